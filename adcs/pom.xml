@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>spindle</groupId>
+    <artifactId>spindle</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>adcs</artifactId>
+  <description>Attitude control as pure functions of time and measurements</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-geometry</artifactId>
+      <version>4.0.3</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>spindle</groupId>
+    <artifactId>spindle</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>ground-link</artifactId>
+  <description>What crosses to the ground: signed commands and MQTT</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>spindle</groupId>
+      <artifactId>telemetry</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>spindle</groupId>
+      <artifactId>storage</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.paho</groupId>
+      <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
+      <version>1.2.5</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,63 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>spindle</groupId>
+    <artifactId>spindle</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>obc-app</artifactId>
+  <description>The flight program</description>
+
+  <properties>
+    <spindle.jar>spindle-flight.jar</spindle.jar>
+    <spindle.main>spindle.app.internal.cli.FlightMain</spindle.main>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>spindle</groupId>
+      <artifactId>adcs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>spindle</groupId>
+      <artifactId>state-machine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>spindle</groupId>
+      <artifactId>watchdog</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>spindle</groupId>
+      <artifactId>wheel-driver</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>spindle</groupId>
+      <artifactId>ground-link</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>${picocli.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>spindle</groupId>
+    <artifactId>spindle</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>watchdog</artifactId>
+  <description>Task reports and the watchdog</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>spindle</groupId>
+      <artifactId>scheduler</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>spindle</groupId>
+    <artifactId>spindle</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>wheel-driver</artifactId>
+  <description>NSP and the Sinclair/Rocket Lab reaction wheels</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>spindle</groupId>
+      <artifactId>board</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
