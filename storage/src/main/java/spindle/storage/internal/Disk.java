@@ -1,0 +1,16 @@
+package spindle.storage.internal;
+
+import java.io.IOException;
+import java.util.Optional;
+
+/** A flat set of named files. Every call may block, and may fail for as long as the disk is absent or full. */
+public interface Disk {
+    /** Returns the first {@code limit} bytes of a file, or nothing if the disk answers that there is no such file. */
+    Optional<byte[]> read(String name, int limit) throws IOException;
+
+    /** Replaces a file's content and returns once that is durable. A power cut may leave any part of it. */
+    void write(String name, byte[] content) throws IOException;
+
+    /** Puts one file in the place of another in a single step, and returns once that is durable. */
+    void rename(String from, String to) throws IOException;
+}

@@ -1,0 +1,124 @@
+package spindle.storage.internal;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The files of one folder, which any call creates if it is missing. The constructor touches nothing. */
+public final class FolderDisk implements Disk, AutoCloseable {
+    private final Path folder;
+    private volatile boolean lockWanted;
+    private volatile @Nullable FileChannel lock;
+
+    public FolderDisk(Path folder) {
+        this.folder = folder.toAbsolutePath();
+    }
+
+    /**
+     * Claims the folder until {@link #close} or the end of the process, however that comes.
+     *
+     * @throws IOException if the folder cannot be used now; each later write tries the claim again first
+     */
+    public void lock() throws FolderInUseException, IOException {
+        lockWanted = true;
+        if (lock != null) {
+            return;
+        }
+        createFolder();
+        FileChannel channel = FileChannel.open(folder.resolve("lock"), CREATE, WRITE);
+        try {
+            if (!claim(channel)) {
+                throw new FolderInUseException(folder);
+            }
+        } catch (FolderInUseException | IOException e) {
+            channel.close();
+            throw e;
+        }
+        lock = channel;
+    }
+
+    @Override
+    public Optional<byte[]> read(String name, int limit) throws IOException {
+        // A folder that cannot be made is an absent disk, which must not pass for an empty one.
+        createFolder();
+        try (InputStream in = Files.newInputStream(folder.resolve(name))) {
+            return Optional.of(in.readNBytes(limit));
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void write(String name, byte[] content) throws IOException {
+        if (lockWanted) {
+            try {
+                lock();
+            } catch (FolderInUseException e) {
+                throw new IOException(e.getMessage(), e);
+            }
+        }
+        createFolder();
+        try (FileChannel file = FileChannel.open(folder.resolve(name), CREATE, WRITE, TRUNCATE_EXISTING)) {
+            ByteBuffer rest = ByteBuffer.wrap(content);
+            while (rest.hasRemaining()) {
+                file.write(rest);
+            }
+            file.force(true);
+        }
+    }
+
+    @Override
+    public void rename(String from, String to) throws IOException {
+        Files.move(folder.resolve(from), folder.resolve(to), StandardCopyOption.ATOMIC_MOVE);
+        sync(folder);
+    }
+
+    /** Gives up the claim on the folder. */
+    @Override
+    public void close() throws IOException {
+        FileChannel held = lock;
+        lock = null;
+        if (held != null) {
+            held.close();
+        }
+    }
+
+    private static boolean claim(FileChannel channel) throws IOException {
+        try {
+            return channel.tryLock() != null;
+        } catch (OverlappingFileLockException heldInThisProcess) {
+            return false;
+        }
+    }
+
+    private void createFolder() throws IOException {
+        if (Files.isDirectory(folder)) {
+            return;
+        }
+        Files.createDirectories(folder);
+        Path parent = folder.getParent();
+        if (parent != null) {
+            sync(parent);
+        }
+    }
+
+    /** A new name is durable only once the folder that lists it is. */
+    private static void sync(Path directory) throws IOException {
+        try (FileChannel channel = FileChannel.open(directory, READ)) {
+            channel.force(true);
+        }
+    }
+}
