@@ -1,0 +1,62 @@
+package spindle.link.internal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An answer to a command: refused, or accepted and then done or failed.
+ *
+ * @param counter unsigned; empty if the bytes had none that could be read
+ * @param command the command's text; null unless it was authentic, so that a stranger's text is never passed on
+ */
+public record Ack(
+        OptionalLong counter,
+        @Nullable String command,
+        Status status,
+        @Nullable String reason,
+        long epoch,
+        double seconds) {
+    private static final JsonFactory JSON = new JsonFactory();
+
+    /** How far the command got. */
+    public enum Status {
+        ACCEPTED,
+        REFUSED,
+        DONE,
+        FAILED;
+
+        /** Returns the word that stands in the JSON. */
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** Returns the payload for the {@code ack} topic. */
+    public byte[] toJson() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (JsonGenerator json = JSON.createGenerator(bytes)) {
+            json.writeStartObject();
+            json.writeFieldName("counter");
+            if (counter.isPresent()) {
+                json.writeNumber(Long.toUnsignedString(counter.getAsLong()));
+            } else {
+                json.writeNull();
+            }
+            json.writeStringField("command", command);
+            json.writeStringField("status", status.word());
+            json.writeStringField("reason", reason);
+            json.writeNumberField("epoch", epoch);
+            json.writeNumberField("seconds", seconds);
+            json.writeEndObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+}

@@ -1,0 +1,110 @@
+package spindle.link.internal;
+
+import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.SocketAddress;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import javax.net.SocketFactory;
+
+/**
+ * The socket that Paho is lent. Closing it ends Paho's threads from any state, which none of Paho's own calls does
+ * while a broker hangs.
+ *
+ * <p>Reading waits for the first write. Paho's connecting thread polls for ever until it sees the reader running, so a
+ * peer that hangs up at once, as a tunnel to a dead broker does, would otherwise cost a thread at each attempt.
+ */
+final class BrokerSocket extends Socket {
+    private static final int FIRST_WRITE_SECONDS = 30;
+
+    private final CountDownLatch written = new CountDownLatch(1);
+    private final int packetLimit;
+
+    BrokerSocket(int packetLimit) {
+        this.packetLimit = packetLimit;
+    }
+
+    /** Connects once; Paho's own call comes second. */
+    @Override
+    public void connect(SocketAddress address, int timeoutMillis) throws IOException {
+        if (!isConnected()) {
+            super.connect(address, timeoutMillis);
+            setTcpNoDelay(true);
+        }
+    }
+
+    /** Ignores Paho's read time-out, which would strike in the middle of a packet. The keep-alive bounds silence. */
+    @Override
+    public synchronized void setSoTimeout(int timeoutMillis) {}
+
+    @Override
+    public InputStream getInputStream() throws IOException {
+        InputStream held = new FilterInputStream(super.getInputStream()) {
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                awaitFirstWrite();
+                return in.read(into, offset, length);
+            }
+        };
+        return new ClippedPackets(new BufferedInputStream(held), packetLimit);
+    }
+
+    @Override
+    public OutputStream getOutputStream() throws IOException {
+        return new FilterOutputStream(super.getOutputStream()) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                written.countDown();
+                out.write(bytes, offset, length);
+            }
+        };
+    }
+
+    /** Returns a factory whose one product is this socket. */
+    SocketFactory asFactory() {
+        return new SocketFactory() {
+            @Override
+            public Socket createSocket() {
+                return BrokerSocket.this;
+            }
+
+            @Override
+            public Socket createSocket(String host, int port) {
+                return createSocket();
+            }
+
+            @Override
+            public Socket createSocket(InetAddress host, int port) {
+                return createSocket();
+            }
+
+            @Override
+            public Socket createSocket(String host, int port, InetAddress local, int localPort) {
+                return createSocket();
+            }
+
+            @Override
+            public Socket createSocket(InetAddress host, int port, InetAddress local, int localPort) {
+                return createSocket();
+            }
+        };
+    }
+
+    private void awaitFirstWrite() throws IOException {
+        try {
+            if (!written.await(FIRST_WRITE_SECONDS, TimeUnit.SECONDS)) {
+                throw new IOException("the MQTT client never started");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package spindle.link.internal;
+
+/** The way down, as flight code sees it. No call waits for the network. */
+public interface GroundLink {
+    /** Returns whether the link is up and listening for commands. */
+    boolean connected();
+
+    /** Hands over a message, which the caller must not change afterwards. Returns false if it was not taken. */
+    boolean offer(Topic topic, byte[] payload);
+
+    /** Returns how many messages were not taken, or were taken and later given up. */
+    long dropped();
+}
