@@ -1,0 +1,102 @@
+package spindle.telemetry.internal;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Every channel, event and command, each declared once by the task that serves it. */
+public final class Dictionary {
+    private final Supplier<Stamp> clock;
+    private final Consumer<Event> sink;
+    private final Set<String> names = new HashSet<>();
+    private final List<Supplier<? extends @Nullable Object>> sources = new ArrayList<>();
+    private final List<EventType> events = new ArrayList<>();
+    private final List<CommandType> commands = new ArrayList<>();
+    private List<Channel> channels = List.of();
+
+    public Dictionary(Supplier<Stamp> clock, Consumer<Event> sink) {
+        this.clock = clock;
+        this.sink = sink;
+    }
+
+    /** Declares a measured or computed number. NaN and the infinities go down as invalid. */
+    public void real(String name, String unit, String description, DoubleSupplier source) {
+        add(new Channel(name, Channel.Type.FLOAT64, unit, description), () -> {
+            double value = source.getAsDouble();
+            return Double.isFinite(value) ? value : null;
+        });
+    }
+
+    public void count(String name, String description, LongSupplier source) {
+        add(new Channel(name, Channel.Type.INT64, "", description), source::getAsLong);
+    }
+
+    public void flag(String name, String description, BooleanSupplier source) {
+        add(new Channel(name, Channel.Type.BOOLEAN, "", description), source::getAsBoolean);
+    }
+
+    /** Declares a short text, such as the name of a state. Null goes down as invalid. */
+    public void text(String name, String description, Supplier<@Nullable String> source) {
+        add(new Channel(name, Channel.Type.TEXT, "", description), source);
+    }
+
+    public EventType event(String name, Severity severity, String description, String... fields) {
+        claim("event " + name);
+        EventType type = new EventType(name, severity, description, List.of(fields), clock, sink);
+        events.add(type);
+        return type;
+    }
+
+    public void command(String name, List<Argument> arguments, String description, CommandType.Handler handler) {
+        claim("command " + name);
+        commands.add(new CommandType(name, List.copyOf(arguments), description, handler));
+    }
+
+    public List<Channel> channels() {
+        return channels;
+    }
+
+    public List<EventType> events() {
+        return Collections.unmodifiableList(events);
+    }
+
+    public List<CommandType> commands() {
+        return Collections.unmodifiableList(commands);
+    }
+
+    public Stamp now() {
+        return clock.get();
+    }
+
+    /** Reads every channel. */
+    public Sample sample(@Nullable Instant utc) {
+        List<@Nullable Object> values = new ArrayList<>(sources.size());
+        for (Supplier<? extends @Nullable Object> source : sources) {
+            values.add(source.get());
+        }
+        return new Sample(clock.get(), utc, channels, Collections.unmodifiableList(values));
+    }
+
+    private void add(Channel channel, Supplier<? extends @Nullable Object> source) {
+        claim("channel " + channel.name());
+        List<Channel> more = new ArrayList<>(channels);
+        more.add(channel);
+        channels = List.copyOf(more);
+        sources.add(source);
+    }
+
+    private void claim(String name) {
+        if (!names.add(name)) {
+            throw new IllegalArgumentException(name + " is declared twice");
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package spindle.telemetry.internal;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The shapes that samples, events and the dictionary have in JSON, as maps for {@link Json}. */
+public final class JsonForms {
+    private JsonForms() {}
+
+    public static Map<String, @Nullable Object> of(Sample sample) {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        for (int i = 0; i < sample.channels().size(); i++) {
+            values.put(sample.channels().get(i).name(), sample.values().get(i));
+        }
+        Stamp stamp = sample.stamp();
+        return object("epoch", stamp.epoch(), "seconds", stamp.seconds(), "utc", sample.utc(), "values", values);
+    }
+
+    public static Map<String, @Nullable Object> of(Event event) {
+        Map<String, @Nullable Object> form =
+                object("epoch", event.stamp().epoch(), "seconds", event.stamp().seconds());
+        form.putAll(object("severity", event.severity(), "name", event.name(), "data", event.data()));
+        return form;
+    }
+
+    public static Map<String, @Nullable Object> of(Dictionary dictionary) {
+        Map<String, @Nullable Object> form = object("layout", SpacePackets.layout(dictionary.channels()));
+        form.put(
+                "channels",
+                dictionary.channels().stream().map(JsonForms::channel).toList());
+        form.put("events", dictionary.events().stream().map(JsonForms::event).toList());
+        form.put(
+                "commands",
+                dictionary.commands().stream().map(JsonForms::command).toList());
+        return form;
+    }
+
+    /** Makes an ordered map of alternating names and values. */
+    public static Map<String, @Nullable Object> object(@Nullable Object... namesAndValues) {
+        Map<String, @Nullable Object> map = new LinkedHashMap<>();
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            map.put(String.valueOf(namesAndValues[i]), namesAndValues[i + 1]);
+        }
+        return map;
+    }
+
+    private static Object channel(Channel channel) {
+        String type = channel.type().name().toLowerCase(Locale.ROOT);
+        return object(
+                "name", channel.name(), "type", type, "unit", channel.unit(), "description", channel.description());
+    }
+
+    private static Object event(EventType event) {
+        return object(
+                "name", event.name(),
+                "severity", event.severity(),
+                "fields", event.fields(),
+                "description", event.description());
+    }
+
+    private static Object command(CommandType command) {
+        Object arguments = command.arguments().stream().map(JsonForms::argument).toList();
+        return object("name", command.name(), "arguments", arguments, "description", command.description());
+    }
+
+    private static Object argument(Argument argument) {
+        if (argument instanceof Argument.Real real) {
+            return object(
+                    "name", real.name(), "type", "number", "unit", real.unit(), "min", real.min(), "max", real.max());
+        }
+        return object("name", argument.name(), "type", "choice", "options", ((Argument.Choice) argument).options());
+    }
+}
