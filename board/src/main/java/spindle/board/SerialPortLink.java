@@ -1,0 +1,101 @@
+package spindle.board;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A real serial port. It is opened at first use, and again after it has failed, so an adapter may be plugged in late,
+ * or unplugged and plugged in again.
+ */
+public final class SerialPortLink implements SerialLink {
+    private static final long REOPEN_NANOS = 250_000_000;
+
+    private final String path;
+    private final int baud;
+    private @Nullable OpenPort port;
+    private @Nullable IOException lastFailure;
+    private long lastFailureNanos;
+    private boolean closed;
+
+    /** Names a port, such as {@code /dev/ttyUSB0}, without touching it yet. */
+    public SerialPortLink(String path, int baud) {
+        if (baud <= 0) {
+            throw new IllegalArgumentException("the baud rate of " + path + " must be above zero");
+        }
+        this.path = path;
+        this.baud = baud;
+    }
+
+    @Override
+    public String name() {
+        return path;
+    }
+
+    @Override
+    public int baud() {
+        return baud;
+    }
+
+    @Override
+    public long nanos() {
+        return System.nanoTime();
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+        OpenPort open = open();
+        try {
+            open.write(bytes, offset, length);
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length, long deadlineNanos) throws IOException {
+        OpenPort open = open();
+        try {
+            return open.read(into, offset, length, deadlineNanos);
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        release();
+    }
+
+    private synchronized OpenPort open() throws IOException {
+        if (port != null) {
+            return port;
+        }
+        if (closed) {
+            throw new IOException(path + " has been closed");
+        }
+        if (lastFailure != null && nanos() - lastFailureNanos < REOPEN_NANOS) {
+            throw lastFailure;
+        }
+        try {
+            port = OpenPort.open(path, baud);
+            return port;
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+
+    private synchronized IOException failed(IOException cause) {
+        release();
+        lastFailure = cause;
+        lastFailureNanos = nanos();
+        return cause;
+    }
+
+    private void release() {
+        if (port != null) {
+            port.close();
+            port = null;
+        }
+    }
+}
