@@ -1,0 +1,27 @@
+package spindle.wheel.internal.nsp;
+
+/** NSP's checksum: the CCITT polynomial, bits least significant first, starting from 0xFFFF (RW4 ICD 10.8). */
+public final class Crc16 {
+    private static final int REVERSED_POLYNOMIAL = 0x8408;
+    private static final char[] TABLE = new char[256];
+
+    static {
+        for (int value = 0; value < TABLE.length; value++) {
+            int remainder = value;
+            for (int bit = 0; bit < 8; bit++) {
+                remainder = (remainder >>> 1) ^ (-(remainder & 1) & REVERSED_POLYNOMIAL);
+            }
+            TABLE[value] = (char) remainder;
+        }
+    }
+
+    private Crc16() {}
+
+    public static int of(byte[] bytes, int offset, int length) {
+        int crc = 0xFFFF;
+        for (int i = offset; i < offset + length; i++) {
+            crc = (crc >>> 8) ^ TABLE[(crc ^ bytes[i]) & 0xFF];
+        }
+        return crc;
+    }
+}

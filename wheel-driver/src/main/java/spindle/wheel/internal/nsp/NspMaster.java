@@ -1,0 +1,138 @@
+package spindle.wheel.internal.nsp;
+
+import java.io.IOException;
+
+/** Sends one command at a time on a bus, and picks its reply out of whatever comes back. */
+public final class NspMaster {
+    /** How an exchange ended. */
+    public enum Outcome {
+        ACK,
+        NACK,
+        SILENT
+    }
+
+    /** The flight computer's address, by the ICDs' convention. */
+    public static final int HOST_ADDRESS = 0x11;
+    /** Room for any PING text; those seen are under 100 characters. */
+    public static final int PING_TEXT = 200;
+
+    // Both families have a diagnostic channel 2, in the bootloader too, and so does the RW4's newer electronics.
+    private static final int COMMON_CHANNEL = 2;
+    private static final int MOST_STRAYS = 64;
+
+    private final Transport transport;
+    private final int host;
+    private final long marginNanos;
+    private final Ledger[] ledgers = new Ledger[256];
+    private final NspMessage command = new NspMessage();
+    private final NspMessage barrier = new NspMessage();
+    private final NspMessage reply = new NspMessage();
+    private Code code = Code.PING;
+    private long timeouts;
+    private long strays;
+
+    /** The margin is added to the time that a command and its reply take on the wire. */
+    public NspMaster(Transport transport, int host, long marginNanos) {
+        this.transport = transport;
+        this.host = host;
+        this.marginNanos = marginNanos;
+        for (int i = 0; i < ledgers.length; i++) {
+            ledgers[i] = new Ledger();
+        }
+    }
+
+    /** Starts the next command, and returns it for its data to be added. */
+    public NspMessage command(int address, Code next) {
+        code = next;
+        return command.begin(address, host, next.number());
+    }
+
+    /**
+     * Sends the command and waits for its reply.
+     *
+     * @param replyLength the most data that the reply can hold
+     * @param attempts how often to send it; 1 for a command that is not safe to repeat
+     */
+    public Outcome exchange(int replyLength, int attempts) throws IOException {
+        Ledger ledger = ledgers[command.destination()];
+        drain();
+        if (!ledger.inStepFor(code) && !bringInStep(ledger, attempts)) {
+            return Outcome.SILENT;
+        }
+        int b = ledger.take(code);
+        for (int attempt = 1; attempt <= attempts; attempt++) {
+            if (poll(code, b, command, replyLength)) {
+                ledger.answered(code, b, attempt > 1);
+                return (reply.control() & NspMessage.ACK) != 0 ? Outcome.ACK : Outcome.NACK;
+            }
+        }
+        return Outcome.SILENT;
+    }
+
+    /** Returns the reply to the last exchange that was not silent. */
+    public NspMessage reply() {
+        return reply;
+    }
+
+    public Transport transport() {
+        return transport;
+    }
+
+    public long timeouts() {
+        return timeouts;
+    }
+
+    /** Returns the number of replies to this host that answered no waiting command. */
+    public long strays() {
+        return strays;
+    }
+
+    private boolean bringInStep(Ledger ledger, int attempts) throws IOException {
+        Code harmless = ledger.barrier();
+        barrier.begin(command.destination(), host, harmless.number());
+        if (harmless == Code.DIAGNOSTIC) {
+            barrier.u8(COMMON_CHANNEL);
+        }
+        for (int attempt = 0; attempt < attempts; attempt++) {
+            if (poll(harmless, ledger.barrierB(), barrier, harmless == Code.PING ? PING_TEXT : 5)) {
+                ledger.answered(harmless, ledger.barrierB(), true);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean poll(Code sent, int b, NspMessage message, int replyLength) throws IOException {
+        message.control(NspMessage.POLL | b * NspMessage.B | sent.number());
+        long allowed = transport.transferNanos(message.length())
+                + transport.transferNanos(Math.max(replyLength, message.length()))
+                + marginNanos;
+        transport.send(message);
+        long deadline = transport.nanos() + allowed;
+        for (int i = 0; i < MOST_STRAYS && transport.receive(reply, deadline); i++) {
+            // An adapter's echo differs from a NACK only in its addresses.
+            if (reply.destination() == host
+                    && reply.source() == message.destination()
+                    && ((reply.control() ^ message.control()) & (NspMessage.B | NspMessage.CODE)) == 0
+                    && ReplyShape.fits(sent, message, reply)) {
+                return true;
+            }
+            countStray();
+        }
+        timeouts++;
+        return false;
+    }
+
+    /** Discards what came before the command, which cannot be its answer. */
+    private void drain() throws IOException {
+        for (int i = 0; i < MOST_STRAYS && transport.receive(reply, transport.nanos()); i++) {
+            countStray();
+        }
+    }
+
+    private void countStray() {
+        if (reply.destination() == host) {
+            strays++;
+        }
+    }
+}
