@@ -160,7 +160,8 @@ public final class BrokerConnection implements AutoCloseable {
         }
     }
 
-    static Thread daemon(String name, Runnable job) {
+    /** Returns an unstarted thread. Paho's threads are daemons only if the one that connects is. */
+    public static Thread daemon(String name, Runnable job) {
         Thread thread = new Thread(job, name);
         thread.setDaemon(true);
         return thread;

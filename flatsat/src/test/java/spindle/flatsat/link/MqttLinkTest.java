@@ -1,0 +1,166 @@
+package spindle.flatsat.link;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import spindle.link.internal.MqttLink;
+import spindle.link.internal.MqttSettings;
+import spindle.link.internal.Topic;
+
+class MqttLinkTest {
+    private final List<String> commands = new CopyOnWriteArrayList<>();
+
+    @AutoClose
+    private Mosquitto broker;
+
+    @BeforeEach
+    void startBroker() throws Exception {
+        broker = new Mosquitto();
+    }
+
+    @Test
+    void statusAndDictionaryAreRetainedAndACleanCloseSendsTheBacklogFirst() throws Exception {
+        try (Observer early = new Observer(broker, "#")) {
+            try (MqttLink link = link(broker.url())) {
+                early.await("dictionary", "{}");
+                try (Observer late = new Observer(broker, "#")) {
+                    assertThat(late.await("status", "online").retained()).isTrue();
+                    assertThat(late.await("dictionary", "{}").retained()).isTrue();
+                }
+                link.offer(Topic.HEALTH, bytes("live"));
+                link.offer(Topic.EVENT, bytes("last words"));
+            }
+            assertThat(early.await("tm/health", "live").qos()).isZero();
+            assertThat(early.await("event", "last words").qos()).isOne();
+            early.await("status", "offline");
+        }
+        try (Observer after = new Observer(broker, "status")) {
+            assertThat(after.await("status", "offline").retained()).isTrue();
+        }
+        Eventually.holds("the link's threads end", () -> linkThreads() == 0);
+    }
+
+    @Test
+    void aRetainedCommandIsDroppedAndAnOversizeOneIsCut() throws Exception {
+        try (Observer ground = new Observer(broker, "status")) {
+            ground.publish("cmd", bytes("stale"), true);
+            try (MqttLink link = link(broker.url())) {
+                ground.await("status", "online");
+                ground.publish("cmd", bytes("x".repeat(5_000_000)), false);
+                ground.publish("cmd", bytes("fresh"), false);
+                Eventually.holds("the command arrives", () -> commands.contains("fresh"));
+                assertThat(commands).containsExactly("x".repeat(1025), "fresh");
+                assertThat(link.connected()).isTrue();
+            }
+        }
+    }
+
+    @Test
+    void aBrokerThatIsAbsentAtStartOrRestartsIsFoundAndSubscribedTo() throws Exception {
+        broker.kill();
+        try (MqttLink link = link(broker.url())) {
+            for (String command : List.of("first", "second")) {
+                Eventually.holds(
+                        "the link says why it is down", () -> link.problem().isPresent() && !link.connected());
+                assertThat(link.offer(Topic.HEALTH, bytes("unheard"))).isFalse();
+                broker.restart();
+                try (Observer ground = new Observer(broker, "#")) {
+                    ground.await("status", "online");
+                    ground.await("dictionary", "{}");
+                    ground.publish("cmd", bytes(command), false);
+                    Eventually.holds("the command arrives", () -> commands.contains(command));
+                }
+                broker.kill();
+            }
+            assertThat(link.dropped()).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void anOutageLeavesTheWillAndCostsNoThreadsAndTheBacklogFollowsInOrder() throws Exception {
+        try (Observer ground = new Observer(broker, "status", "event", "tm/wod");
+                Tunnel tunnel = new Tunnel(broker);
+                MqttLink link = link(tunnel.url())) {
+            ground.await("status", "online");
+            tunnel.cut();
+            ground.await("status", "offline");
+            Eventually.holds("the link tries again", () -> tunnel.calls() > 4);
+            numbers(0, 1450).forEach(number -> link.offer(Topic.WOD, bytes(number)));
+            numbers(0, 1000).forEach(number -> link.offer(Topic.EVENT, bytes(number)));
+            numbers(0, 5256).forEach(number -> link.offer(Topic.ACK, bytes(number)));
+
+            tunnel.mend();
+            ground.await("tm/wod", "1449");
+            ground.await("event", "999");
+            assertThat(ground.texts("tm/wod")).isEqualTo(numbers(10, 1450));
+            assertThat(ground.texts("event")).isEqualTo(numbers(0, 1000));
+            assertThat(ground.texts("status")).containsExactly("online", "offline", "online");
+            assertThat(link.dropped()).isEqualTo(10 + 5000);
+        }
+        Eventually.holds("the link's threads end", () -> linkThreads() == 0);
+    }
+
+    @Test
+    void whatAFrozenBrokerNeverAcknowledgedIsSentAgain() throws Exception {
+        try (Tunnel tunnel = new Tunnel(broker);
+                MqttLink link = link(tunnel.url())) {
+            Eventually.holds("the link is up", link::connected);
+            broker.stall();
+            numbers(0, 100).forEach(number -> link.offer(Topic.EVENT, bytes(number)));
+            byte[] large = new byte[60_000];
+            Eventually.holds("the link gives up and calls again", () -> {
+                link.offer(Topic.PACKET, large);
+                return tunnel.calls() > 1;
+            });
+            assertThat(link.connected()).isFalse();
+
+            tunnel.cut();
+            broker.restart();
+            try (Observer ground = new Observer(broker, "event")) {
+                tunnel.mend();
+                ground.await("event", "99");
+                assertThat(ground.texts("event")).isEqualTo(numbers(0, 100));
+            }
+        }
+        Eventually.holds("the link's threads end", () -> linkThreads() == 0);
+    }
+
+    @Test
+    void closeReturnsThoughTheBrokerIsFrozenAndTheWillFollows() throws Exception {
+        try (Observer ground = new Observer(broker, "status")) {
+            try (MqttLink link = link(broker.url())) {
+                ground.await("status", "online");
+                broker.stall();
+                link.offer(Topic.EVENT, bytes("stuck"));
+            }
+            Eventually.holds("the link's threads end", () -> linkThreads() == 0);
+            broker.resume();
+            ground.await("status", "offline");
+        }
+    }
+
+    private MqttLink link(String url) {
+        return new MqttLink(
+                new MqttSettings(url), "sat1", bytes("{}"), command -> commands.add(new String(command, UTF_8)));
+    }
+
+    private static long linkThreads() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().matches("mqtt-link|MQTT .*obc-sat1"))
+                .count();
+    }
+
+    private static List<String> numbers(int from, int to) {
+        return IntStream.range(from, to).mapToObj(Integer::toString).toList();
+    }
+
+    private static byte[] bytes(String text) {
+        return text.getBytes(UTF_8);
+    }
+}
