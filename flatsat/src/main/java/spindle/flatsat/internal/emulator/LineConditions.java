@@ -1,0 +1,30 @@
+package spindle.flatsat.internal.emulator;
+
+import spindle.flatsat.internal.emulator.physics.Noise;
+
+/** The faults in force on one bus, which its wires and adapters share. */
+final class LineConditions {
+    boolean dead;
+    boolean echoing;
+    boolean unplugged;
+    long latencyNanos;
+
+    private double noiseChance;
+    private Noise noise = new Noise(0);
+    private long draws;
+
+    void setNoise(double chance, long seed) {
+        noiseChance = chance;
+        noise = new Noise(seed);
+        draws = 0;
+    }
+
+    /** Returns a byte as the receivers see it. */
+    int disturb(int value) {
+        if (noiseChance == 0) {
+            return value;
+        }
+        long bits = noise.bits(draws++);
+        return (bits >>> 11) * 0x1p-53 < noiseChance ? value ^ (1 << (int) (bits & 7)) : value;
+    }
+}
