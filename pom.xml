@@ -114,6 +114,7 @@
                 <goal>shade</goal>
               </goals>
               <configuration>
+                <createDependencyReducedPom>false</createDependencyReducedPom>
                 <outputFile>${project.basedir}/../target/${spindle.jar}</outputFile>
                 <filters>
                   <filter>
