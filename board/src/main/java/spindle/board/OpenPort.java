@@ -18,6 +18,9 @@ final class OpenPort {
     private static final int RING = 1 << 14;
     private static final int READER_TIMEOUT_MILLIS = 100;
     private static final long WRITE_GRACE_NANOS = 1_000_000_000;
+    /** jSerialComm's own code for a port that it already holds. A missing path, errno 2, is caught before opening. */
+    private static final int ALREADY_OPEN = 2;
+
     private static final int EACCES = 13;
     private static final int EAGAIN = 11;
     private static final int EBUSY = 16;
@@ -154,6 +157,7 @@ final class OpenPort {
     private static String whyNot(int errno, int baud) {
         return switch (errno) {
             case EACCES -> "may not be opened by this user; join the group that owns it, usually dialout";
+            case ALREADY_OPEN -> "is in use by this program already; give each bus a port of its own";
             case EAGAIN, EBUSY -> "is in use by another program";
             default -> "did not open as a serial port at " + baud + " baud (system error " + errno + ")";
         };
