@@ -10,7 +10,7 @@ public enum BusFault {
     NOISE("[CHANCE] [SEED]"),
     /** Adapters deliver each byte late, by 16 ms unless given. */
     LATE("[MS]"),
-    /** The adapters are gone: reads and writes throw. */
+    /** The adapters are gone: reads and writes throw. A pseudo-terminal stays open, and falls silent. */
     UNPLUG("");
 
     private final String parameters;

@@ -14,7 +14,7 @@ final class GainSchedule {
     private static final double FACTORY_MIN_RAD_PER_SEC = 36;
     private static final double FACTORY_MAX_RAD_PER_SEC = 324;
     /** Crossover at 1 rad/s of rotor speed. It rises with the root of the speed, as the estimate's delay falls. */
-    private static final double FACTORY_CROSSOVER = 1.4;
+    private static final double FACTORY_CROSSOVER = 1.25;
     /** Integral time multiplied by crossover; 4 would be critically damped if the estimate had no delay. */
     private static final double FACTORY_INTEGRAL_RATIO = 4;
 

@@ -114,6 +114,6 @@ final class Rw4Estimates {
     }
 
     private double sampleSeconds() {
-        return mechanism.hall().estimateSeconds(mechanism.seconds());
+        return mechanism.hall().estimateSeconds();
     }
 }

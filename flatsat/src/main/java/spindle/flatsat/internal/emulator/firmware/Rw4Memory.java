@@ -145,7 +145,11 @@ final class Rw4Memory implements MemoryMap {
     private Launch branch(long address) {
         faultAddress = address;
         // Bit 0 of a branch address selects the instruction set.
-        return inRam(address, 1) && loaded.get(ramIndex(address & ~1)) ? Launch.RUNS : Launch.FAULTS;
+        if (inRam(address, 1) && loaded.get(ramIndex(address & ~1))) {
+            return Launch.RUNS;
+        }
+        // What a reset copied into program RAM is a program too: the bootloader itself.
+        return address < BOOTLOADER_BYTES ? Launch.LOADED_ONLY : Launch.FAULTS;
     }
 
     /** Returns whether the port's driver was handed to the virtual oscilloscope (RW4 ICD 13.1). */

@@ -27,13 +27,14 @@ final class SpeedLoop {
         running = true;
         edac.set(Edac.SPEED_LAST_ERROR, error);
         double direct = gains.proportional() * error + gains.derivative() * change;
-        double integrator = edac.get(Edac.SPEED_INTEGRATOR);
+        // At rest and asked to rest, what is left in the integrator would keep the rotor creeping unseen.
+        double integrator = target == 0 && speed == 0 ? 0 : edac.get(Edac.SPEED_INTEGRATOR);
         double wanted = direct + integrator;
         // Integrating while the current is at its limit would overshoot every large step.
         if (Math.abs(wanted) < limitAmps || wanted * error < 0) {
             integrator = within(integrator + gains.integral() * error, limitAmps);
-            edac.set(Edac.SPEED_INTEGRATOR, integrator);
         }
+        edac.set(Edac.SPEED_INTEGRATOR, integrator);
         return within(direct + integrator, limitAmps);
     }
 

@@ -2,11 +2,11 @@ package spindle.flatsat.internal.emulator.physics;
 
 /** The three digital Hall sensors, and the table of their transitions that gives the speed (RW4 ICD 12.4.44). */
 public final class HallSensors {
-    private static final int POLES = 20;
+    private static final int POLES = 24;
     private static final int EDGES = 3 * POLES;
     private static final double EDGES_PER_RAD = EDGES / (2 * Math.PI);
     private static final int FULL_TABLE = EDGES + 1;
-    private static final int RING_MASK = 63;
+    private static final int RING_MASK = 127;
     /** The code in each sixth of an electrical turn; neighbours differ by one bit. */
     private static final int[] CODES = {1, 3, 2, 6, 4, 5};
 
@@ -21,6 +21,9 @@ public final class HallSensors {
     private int head;
     private int size;
     private int used;
+    private boolean fresh;
+    private double estimate;
+    private double estimateSeconds;
     private int direction;
     private int newestEdge;
     private long netTransitions;
@@ -60,6 +63,7 @@ public final class HallSensors {
             size = Math.min(FULL_TABLE, size + kept);
             newestEdge = Math.floorMod(lastEdge, EDGES);
             netTransitions += crossed;
+            fresh = true;
             if (broken) {
                 impossibleCodes += Math.abs(Math.floorDiv(sector, 6) - (int) position / 6);
             }
@@ -67,24 +71,32 @@ public final class HallSensors {
         position = end - (sector - Math.floorMod(sector, EDGES));
     }
 
-    /** Drops transitions older than the given age, and returns the speed that the rest show. */
+    /**
+     * Drops transitions older than the given age, and returns the speed that the rest show. The estimate changes only
+     * with a new transition, or when none is left (RW4 ICD 12.4.27).
+     */
     public double estimateRadPerSec(double nowSeconds, double maxAgeSeconds) {
         while (size > 0 && nowSeconds - secondsOf(size) > maxAgeSeconds) {
             size--;
         }
-        used = size > 6 ? size - (size - 1) % 6 : Math.min(size, 4);
-        if (used < 2) {
-            used = 0;
-            return 0;
+        if (fresh || size == 0) {
+            fresh = false;
+            used = size > 6 ? size - (size - 1) % 6 : size < 2 ? 0 : Math.min(size, 4);
+            estimate = used == 0 ? 0 : radPerSecOverUsed();
+            estimateSeconds = used == 0 ? nowSeconds : (secondsOf(1) + secondsOf(used)) / 2;
         }
+        return estimate;
+    }
+
+    private double radPerSecOverUsed() {
         int span = direction * (used - 1);
         double edges = span + placementError[newestEdge] - placementError[Math.floorMod(newestEdge - span, EDGES)];
         return edges / (EDGES_PER_RAD * (secondsOf(1) - secondsOf(used)));
     }
 
     /** Returns the moment that the last estimate describes: the middle of the transitions it used. */
-    public double estimateSeconds(double nowSeconds) {
-        return used == 0 ? nowSeconds : (secondsOf(1) + secondsOf(used)) / 2;
+    public double estimateSeconds() {
+        return estimateSeconds;
     }
 
     private double secondsOf(int nthNewest) {
