@@ -1,5 +1,7 @@
 package spindle.link.internal;
 
+import java.util.Optional;
+
 /** The way down, as flight code sees it. No call waits for the network. */
 public interface GroundLink {
     /** Returns whether the link is up and listening for commands. */
@@ -10,4 +12,7 @@ public interface GroundLink {
 
     /** Returns how many messages were not taken, or were taken and later given up. */
     long dropped();
+
+    /** Says why the link is down, once an attempt or a connection has failed. */
+    Optional<String> problem();
 }

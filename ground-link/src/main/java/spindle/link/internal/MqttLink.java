@@ -69,7 +69,7 @@ public final class MqttLink implements GroundLink, AutoCloseable {
         return outbox.dropped();
     }
 
-    /** Says why the link is down, once an attempt or a connection has failed. */
+    @Override
     public Optional<String> problem() {
         return Optional.ofNullable(problem);
     }

@@ -88,7 +88,8 @@ public final class PayloadTable {
                         List.of(
                                 new Exit(below(BATTERY, 9.5), WAIT),
                                 new Exit(above(TEMPERATURE, 90), FAIL),
-                                new Exit(TIMER_OUT, SUCCESS)),
+                                new Exit(TIMER_OUT, SUCCESS),
+                                new Exit(new Condition.Lost(MEAN_RATE), WAIT)),
                         Duration.ofSeconds(180),
                         false,
                         IDLE_FOR_TIME,

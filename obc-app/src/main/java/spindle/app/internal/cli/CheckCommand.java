@@ -1,0 +1,52 @@
+package spindle.app.internal.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.toml.Document;
+import spindle.app.internal.toml.InvalidFileException;
+import spindle.app.internal.toml.Section;
+import spindle.telemetry.internal.Json;
+
+@Command(name = "check", description = "Validates a configuration, and prints it resolved, with its defaults.")
+final class CheckCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Option(names = "--config", paramLabel = "F", required = true, description = "The configuration file.")
+    private Path file = Path.of("");
+
+    @Option(names = "--json", description = "Prints JSON instead of TOML.")
+    private boolean json;
+
+    @Mixin
+    private Overrides overrides = new Overrides();
+
+    @Override
+    public Integer call() throws InvalidFileException {
+        Document document = overrides.read(file);
+        FlightConfig config = FlightConfig.read(document.root());
+        Section command = document.root().table("command");
+        // A flight configuration is often checked on a laptop that rightly lacks the key.
+        if (config.keyFile().filter(Files::notExists).isPresent() && command.sound("key_file")) {
+            command.warn("key_file", "names a file that is not on this machine; `obc keygen` makes a key");
+        } else {
+            KeyFile.read(config, document.root());
+        }
+        document.finish();
+        overrides.warn(document);
+        spec.commandLine()
+                .getOut()
+                .println(
+                        json
+                                ? Json.text(document.resolved())
+                                : document.resolvedToml().stripTrailing());
+        return 0;
+    }
+}

@@ -1,0 +1,35 @@
+package spindle.app.internal.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import spindle.app.internal.toml.Document;
+import spindle.app.internal.toml.InvalidFileException;
+
+/** The {@code --set} option of every command that reads a configuration. */
+public final class Overrides {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command = CommandSpec.create();
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a configuration key.")
+    private List<String> settings = new ArrayList<>();
+
+    /** Reads a file, and lays the overrides over it. */
+    public Document read(Path file) throws InvalidFileException {
+        Document document = Document.read(file);
+        applyTo(document);
+        return document;
+    }
+
+    public void applyTo(Document document) {
+        settings.forEach(document::set);
+    }
+
+    /** Prints a finished document's warnings. */
+    public void warn(Document document) {
+        document.warnings().forEach(command.commandLine().getErr()::println);
+    }
+}

@@ -1,0 +1,87 @@
+package spindle.app.internal.config;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import spindle.app.internal.toml.Document;
+import spindle.app.internal.toml.InvalidFileException;
+import spindle.app.internal.toml.Section;
+import spindle.link.internal.MqttSettings;
+import spindle.link.internal.SpacecraftId;
+
+/**
+ * All the settings.
+ *
+ * @param tumbleDegPerSec the simulated body's first rate; flight does not use it
+ */
+public record FlightConfig(
+        String id,
+        Optional<MqttSettings> mqtt,
+        Optional<Path> keyFile,
+        WheelConfig wheels,
+        DeviceConfig devices,
+        AdcsConfig adcs,
+        PayloadConfig payload,
+        Duration watchdogTimeout,
+        Vector3D tumbleDegPerSec) {
+
+    /** Reads and checks every key, and reports all faults at once. */
+    public static FlightConfig read(Document document) throws InvalidFileException {
+        FlightConfig config = read(document.root());
+        document.finish();
+        return config;
+    }
+
+    /** Reads every key, leaving faults in the section's document for the caller to add to and report. */
+    public static FlightConfig read(Section root) {
+        return new FlightConfig(
+                id(root.table("spacecraft")),
+                mqtt(root.table("mqtt")),
+                keyFile(root),
+                WheelConfig.read(root),
+                DeviceConfig.read(root),
+                AdcsConfig.read(root),
+                PayloadConfig.read(root.table("payload")),
+                seconds(root.table("watchdog").number("timeout_s", 1, 600, 5)),
+                new Vector3D(root.table("flatsat").numbers("rate_deg_s", 3, new double[] {7, -5, 4})));
+    }
+
+    static Duration seconds(double seconds) {
+        return Duration.ofNanos(Math.round(seconds * 1e9));
+    }
+
+    private static String id(Section spacecraft) {
+        String id = spacecraft.text("id");
+        try {
+            SpacecraftId.check(id);
+        } catch (IllegalArgumentException e) {
+            if (spacecraft.sound("id")) {
+                spacecraft.fault("id", "is refused: " + e.getMessage());
+            }
+        }
+        return id;
+    }
+
+    private static Optional<MqttSettings> mqtt(Section mqtt) {
+        if (!mqtt.has("broker") && !mqtt.present()) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(new MqttSettings(mqtt.text("broker")));
+        } catch (IllegalArgumentException e) {
+            if (mqtt.sound("broker")) {
+                mqtt.fault("broker", "is refused: " + e.getMessage());
+            }
+            return Optional.empty();
+        }
+    }
+
+    // Commands are always signed, so a ground link needs a key.
+    private static Optional<Path> keyFile(Section root) {
+        Section command = root.table("command");
+        return command.has("key_file") || root.table("mqtt").present()
+                ? Optional.of(command.path("key_file"))
+                : Optional.empty();
+    }
+}

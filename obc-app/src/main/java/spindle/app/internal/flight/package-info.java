@@ -1,0 +1,10 @@
+/**
+ * Wires the tasks into a flight program. Start at {@link spindle.app.internal.flight.Flight}.
+ *
+ * <p>The program sees the world only through its {@link spindle.app.internal.flight.Platform}, which is real in
+ * {@code obc run} and simulated in {@code obc sim} and {@code obc demo}.
+ */
+@NullMarked
+package spindle.app.internal.flight;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,102 @@
+package spindle.app.internal.host;
+
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.flight.Platform;
+import spindle.app.internal.task.Devices;
+import spindle.app.internal.task.TelemetryTap;
+import spindle.board.SerialPortLink;
+import spindle.board.internal.ThreadWorker;
+import spindle.board.internal.Worker;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.GroundLink;
+import spindle.link.internal.MqttLink;
+import spindle.scheduler.MonotonicClock;
+import spindle.storage.internal.Disk;
+import spindle.wheel.internal.flight.BusSettings;
+import spindle.wheel.internal.flight.FlightBus;
+
+/** This machine, as the flight program's platform. Its threads and ports last as long as the process. */
+public final class HostPlatform implements Platform {
+    // A Pi has no real-time clock, so a date before this program existed means that none has been set.
+    private static final Instant EARLIEST_UTC = Instant.parse("2026-01-01T00:00:00Z");
+
+    private final FlightConfig config;
+    private final Disk disk;
+    private final Optional<CommandKey> key;
+    private final TelemetryTap tap;
+    private volatile @Nullable MqttLink link;
+
+    public HostPlatform(FlightConfig config, Disk disk, Optional<CommandKey> key, TelemetryTap tap) {
+        this.config = config;
+        this.disk = disk;
+        this.key = key;
+        this.tap = tap;
+    }
+
+    @Override
+    public MonotonicClock clock() {
+        return MonotonicClock.system();
+    }
+
+    @Override
+    public Optional<Instant> utc() {
+        return Optional.of(Instant.ofEpochMilli(System.currentTimeMillis())).filter(EARLIEST_UTC::isBefore);
+    }
+
+    @Override
+    public long nonce() {
+        return new SecureRandom().nextLong();
+    }
+
+    @Override
+    public Worker worker(String name) {
+        return new ThreadWorker(name);
+    }
+
+    @Override
+    public FlightBus bus(BusSettings settings) {
+        return new FlightBus(
+                settings, new SerialPortLink(settings.port(), settings.baud()), worker("bus " + settings.name()));
+    }
+
+    @Override
+    public Devices devices() {
+        return Devices.NONE;
+    }
+
+    @Override
+    public Disk disk() {
+        return disk;
+    }
+
+    @Override
+    public Optional<CommandKey> key() {
+        return key;
+    }
+
+    @Override
+    public Optional<GroundLink> link(byte[] dictionaryJson, Consumer<byte[]> commands) {
+        link = config.mqtt()
+                .map(mqtt -> new MqttLink(mqtt, config.id(), dictionaryJson, commands))
+                .orElse(null);
+        return Optional.ofNullable(link);
+    }
+
+    @Override
+    public TelemetryTap tap() {
+        return tap;
+    }
+
+    /** Tells the broker that the spacecraft is going offline. */
+    public void closeLink() {
+        MqttLink open = link;
+        if (open != null) {
+            open.close();
+        }
+    }
+}

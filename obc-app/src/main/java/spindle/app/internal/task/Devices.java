@@ -1,0 +1,16 @@
+package spindle.app.internal.task;
+
+import org.jspecify.annotations.Nullable;
+import spindle.board.internal.Coils;
+import spindle.board.internal.ScalarSensor;
+import spindle.board.internal.VectorSensor;
+
+/** The devices besides the wheels, in body axes. Null is one that is not configured. */
+public record Devices(
+        @Nullable VectorSensor gyro,
+        @Nullable VectorSensor magnetometer,
+        @Nullable ScalarSensor battery,
+        @Nullable ScalarSensor thermometer,
+        @Nullable Coils coils) {
+    public static final Devices NONE = new Devices(null, null, null, null, null);
+}
