@@ -1,0 +1,93 @@
+package spindle.flatsat.internal.bench;
+
+import java.io.IOException;
+import spindle.app.internal.config.FlightConfig;
+import spindle.flatsat.internal.physics.Actuation;
+import spindle.flatsat.internal.physics.Plant;
+import spindle.scheduler.VirtualClock;
+
+/** A spacecraft on the table: its computer, its wheels, coils and sensors, and the plant that they act on. */
+public final class Bench {
+    private final FlightConfig config;
+    private final VirtualClock clock = new VirtualClock(0);
+    private final WheelRig wheels;
+    private final Plant plant;
+    private final CoilRig coils;
+    private final SensorRig sensors;
+    private final Computer computer;
+    private long stepEndNanos = Plant.STEP_NANOS;
+    private boolean ended;
+
+    /** Builds the flight program too, but runs none of it yet. */
+    public Bench(FlightConfig config, WheelRig wheels, Plant plant, Outside outside) throws IOException {
+        this.config = config;
+        this.wheels = wheels;
+        this.plant = plant;
+        coils = new CoilRig(clock, config.devices().maxDipoleAm2());
+        sensors = new SensorRig(
+                plant.sense().orElseThrow(() -> new IOException("the plant ended before its first step")));
+        computer = new Computer(this, outside);
+        computer.startIfDue();
+    }
+
+    /**
+     * Runs up to a time, or until the plant ends the run. The plant is then up to date, and the flight program has
+     * done all that was due before that time, so that what the caller does next comes first.
+     */
+    public void runUntil(long nanos) throws IOException {
+        while (clock.nanos() < nanos && !ended) {
+            long idle = computer.run();
+            clock.advanceTo(clock.nanos() + Math.min(idle, Math.min(nanos, stepEndNanos) - clock.nanos()));
+            if (clock.nanos() == stepEndNanos) {
+                endStep();
+            }
+        }
+        wheels.advanceTo(clock.nanos());
+    }
+
+    /** Returns the time since the bench began. */
+    public long nanos() {
+        return clock.nanos();
+    }
+
+    public double seconds() {
+        return clock.nanos() / 1e9;
+    }
+
+    public boolean ended() {
+        return ended;
+    }
+
+    public FlightConfig config() {
+        return config;
+    }
+
+    public WheelRig wheels() {
+        return wheels;
+    }
+
+    public CoilRig coils() {
+        return coils;
+    }
+
+    public SensorRig sensors() {
+        return sensors;
+    }
+
+    public Computer computer() {
+        return computer;
+    }
+
+    public Plant plant() {
+        return plant;
+    }
+
+    private void endStep() throws IOException {
+        wheels.advanceTo(stepEndNanos);
+        stepEndNanos += Plant.STEP_NANOS;
+        double watts = computer.watts() + wheels.watts() + coils.watts();
+        plant.step(new Actuation(wheels.takeTorquesNm(), coils.takeDipoleAm2(), watts));
+        plant.sense().ifPresentOrElse(sensors::take, () -> ended = true);
+        computer.checkWatchdog();
+    }
+}

@@ -1,0 +1,105 @@
+package spindle.flatsat.internal.bench;
+
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Consumer;
+import spindle.app.internal.flight.Platform;
+import spindle.app.internal.task.Devices;
+import spindle.app.internal.task.TelemetryTap;
+import spindle.board.internal.Worker;
+import spindle.flatsat.internal.emulator.VirtualLink;
+import spindle.flatsat.internal.physics.Plant;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.GroundLink;
+import spindle.scheduler.MonotonicClock;
+import spindle.storage.internal.Disk;
+import spindle.wheel.internal.flight.BusSettings;
+import spindle.wheel.internal.flight.FlightBus;
+
+/** The bench, as the flight program's platform. A worker does its job at once, on the caller's thread. */
+final class BenchPlatform implements Platform {
+    private static final class Immediate implements Worker {
+        @Override
+        public boolean idle() {
+            return true;
+        }
+
+        @Override
+        public void start(Runnable job) {
+            job.run();
+        }
+    }
+
+    /** The job moves the link's own clock ahead, and its result is kept back until the bench has caught up. */
+    private record OnLink(VirtualLink link, Bench bench) implements Worker {
+        @Override
+        public boolean idle() {
+            return bench.nanos() >= link.nanos();
+        }
+
+        @Override
+        public void start(Runnable job) {
+            link.catchUp(bench.nanos());
+            job.run();
+        }
+    }
+
+    private final Bench bench;
+    private final Outside outside;
+
+    BenchPlatform(Bench bench, Outside outside) {
+        this.bench = bench;
+        this.outside = outside;
+    }
+
+    @Override
+    public MonotonicClock clock() {
+        return bench::nanos;
+    }
+
+    @Override
+    public Optional<Instant> utc() {
+        return Optional.of(bench.sensors().reading().utc().plusNanos(bench.nanos() % Plant.STEP_NANOS));
+    }
+
+    @Override
+    public long nonce() {
+        return outside.nonce();
+    }
+
+    @Override
+    public Worker worker(String name) {
+        return new Immediate();
+    }
+
+    @Override
+    public FlightBus bus(BusSettings settings) {
+        VirtualLink link = bench.wheels().bus(settings.name()).link();
+        return new FlightBus(settings, link, new OnLink(link, bench));
+    }
+
+    @Override
+    public Devices devices() {
+        return bench.sensors().devices(bench.config().devices(), bench.coils());
+    }
+
+    @Override
+    public Disk disk() {
+        return outside.disk();
+    }
+
+    @Override
+    public Optional<CommandKey> key() {
+        return Optional.of(outside.key());
+    }
+
+    @Override
+    public Optional<GroundLink> link(byte[] dictionaryJson, Consumer<byte[]> commands) {
+        return Optional.of(outside.openLink(dictionaryJson, commands));
+    }
+
+    @Override
+    public TelemetryTap tap() {
+        return outside.tap();
+    }
+}

@@ -1,0 +1,52 @@
+package spindle.flatsat.internal.bench;
+
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import spindle.board.internal.Coils;
+import spindle.flatsat.internal.physics.Plant;
+import spindle.scheduler.MonotonicClock;
+
+/** Three coils, whose drive may change at any moment while the plant takes one dipole a step. */
+public final class CoilRig implements Coils {
+    private static final double WATTS_EACH = 0.6;
+
+    private final MonotonicClock clock;
+    private final Vector3D mostAm2;
+    private Vector3D duty = Vector3D.ZERO;
+    private Vector3D dutyNanos = Vector3D.ZERO;
+    private long sinceNanos;
+
+    CoilRig(MonotonicClock clock, Vector3D mostAm2) {
+        this.clock = clock;
+        this.mostAm2 = mostAm2;
+    }
+
+    @Override
+    public void drive(double x, double y, double z) {
+        accumulate();
+        duty = new Vector3D(x, y, z);
+    }
+
+    public Vector3D duty() {
+        return duty;
+    }
+
+    double watts() {
+        return WATTS_EACH * duty.getNormSq();
+    }
+
+    /** Returns the mean dipole over the step that ends now. */
+    Vector3D takeDipoleAm2() {
+        accumulate();
+        Vector3D dipole = new Vector3D(
+                dutyNanos.getX() / Plant.STEP_NANOS * mostAm2.getX(),
+                dutyNanos.getY() / Plant.STEP_NANOS * mostAm2.getY(),
+                dutyNanos.getZ() / Plant.STEP_NANOS * mostAm2.getZ());
+        dutyNanos = Vector3D.ZERO;
+        return dipole;
+    }
+
+    private void accumulate() {
+        dutyNanos = dutyNanos.add((double) (clock.nanos() - sinceNanos), duty);
+        sinceNanos = clock.nanos();
+    }
+}

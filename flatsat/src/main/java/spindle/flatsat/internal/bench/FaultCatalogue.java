@@ -1,0 +1,105 @@
+package spindle.flatsat.internal.bench;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import spindle.flatsat.internal.emulator.BusFault;
+import spindle.flatsat.internal.emulator.EmulatedBus;
+import spindle.flatsat.internal.emulator.EmulatedModel;
+import spindle.flatsat.internal.emulator.EmulatedWheel;
+import spindle.flatsat.internal.emulator.WheelFault;
+import spindle.scheduler.TaskContext;
+import spindle.wheel.internal.flight.BusSettings;
+import spindle.wheel.internal.flight.WheelSettings;
+
+/** Every fault that a line such as {@code wheel-seize w2} can name. */
+public final class FaultCatalogue {
+    private record Entry(String usage, Function<Words, Fault> read) {}
+
+    private final Bench bench;
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+    public FaultCatalogue(Bench bench) {
+        this.bench = bench;
+        for (WheelFault fault : WheelFault.values()) {
+            add("wheel-" + word(fault), "WHEEL", words -> onWheel(fault, words));
+        }
+        for (BusFault fault : BusFault.values()) {
+            add("bus-" + word(fault), "BUS", words -> onBus(fault, words));
+        }
+        add("task-hang", "TASK", words -> {
+            String task = words.choice(tasks());
+            return Fault.once(() -> bench.computer().hang(task));
+        });
+        add("power-cut", "[SECONDS]", words -> {
+            long nanos = Math.round(words.number(0, 1e7, 2) * 1e9);
+            return Fault.once(() -> bench.computer().cutPower(nanos));
+        });
+    }
+
+    /** Adds a fault of something that the bench is plugged into. */
+    public void add(String name, String parameters, Function<Words, Fault> read) {
+        entries.put(name, new Entry((name + " " + parameters).strip(), read));
+    }
+
+    public List<String> usages() {
+        return entries.values().stream().map(Entry::usage).toList();
+    }
+
+    /**
+     * Reads a line, and changes nothing yet.
+     *
+     * @throws IllegalArgumentException if it names no fault of this bench
+     */
+    public Fault read(String line) {
+        Words words = new Words(line);
+        Entry entry = Objects.requireNonNull(entries.get(words.choice(List.copyOf(entries.keySet()))));
+        try {
+            Fault fault = entry.read().apply(words);
+            words.end();
+            return fault;
+        } catch (Words.Misfit e) {
+            throw new IllegalArgumentException(e.getMessage() + "; the fault is written: " + entry.usage(), e);
+        }
+    }
+
+    private Fault onWheel(WheelFault fault, Words words) {
+        List<WheelSettings> all = bench.config().wheels().wheels();
+        List<String> names = all.stream().map(WheelSettings::name).toList();
+        int index = names.indexOf(words.choice(names));
+        String[] arguments = words.rest();
+        // The emulator checks a fault's arguments as it injects it, so a spare wheel takes it first.
+        WheelSettings settings = all.get(index);
+        new EmulatedWheel(
+                        EmulatedModel.named(settings.model().toString()),
+                        settings.routes().get(0).address(),
+                        0)
+                .inject(fault, arguments);
+        EmulatedWheel wheel = bench.wheels().wheels().get(index);
+        return new Fault(() -> wheel.inject(fault, arguments), () -> wheel.heal(fault));
+    }
+
+    private Fault onBus(BusFault fault, Words words) {
+        EmulatedBus bus = bench.wheels()
+                .bus(words.choice(bench.config().wheels().buses().stream()
+                        .map(BusSettings::name)
+                        .toList()));
+        String[] arguments = words.rest();
+        new EmulatedBus(bus.name(), bus.baud()).inject(fault, arguments);
+        return new Fault(() -> bus.inject(fault, arguments), () -> bus.heal(fault));
+    }
+
+    private List<String> tasks() {
+        return bench.computer().flight().stream()
+                .flatMap(flight -> flight.scheduler().tasks().stream())
+                .map(TaskContext::name)
+                .toList();
+    }
+
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,32 @@
+package spindle.flatsat.internal.bench;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import spindle.app.internal.task.TelemetryTap;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.GroundLink;
+import spindle.storage.internal.Disk;
+import spindle.telemetry.internal.Severity;
+
+/** What a bench's computer is plugged into: memory in a scenario, and a folder and a broker in the demo. */
+public interface Outside {
+    Disk disk();
+
+    CommandKey key();
+
+    /** Returns a number that no other start has had. */
+    long nonce();
+
+    /** Opens the ground link for one start of the flight program. */
+    GroundLink openLink(byte[] dictionaryJson, Consumer<byte[]> commands);
+
+    /** The flight program has stopped. */
+    void closeLink();
+
+    /** Returns who hears the flight program's events and telemetry. */
+    TelemetryTap tap();
+
+    /** Hears of what happens to the computer itself, which its own program cannot report. */
+    void happened(Severity severity, String name, Map<String, @Nullable Object> data);
+}

@@ -1,0 +1,68 @@
+package spindle.flatsat.internal.bench;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+import spindle.flatsat.internal.emulator.EmulatedWheel;
+import spindle.flatsat.internal.physics.RigidBody;
+import spindle.flatsat.internal.physics.Spacecraft;
+import spindle.wheel.internal.flight.WheelSettings;
+
+/** What is really so on a bench, by name: the columns of {@code truth.csv}. */
+public final class Truth {
+    private final List<String> names = new ArrayList<>();
+    private final List<DoubleSupplier> sources = new ArrayList<>();
+
+    public Truth(Bench bench) {
+        if (bench.plant() instanceof Spacecraft craft) {
+            RigidBody body = craft.body();
+            add("q.w", () -> body.attitude().w());
+            vector(
+                    "q",
+                    () -> new Vector3D(
+                            body.attitude().x(),
+                            body.attitude().y(),
+                            body.attitude().z()));
+            vector("rate_deg_s", () -> body.rateRadPerSec().scalarMultiply(180 / Math.PI));
+            add("rate_deg_s.max", () -> Math.toDegrees(body.rateRadPerSec().getNormInf()));
+            add("eclipse", () -> craft.eclipsed() ? 1 : 0);
+            add("battery_charge", craft.battery()::charge);
+        }
+        add("battery_v", bench.sensors()::batteryV);
+        add("payload_temp_c", bench.sensors()::tempC);
+        vector("coil", bench.coils()::duty);
+        List<WheelSettings> wheels = bench.config().wheels().wheels();
+        for (int i = 0; i < wheels.size(); i++) {
+            EmulatedWheel wheel = bench.wheels().wheels().get(i);
+            add("wheel." + wheels.get(i).name() + ".speed", wheel::speedRadPerSec);
+            add("wheel." + wheels.get(i).name() + ".resets", wheel::resets);
+        }
+        add("computer_on", () -> bench.computer().flight().isPresent() ? 1 : 0);
+    }
+
+    public List<String> names() {
+        return Collections.unmodifiableList(names);
+    }
+
+    /** Returns the present values, in the order of the names. */
+    public List<@Nullable Object> sample() {
+        List<@Nullable Object> values = new ArrayList<>(sources.size());
+        sources.forEach(source -> values.add(source.getAsDouble()));
+        return values;
+    }
+
+    private void add(String name, DoubleSupplier source) {
+        names.add(name);
+        sources.add(source);
+    }
+
+    private void vector(String name, Supplier<Vector3D> source) {
+        add(name + ".x", () -> source.get().getX());
+        add(name + ".y", () -> source.get().getY());
+        add(name + ".z", () -> source.get().getZ());
+    }
+}

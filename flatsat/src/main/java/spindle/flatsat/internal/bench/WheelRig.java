@@ -1,0 +1,100 @@
+package spindle.flatsat.internal.bench;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import spindle.app.internal.config.WheelConfig;
+import spindle.app.internal.toml.Document;
+import spindle.app.internal.toml.InvalidFileException;
+import spindle.app.internal.toml.Section;
+import spindle.flatsat.internal.emulator.EmulatedBus;
+import spindle.flatsat.internal.emulator.EmulatedModel;
+import spindle.flatsat.internal.emulator.EmulatedWheel;
+import spindle.flatsat.internal.physics.Plant;
+import spindle.wheel.internal.flight.WheelSettings;
+
+/** The configuration's wheels and buses, emulated. */
+public final class WheelRig {
+    private final WheelConfig config;
+    private final Map<String, EmulatedBus> buses = new LinkedHashMap<>();
+    private final List<EmulatedWheel> wheels = new ArrayList<>();
+    private final double[] momentaNms;
+
+    /** Wires the wheels up. What real wheels could not do is a fault of the configuration's document. */
+    public static WheelRig of(WheelConfig config, Document document, List<Double> speedsRadPerSec, long seed)
+            throws InvalidFileException {
+        WheelRig rig = new WheelRig(config, document.root().table("wheel"), speedsRadPerSec, seed);
+        document.finish();
+        return rig;
+    }
+
+    private WheelRig(WheelConfig config, Section tables, List<Double> speedsRadPerSec, long seed) {
+        this.config = config;
+        config.buses().forEach(bus -> buses.put(bus.name(), new EmulatedBus(bus.name(), bus.baud())));
+        momentaNms = new double[config.wheels().size()];
+        for (WheelSettings settings : config.wheels()) {
+            EmulatedWheel wheel = new EmulatedWheel(
+                    EmulatedModel.named(settings.model().toString()),
+                    settings.routes().get(0).address(),
+                    seed + wheels.size());
+            try {
+                settings.routes().forEach(route -> bus(route.bus()).attach(wheel, route.address()));
+            } catch (IllegalArgumentException e) {
+                tables.fault(settings.name(), "cannot be wired so: " + e.getMessage());
+            }
+            wheel.spinAt(speedsRadPerSec.get(wheels.size()));
+            momentaNms[wheels.size()] = momentumNms(wheel);
+            wheels.add(wheel);
+        }
+    }
+
+    /** Returns the wheels in the order of the configuration. */
+    public List<EmulatedWheel> wheels() {
+        return Collections.unmodifiableList(wheels);
+    }
+
+    public EmulatedBus bus(String name) {
+        return Objects.requireNonNull(buses.get(name));
+    }
+
+    /** Returns the rotors' momentum in body axes. */
+    public Vector3D momentumNms() {
+        Vector3D sum = Vector3D.ZERO;
+        for (int i = 0; i < momentaNms.length; i++) {
+            sum = sum.add(momentaNms[i], config.axes().get(i));
+        }
+        return sum;
+    }
+
+    void advanceTo(long nanos) {
+        buses.values().forEach(bus -> bus.runUntil(nanos));
+        wheels.forEach(wheel -> wheel.advanceTo(nanos));
+    }
+
+    /** Returns each rotor's change of momentum since the last call, as a torque over one step. */
+    List<Double> takeTorquesNm() {
+        List<Double> torques = new ArrayList<>(wheels.size());
+        for (int i = 0; i < wheels.size(); i++) {
+            double momentum = momentumNms(wheels.get(i));
+            torques.add((momentum - momentaNms[i]) / Plant.STEP_SECONDS);
+            momentaNms[i] = momentum;
+        }
+        return torques;
+    }
+
+    double watts() {
+        double watts = 0;
+        for (EmulatedWheel wheel : wheels) {
+            watts += wheel.powerWatts();
+        }
+        return watts;
+    }
+
+    private static double momentumNms(EmulatedWheel wheel) {
+        return wheel.inertiaKgM2() * wheel.speedRadPerSec();
+    }
+}

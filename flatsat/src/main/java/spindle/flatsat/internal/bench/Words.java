@@ -1,0 +1,65 @@
+package spindle.flatsat.internal.bench;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import spindle.app.internal.toml.Numbers;
+import spindle.app.internal.toml.Spelling;
+
+/** The words of a fault's line, taken one at a time. */
+public final class Words {
+    /** A word is missing, left over, or not what its place takes. */
+    static final class Misfit extends IllegalArgumentException {
+        private static final long serialVersionUID = 1;
+
+        Misfit(String message) {
+            super(message);
+        }
+    }
+
+    private final Deque<String> words;
+
+    Words(String line) {
+        words = new ArrayDeque<>(List.of(line.strip().split("\\s+", -1)));
+    }
+
+    /** Takes one of some names, in any letter case. */
+    public String choice(List<String> options) {
+        String all = "there are: " + String.join(", ", options);
+        String word = words.poll();
+        if (word == null) {
+            throw new Misfit("a name is missing; " + all);
+        }
+        String hint = Spelling.nearest(word, options)
+                .filter(near -> word.length() > 3)
+                .map(near -> "did you mean \"" + near + "\"?")
+                .orElse(all);
+        return options.stream()
+                .filter(word::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new Misfit("there is no \"" + word + "\"; " + hint));
+    }
+
+    /** Takes a number, if there is another word. */
+    public double number(double min, double max, double absent) {
+        String word = words.poll();
+        double value = word == null ? absent : Numbers.real(word).orElse(Double.NaN);
+        if (!(value >= min && value <= max)) {
+            throw new Misfit(
+                    "\"" + word + "\" is not a number from " + Numbers.plain(min) + " to " + Numbers.plain(max));
+        }
+        return value;
+    }
+
+    String[] rest() {
+        String[] rest = words.toArray(String[]::new);
+        words.clear();
+        return rest;
+    }
+
+    void end() {
+        if (!words.isEmpty()) {
+            throw new Misfit("\"" + words.peek() + "\" is one word too many");
+        }
+    }
+}

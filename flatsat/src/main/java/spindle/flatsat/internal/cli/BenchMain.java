@@ -1,0 +1,20 @@
+package spindle.flatsat.internal.cli;
+
+import java.util.List;
+import picocli.CommandLine;
+import spindle.app.internal.cli.FlightMain;
+import spindle.ground.internal.CmdCommand;
+
+/** The whole {@code obc} command: the flight program's subcommands, and those of the bench and the ground. */
+public final class BenchMain {
+    private BenchMain() {}
+
+    public static void main(String[] args) {
+        System.exit(commandLine().execute(args));
+    }
+
+    public static CommandLine commandLine() {
+        return FlightMain.commandLine(
+                List.of(new DemoCommand(), new SimCommand(), new EmulateCommand(), new CmdCommand()));
+    }
+}

@@ -1,0 +1,139 @@
+package spindle.flatsat.internal.demo;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.BindException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.toml.Numbers;
+import spindle.flatsat.internal.bench.Bench;
+import spindle.flatsat.internal.bench.WheelRig;
+import spindle.flatsat.internal.physics.Spacecraft;
+import spindle.flatsat.internal.physics.Start;
+import spindle.ground.internal.StatusPage;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.MqttSettings;
+import spindle.storage.internal.FolderDisk;
+import spindle.storage.internal.FolderInUseException;
+
+/** Runs the bench against the wall clock. */
+public final class Demo {
+    /**
+     * What the command line says.
+     *
+     * @param wallSeconds infinite to run until stopped
+     */
+    public record Options(
+            Path state, double speed, double wallSeconds, Optional<Integer> mqttPort, Optional<Integer> httpPort) {}
+
+    private interface Listening<T> {
+        T on(int port) throws IOException;
+    }
+
+    private static final int MQTT_PORT = 1883;
+    private static final int HTTP_PORT = 8080;
+    private static final long SLICE_NANOS = 10_000_000;
+    // Past this the bench gives up on lost time, as after a laptop's sleep, instead of racing through it.
+    private static final long MOST_BEHIND_NANOS = 500_000_000;
+
+    private final FlightConfig config;
+    private final WheelRig wheels;
+    private final Start start;
+    private final Options options;
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private volatile boolean stopped;
+
+    public Demo(FlightConfig config, WheelRig wheels, Start start, Options options) {
+        this.config = config;
+        this.wheels = wheels;
+        this.start = start;
+        this.options = options;
+    }
+
+    /** Runs until the time is up or {@link #stop} is called. */
+    public void run(PrintWriter out, PrintWriter err) throws IOException, FolderInUseException {
+        Path keyFile = options.state().resolve("command.key");
+        try (FolderDisk disk = new FolderDisk(options.state())) {
+            disk.lock();
+            if (Files.notExists(keyFile)) {
+                CommandKey.create(keyFile);
+            }
+            CommandKey key = CommandKey.read(keyFile);
+            try (Broker broker = listen(Broker::new, options.mqttPort(), MQTT_PORT, "--mqtt-port");
+                    StatusPage page = listen(
+                            port -> new StatusPage(broker.url(), config.id(), port),
+                            options.httpPort(),
+                            HTTP_PORT,
+                            "--http-port")) {
+                announce(out, broker, page.port(), keyFile);
+                DemoOutside outside = new DemoOutside(config.id(), disk, key, new MqttSettings(broker.url()), out, err);
+                try {
+                    pace(new Bench(config, wheels, new Spacecraft(config, start, wheels.momentumNms(), 0), outside));
+                } finally {
+                    outside.closeLink();
+                }
+            }
+        } finally {
+            ended.countDown();
+        }
+    }
+
+    /** Ends the run from another thread, and gives it a few seconds to say goodbye. */
+    public void stop() {
+        stopped = true;
+        try {
+            if (!ended.await(5, TimeUnit.SECONDS)) {
+                System.err.println("obc: the demo did not end in order");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void pace(Bench bench) throws IOException {
+        long began = System.nanoTime();
+        long origin = began;
+        while (!stopped && (double) (System.nanoTime() - began) < options.wallSeconds() * 1e9) {
+            bench.runUntil(bench.nanos() + Math.max(1, Math.round(SLICE_NANOS * Math.min(options.speed(), 1000))));
+            long ahead = origin + Math.round((double) bench.nanos() / options.speed()) - System.nanoTime();
+            origin += Math.max(0, -ahead - MOST_BEHIND_NANOS);
+            LockSupport.parkNanos(ahead);
+        }
+    }
+
+    private void announce(PrintWriter out, Broker broker, int httpPort, Path keyFile) {
+        String id = config.id();
+        out.println("Spindle: " + id + " is flying at " + Numbers.plain(options.speed())
+                + " times real time. Ctrl-C ends it.");
+        out.println("  page       http://127.0.0.1:" + httpPort + "/");
+        out.println("  broker     " + broker.url());
+        out.println("  telemetry  mosquitto_sub -h 127.0.0.1 -p " + broker.port() + " -t obc/" + id + "/tm/health");
+        out.println("  commands   ./obc cmd --broker " + broker.url() + " --id " + id + " --key " + quoted(keyFile)
+                + " noop");
+    }
+
+    private static String quoted(Path path) {
+        String text = path.toString();
+        return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
+    private static <T> T listen(Listening<T> server, Optional<Integer> asked, int usual, String option)
+            throws IOException {
+        try {
+            return server.on(asked.orElse(usual));
+        } catch (BindException e) {
+            if (asked.isPresent()) {
+                throw new IOException(
+                        "port " + asked.get() + " cannot be used (" + e.getMessage() + "); give " + option
+                                + " another, or 0 for any",
+                        e);
+            }
+            return server.on(0);
+        }
+    }
+}

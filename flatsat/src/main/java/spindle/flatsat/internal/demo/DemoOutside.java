@@ -1,0 +1,95 @@
+package spindle.flatsat.internal.demo;
+
+import java.io.PrintWriter;
+import java.security.SecureRandom;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import spindle.app.internal.host.EventLog;
+import spindle.app.internal.task.TelemetryTap;
+import spindle.flatsat.internal.bench.Outside;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.GroundLink;
+import spindle.link.internal.MqttLink;
+import spindle.link.internal.MqttSettings;
+import spindle.storage.internal.Disk;
+import spindle.telemetry.internal.Event;
+import spindle.telemetry.internal.Json;
+import spindle.telemetry.internal.Severity;
+
+/** A state folder, a real MQTT link, and a line of output for what a visitor should notice. */
+final class DemoOutside implements Outside, TelemetryTap {
+    private final String id;
+    private final Disk disk;
+    private final CommandKey key;
+    private final MqttSettings broker;
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private @Nullable MqttLink link;
+
+    DemoOutside(String id, Disk disk, CommandKey key, MqttSettings broker, PrintWriter out, PrintWriter err) {
+        this.id = id;
+        this.disk = disk;
+        this.key = key;
+        this.broker = broker;
+        this.out = out;
+        this.err = err;
+    }
+
+    @Override
+    public Disk disk() {
+        return disk;
+    }
+
+    @Override
+    public CommandKey key() {
+        return key;
+    }
+
+    @Override
+    public long nonce() {
+        return new SecureRandom().nextLong();
+    }
+
+    @Override
+    public GroundLink openLink(byte[] dictionaryJson, Consumer<byte[]> commands) {
+        link = new MqttLink(broker, id, dictionaryJson, commands);
+        return link;
+    }
+
+    @Override
+    public void closeLink() {
+        if (link != null) {
+            link.close();
+            link = null;
+        }
+    }
+
+    @Override
+    public TelemetryTap tap() {
+        return this;
+    }
+
+    @Override
+    public void happened(Severity severity, String name, Map<String, @Nullable Object> data) {
+        err.println(severity + " " + name + " " + Json.text(data));
+    }
+
+    @Override
+    public void event(Event event) {
+        Map<String, @Nullable Object> data = event.data();
+        if (event.name().endsWith(".mode")) {
+            out.printf(
+                    Locale.ROOT,
+                    "%8.1f s  %s %s -> %s (%s)%n",
+                    event.stamp().seconds(),
+                    event.name().replace(".mode", ""),
+                    data.get("from"),
+                    data.get("to"),
+                    data.get("reason"));
+        } else if (event.severity() != Severity.INFO || event.name().equals("payload.waiting")) {
+            err.println(EventLog.line(event));
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package spindle.flatsat.internal.physics;
+
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** A three-cell lithium-ion pack of 80 Wh, and the panels that charge it. The figures are typical of a 12U. */
+public final class Battery {
+    private static final double CAPACITY_JOULES = 80 * 3600;
+    private static final double OHMS = 0.05;
+    private static final double WINGS_WATTS = 45;
+    private static final double FACE_WATTS = 15;
+    private static final double[] CHARGE = {0, 0.03, 0.08, 0.15, 0.5, 0.9, 1};
+    private static final double[] OPEN_VOLTS = {6.5, 8.4, 9.6, 10.4, 11.2, 12.1, 12.6};
+
+    private double charge;
+    private double netWatts;
+
+    /** The charge is from 0 to 1. */
+    public Battery(double charge) {
+        this.charge = charge;
+    }
+
+    /** Returns what the panels give with the Sun in a direction: wings that face -Z, and cells on the other faces. */
+    static double panelWatts(Vector3D sunBody) {
+        double z = sunBody.getZ();
+        return FACE_WATTS * (Math.abs(sunBody.getX()) + Math.abs(sunBody.getY()))
+                + (z < 0 ? -WINGS_WATTS : FACE_WATTS) * z;
+    }
+
+    void step(double seconds, double inWatts, double outWatts) {
+        charge = Math.max(0, Math.min(1, charge + (inWatts - outWatts) * seconds / CAPACITY_JOULES));
+        netWatts = charge == 1 ? 0 : inWatts - outWatts;
+    }
+
+    public double charge() {
+        return charge;
+    }
+
+    public double volts() {
+        int i = 1;
+        while (CHARGE[i] < charge) {
+            i++;
+        }
+        double share = (charge - CHARGE[i - 1]) / (CHARGE[i] - CHARGE[i - 1]);
+        double open = OPEN_VOLTS[i - 1] + share * (OPEN_VOLTS[i] - OPEN_VOLTS[i - 1]);
+        return open + OHMS * netWatts / open;
+    }
+}

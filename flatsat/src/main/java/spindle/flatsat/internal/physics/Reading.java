@@ -1,0 +1,20 @@
+package spindle.flatsat.internal.physics;
+
+import java.time.Instant;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/**
+ * The sensors' readings, errors included, in body axes and SI units.
+ *
+ * @param sun a unit vector; NaN in eclipse
+ * @param position a GNSS fix in TEME, as is the velocity
+ */
+public record Reading(
+        Instant utc,
+        Vector3D gyro,
+        Vector3D mag,
+        Vector3D sun,
+        Vector3D position,
+        Vector3D velocity,
+        double batteryV,
+        double payloadTempC) {}

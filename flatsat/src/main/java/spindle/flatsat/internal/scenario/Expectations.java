@@ -1,0 +1,60 @@
+package spindle.flatsat.internal.scenario;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import spindle.app.internal.toml.Numbers;
+import spindle.app.internal.toml.Section;
+import spindle.app.internal.toml.Spelling;
+import spindle.flatsat.internal.bench.Truth;
+import spindle.telemetry.internal.Channel;
+import spindle.telemetry.internal.Dictionary;
+
+/** Reads a scenario's {@code [[expect]]} tables. A name that the run could never show is a fault of the file. */
+final class Expectations {
+    private Expectations() {}
+
+    static List<Check> read(List<Section> tables, Dictionary dictionary, Truth truth) {
+        Map<String, List<String>> events = new TreeMap<>();
+        dictionary.events().forEach(type -> events.put(type.name(), type.fields()));
+        events.put("bench.watchdog", List.of("task", "reason"));
+        events.put("bench.command_lost", List.of("command"));
+        List<String> channels =
+                dictionary.channels().stream().map(Channel::name).toList();
+        List<Check> checks = new ArrayList<>();
+        for (Section expect : tables) {
+            boolean onEvent = expect.has("event");
+            boolean onTruth = expect.has("truth");
+            checks.add(
+                    onEvent
+                            ? new EventExpectation(expect, events)
+                            : new ValueExpectation(expect, onTruth, onTruth ? truth.names() : channels));
+        }
+        return checks;
+    }
+
+    static String name(Section expect, String key, Collection<String> known) {
+        String word = expect.text(key);
+        Optional<String> name = known.stream().filter(word::equalsIgnoreCase).findFirst();
+        if (name.isEmpty() && expect.sound(key)) {
+            expect.fault(
+                    key,
+                    "\"" + word + "\" does not exist in this run"
+                            + Spelling.nearest(word, known)
+                                    .map(near -> "; did you mean \"" + near + "\"?")
+                                    .orElse(""));
+        }
+        return name.orElse(word);
+    }
+
+    /** Compares numbers as numbers and the rest as text in any letter case; an invalid value is {@code null}. */
+    static boolean same(String wanted, @Nullable Object value) {
+        return value instanceof Number number
+                ? Numbers.real(wanted).orElse(Double.NaN) == number.doubleValue()
+                : wanted.equalsIgnoreCase(String.valueOf(value));
+    }
+}

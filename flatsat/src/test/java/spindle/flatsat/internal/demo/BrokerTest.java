@@ -1,0 +1,35 @@
+package spindle.flatsat.internal.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.moquette.broker.config.IConfig;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class BrokerTest {
+    @Test
+    void itListensOnLoopbackAloneAndReportsToNobody() throws IOException {
+        assertThat(Broker.settings(0)).containsEntry(IConfig.ENABLE_TELEMETRY_NAME, "false");
+        Path table = Path.of("/proc/net/tcp");
+        assumeTrue(Files.exists(table), "the kernel's socket table is Linux's");
+        try (Broker broker = new Broker(0)) {
+            List<String> rows = new ArrayList<>(Files.readAllLines(table));
+            if (Files.exists(table.resolveSibling("tcp6"))) {
+                rows.addAll(Files.readAllLines(table.resolveSibling("tcp6")));
+            }
+            String port = String.format(":%04X", broker.port());
+            assertThat(rows.stream()
+                            .map(row -> row.strip().split("\\s+", -1))
+                            .filter(cells -> cells[1].endsWith(port) && cells[3].equals("0A"))
+                            .map(cells -> cells[1]))
+                    .singleElement()
+                    .asString()
+                    .endsWith("0100007F" + port);
+        }
+    }
+}
