@@ -22,7 +22,7 @@ public final class Mosquitto implements AutoCloseable {
 
     /** Starts the broker. Where it is not installed the test is skipped, or fails if CI is true. */
     public Mosquitto() throws IOException, InterruptedException {
-        program = find();
+        program = find("mosquitto");
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
@@ -86,13 +86,14 @@ public final class Mosquitto implements AutoCloseable {
         assertThat(kill.waitFor()).isZero();
     }
 
-    private static Path find() {
+    /** Finds a program that a test needs. Where it is missing the test is skipped, or fails if CI is true. */
+    public static Path find(String name) {
         String folders = System.getenv("PATH") + File.pathSeparator + "/usr/sbin";
         Optional<Path> found = Arrays.stream(folders.split(File.pathSeparator))
-                .map(folder -> Path.of(folder, "mosquitto"))
+                .map(folder -> Path.of(folder, name))
                 .filter(Files::isExecutable)
                 .findFirst();
-        String missing = "Mosquitto is not on PATH or in /usr/sbin; install the package mosquitto";
+        String missing = name + " is not on PATH or in /usr/sbin; .ci/run lists the packages to install";
         assumeTrue(found.isPresent() || "true".equals(System.getenv("CI")), missing);
         return found.orElseThrow(() -> new AssertionError(missing));
     }

@@ -20,7 +20,7 @@ public final class Words {
     private final Deque<String> words;
 
     Words(String line) {
-        words = new ArrayDeque<>(List.of(line.strip().split("\\s+", -1)));
+        words = new ArrayDeque<>(List.of(line.replaceAll("\\h", " ").strip().split("\\s+", -1)));
     }
 
     /** Takes one of some names, in any letter case. */

@@ -38,6 +38,8 @@ public final class Broker implements AutoCloseable {
         settings.setProperty("telemetry_enabled", "false");
         settings.setProperty("persistence_enabled", "false");
         settings.setProperty("allow_anonymous", "true");
+        // mosquitto_sub gives no client id.
+        settings.setProperty("allow_zero_byte_client_id", "true");
         settings.setProperty("netty.mqtt.message_size", Integer.toString(1 << 20));
         return settings;
     }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import spindle.flatsat.link.Mosquitto;
 
 class BrokerTest {
     @Test
@@ -30,6 +31,17 @@ class BrokerTest {
                     .singleElement()
                     .asString()
                     .endsWith("0100007F" + port);
+        }
+    }
+
+    @Test
+    void mosquittoSubCanConnect() throws Exception {
+        String program = Mosquitto.find("mosquitto_sub").toString();
+        try (Broker broker = new Broker(0)) {
+            Process client = new ProcessBuilder(
+                            program, "-h", "127.0.0.1", "-p", "" + broker.port(), "-t", "a", "-E", "-W", "30")
+                    .start();
+            assertThat(client.waitFor()).isZero();
         }
     }
 }

@@ -23,7 +23,7 @@ public final class CommandParser {
     private CommandParser() {}
 
     public static Call parse(List<CommandType> commands, String line) throws CommandRefusal {
-        List<String> words = List.of(line.strip().split("\\s+", -1));
+        List<String> words = List.of(line.replaceAll("\\h", " ").strip().split("\\s+", -1));
         CommandType found = null;
         for (CommandType command : commands) {
             if (command.name().equals(beginning(words, length(command)))

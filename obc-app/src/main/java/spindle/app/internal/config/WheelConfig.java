@@ -64,7 +64,9 @@ public record WheelConfig(List<BusSettings> buses, List<WheelSettings> wheels, L
 
     private static BusSettings bus(Section bus, List<BusSettings> earlier) {
         String port = bus.text("port");
-        if (!port.equalsIgnoreCase(BusSettings.SIMULATED) && bus.sound("port")) {
+        if (port.equalsIgnoreCase(BusSettings.SIMULATED)) {
+            port = bus.choice("port", Map.of(BusSettings.SIMULATED, BusSettings.SIMULATED));
+        } else if (bus.sound("port")) {
             port = bus.path("port").toString();
             for (BusSettings other : earlier) {
                 if (other.port().equals(port)) {
