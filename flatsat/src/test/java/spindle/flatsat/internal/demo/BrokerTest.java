@@ -1,5 +1,6 @@
 package spindle.flatsat.internal.demo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import spindle.flatsat.link.Mosquitto;
+import spindle.flatsat.link.Observer;
 
 class BrokerTest {
     @Test
@@ -37,10 +39,13 @@ class BrokerTest {
     @Test
     void mosquittoSubCanConnect() throws Exception {
         String program = Mosquitto.find("mosquitto_sub").toString();
-        try (Broker broker = new Broker(0)) {
+        try (Broker broker = new Broker(0);
+                Observer ground = new Observer(broker.url())) {
+            ground.publish("status", "online".getBytes(UTF_8), true);
             Process client = new ProcessBuilder(
-                            program, "-h", "127.0.0.1", "-p", "" + broker.port(), "-t", "a", "-E", "-W", "30")
+                            program, "-h", "127.0.0.1", "-p", "" + broker.port(), "-t", "obc/#", "-C", "1", "-W", "30")
                     .start();
+            assertThat(client.getInputStream()).hasContent("online");
             assertThat(client.waitFor()).isZero();
         }
     }

@@ -22,12 +22,14 @@ public final class NspMaster {
 
     private final Transport transport;
     private final int host;
-    private final long marginNanos;
+
     private final Ledger[] ledgers = new Ledger[256];
     private final NspMessage command = new NspMessage();
     private final NspMessage barrier = new NspMessage();
     private final NspMessage reply = new NspMessage();
     private Code code = Code.PING;
+    private long marginNanos;
+    private long roundTripNanos;
     private long timeouts;
     private long strays;
 
@@ -69,6 +71,21 @@ public final class NspMaster {
         return Outcome.SILENT;
     }
 
+    /** Sends the command without asking for a reply. */
+    public void sendUnpolled() throws IOException {
+        transport.send(command);
+    }
+
+    /** Sets how much longer than their time on the wire later exchanges may take. */
+    public void margin(long nanos) {
+        marginNanos = nanos;
+    }
+
+    /** Returns the time from the last answered command to its reply. */
+    public long roundTripNanos() {
+        return roundTripNanos;
+    }
+
     /** Returns the reply to the last exchange that was not silent. */
     public NspMessage reply() {
         return reply;
@@ -108,13 +125,15 @@ public final class NspMaster {
                 + transport.transferNanos(Math.max(replyLength, message.length()))
                 + marginNanos;
         transport.send(message);
-        long deadline = transport.nanos() + allowed;
+        long sentNanos = transport.nanos();
+        long deadline = sentNanos + allowed;
         for (int i = 0; i < MOST_STRAYS && transport.receive(reply, deadline); i++) {
             // An adapter's echo differs from a NACK only in its addresses.
             if (reply.destination() == host
                     && reply.source() == message.destination()
                     && ((reply.control() ^ message.control()) & (NspMessage.B | NspMessage.CODE)) == 0
                     && ReplyShape.fits(sent, message, reply)) {
+                roundTripNanos = transport.nanos() - sentNanos;
                 return true;
             }
             countStray();
