@@ -44,7 +44,7 @@ final class OpenPort {
         reader.start();
     }
 
-    static OpenPort open(String path, int baud) throws IOException {
+    static OpenPort open(String path, int baud, Direction direction) throws IOException {
         // Given a missing path, jSerialComm would try a file of the same name under /dev.
         if (File.separatorChar == '/' && !new File(path).exists()) {
             throw new IOException(path + " does not exist; check the name, and that the adapter is plugged in");
@@ -58,10 +58,16 @@ final class OpenPort {
             throw new IOException(
                     "the serial library did not load; if /tmp is noexec, set jSerialComm.library.path", e);
         }
-        // Opening would otherwise clear the RS485 mode that the device tree gave the port.
-        port.disableRs485ModeControl();
+        if (direction == Direction.KERNEL) {
+            port.setRs485ModeParameters(true, true, 0, 0);
+        } else {
+            // Opening would otherwise clear the RS485 mode that the device tree gave the port.
+            port.disableRs485ModeControl();
+        }
+        // Only a blocking write waits for the last byte to leave.
+        int drain = direction.pin == null ? 0 : SerialPort.TIMEOUT_WRITE_BLOCKING;
         port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
-        port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READER_TIMEOUT_MILLIS, 0);
+        port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING | drain, READER_TIMEOUT_MILLIS, 0);
         if (!port.openPort(0)) {
             throw new IOException(path + " " + whyNot(port.getLastErrorCode(), baud));
         }

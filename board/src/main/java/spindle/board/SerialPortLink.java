@@ -12,6 +12,7 @@ public final class SerialPortLink implements SerialLink {
 
     private final String path;
     private final int baud;
+    private final Direction direction;
     private @Nullable OpenPort port;
     private @Nullable IOException lastFailure;
     private long lastFailureNanos;
@@ -19,11 +20,17 @@ public final class SerialPortLink implements SerialLink {
 
     /** Names a port, such as {@code /dev/ttyUSB0}, without touching it yet. */
     public SerialPortLink(String path, int baud) {
+        this(path, baud, Direction.ADAPTER);
+    }
+
+    /** Names a port whose transceiver does not switch direction by itself. */
+    public SerialPortLink(String path, int baud, Direction direction) {
         if (baud <= 0) {
             throw new IllegalArgumentException("the baud rate of " + path + " must be above zero");
         }
         this.path = path;
         this.baud = baud;
+        this.direction = direction;
     }
 
     @Override
@@ -44,10 +51,29 @@ public final class SerialPortLink implements SerialLink {
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
         OpenPort open = open();
+        OutputPin pin = direction.pin;
         try {
-            open.write(bytes, offset, length);
+            if (pin == null) {
+                open.write(bytes, offset, length);
+            } else {
+                writeWith(pin, open, bytes, offset, length);
+            }
         } catch (IOException e) {
             throw failed(e);
+        }
+    }
+
+    private void writeWith(OutputPin pin, OpenPort open, byte[] bytes, int offset, int length) throws IOException {
+        pin.set(true);
+        try {
+            long end = nanos() + length * 10_000_000_000L / baud;
+            open.write(bytes, offset, length);
+            // Some drivers call a port drained when its bytes have only reached a FIFO. A sleep would end too late.
+            while (nanos() - end < 0) {
+                Thread.onSpinWait();
+            }
+        } finally {
+            pin.set(false);
         }
     }
 
@@ -78,7 +104,7 @@ public final class SerialPortLink implements SerialLink {
             throw lastFailure;
         }
         try {
-            port = OpenPort.open(path, baud);
+            port = OpenPort.open(path, baud, direction);
             return port;
         } catch (IOException e) {
             throw failed(e);

@@ -3,10 +3,14 @@ package spindle.flatsat.internal.bench;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
+import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Platform;
 import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.TelemetryTap;
+import spindle.board.OutputPin;
+import spindle.board.internal.InlineWorker;
 import spindle.board.internal.Worker;
+import spindle.flatsat.internal.emulator.EmulatedWheel;
 import spindle.flatsat.internal.emulator.VirtualLink;
 import spindle.flatsat.internal.physics.Plant;
 import spindle.link.internal.CommandKey;
@@ -15,21 +19,10 @@ import spindle.scheduler.MonotonicClock;
 import spindle.storage.internal.Disk;
 import spindle.wheel.internal.flight.BusSettings;
 import spindle.wheel.internal.flight.FlightBus;
+import spindle.wheel.internal.nsp.SerialTransport;
 
 /** The bench, as the flight program's platform. A worker does its job at once, on the caller's thread. */
 final class BenchPlatform implements Platform {
-    private static final class Immediate implements Worker {
-        @Override
-        public boolean idle() {
-            return true;
-        }
-
-        @Override
-        public void start(Runnable job) {
-            job.run();
-        }
-    }
-
     /** The job moves the link's own clock ahead, and its result is kept back until the bench has caught up. */
     private record OnLink(VirtualLink link, Bench bench) implements Worker {
         @Override
@@ -69,13 +62,23 @@ final class BenchPlatform implements Platform {
 
     @Override
     public Worker worker(String name) {
-        return new Immediate();
+        return new InlineWorker();
     }
 
     @Override
     public FlightBus bus(BusSettings settings) {
         VirtualLink link = bench.wheels().bus(settings.name()).link();
-        return new FlightBus(settings, link, new OnLink(link, bench));
+        return new FlightBus(
+                settings, bench.config().wheels().cycle(), new SerialTransport(link), new OnLink(link, bench));
+    }
+
+    @Override
+    public OutputPin wheelSwitch(String wheel, PinName pin) {
+        EmulatedWheel emulated = bench.wheels().wheel(wheel);
+        return on -> {
+            emulated.advanceTo(bench.nanos());
+            emulated.setPowered(on);
+        };
     }
 
     @Override

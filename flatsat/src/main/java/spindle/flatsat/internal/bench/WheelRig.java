@@ -57,6 +57,11 @@ public final class WheelRig {
         return Collections.unmodifiableList(wheels);
     }
 
+    public EmulatedWheel wheel(String name) {
+        return wheels.get(
+                config.wheels().stream().map(WheelSettings::name).toList().indexOf(name));
+    }
+
     public EmulatedBus bus(String name) {
         return Objects.requireNonNull(buses.get(name));
     }

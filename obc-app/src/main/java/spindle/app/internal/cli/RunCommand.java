@@ -60,6 +60,12 @@ final class RunCommand implements Callable<Integer> {
                 root.table("bus").table(bus.name()).fault("port", ONLY_SIMULATED + "; `obc emulate` gives a port");
             }
         }
+        config.wheels().switches().forEach((wheel, pin) -> {
+            Section table = root.table("wheel").table(wheel);
+            if (pin.simulated() && table.sound("power")) {
+                table.fault("power", ONLY_SIMULATED);
+            }
+        });
         config.devices().drivers().forEach((device, driver) -> {
             Section table = root.table(device.key());
             if (driver == DeviceConfig.Driver.SIM && table.sound("driver")) {

@@ -1,16 +1,19 @@
 package spindle.app.internal.config;
 
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.adcs.internal.WheelAllocator;
 import spindle.app.internal.toml.Section;
+import spindle.wheel.WheelFamily;
 import spindle.wheel.WheelModel;
 import spindle.wheel.internal.flight.BusSettings;
+import spindle.wheel.internal.flight.CycleSettings;
 import spindle.wheel.internal.flight.WheelSettings;
 import spindle.wheel.internal.nsp.NspMaster;
 
@@ -18,12 +21,23 @@ import spindle.wheel.internal.nsp.NspMaster;
  * The buses and the wheels on them.
  *
  * @param axes each wheel's unit spin axis in body axes, in the order of the wheels
- * @param period the time from one bus cycle to the next
+ * @param switches the power switch of each wheel that has one
  */
-public record WheelConfig(List<BusSettings> buses, List<WheelSettings> wheels, List<Vector3D> axes, Duration period) {
+public record WheelConfig(
+        List<BusSettings> buses,
+        List<WheelSettings> wheels,
+        List<Vector3D> axes,
+        CycleSettings cycle,
+        Map<String, PinName> switches) {
     private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]{0,15}|[0-9]{1,3}");
     private static final int MOST = 16;
-    private static final double DEFAULT_TORQUE_NM = 0.02;
+    // Beyond this share of a bus's time, health checks and the host's own delays cost cycles.
+    private static final double MOST_LOAD = 0.85;
+
+    private enum Switching {
+        ADAPTER,
+        KERNEL
+    }
 
     public boolean spanThreeAxes() {
         return WheelAllocator.spanThreeAxes(axes);
@@ -31,7 +45,10 @@ public record WheelConfig(List<BusSettings> buses, List<WheelSettings> wheels, L
 
     static WheelConfig read(Section root) {
         Section all = root.table("wheels");
-        Duration period = FlightConfig.seconds(1 / all.number("rate_hz", 10, 200, 10));
+        CycleSettings cycle = new CycleSettings(
+                FlightConfig.seconds(1 / all.number("rate_hz", 10, 200, 10)),
+                all.choice("cycle", CycleSettings.Kind.ACKNOWLEDGED),
+                all.choice("command", CycleSettings.Commanding.SPEED));
         Map<String, BusSettings> buses = new LinkedHashMap<>();
         for (Section bus : named(root, "bus")) {
             buses.put(bus.name(), bus(bus, List.copyOf(buses.values())));
@@ -40,12 +57,37 @@ public record WheelConfig(List<BusSettings> buses, List<WheelSettings> wheels, L
         List<Section> tables = named(root, "wheel");
         List<WheelSettings> wheels = new ArrayList<>();
         List<Vector3D> axes = new ArrayList<>();
+        Map<String, PinName> switches = new LinkedHashMap<>();
         for (Section wheel : tables) {
             wheels.add(wheel(wheel, plan));
             axes.add(new Vector3D(wheel.direction("axis")));
+            PinName.read(wheel, "power").ifPresent(pin -> switches.put(wheel.name(), pin));
         }
         checkSpan(tables, axes, all.flag("allow_partial_set", false));
-        return new WheelConfig(List.copyOf(buses.values()), List.copyOf(wheels), List.copyOf(axes), period);
+        buses.values().forEach(bus -> checkLoad(all, bus, wheels, cycle));
+        return new WheelConfig(
+                List.copyOf(buses.values()),
+                List.copyOf(wheels),
+                List.copyOf(axes),
+                cycle,
+                Collections.unmodifiableMap(switches));
+    }
+
+    private static void checkLoad(Section all, BusSettings bus, List<WheelSettings> wheels, CycleSettings cycle) {
+        long count = wheels.stream()
+                .filter(wheel -> wheel.routes().get(0).bus().equals(bus.name()))
+                .count();
+        double mostHz = bus.baud() / (10.0 * cycle.kind().bytes() * (double) count);
+        if (1e9 / (double) cycle.period().toNanos() > MOST_LOAD * mostHz) {
+            all.warn(
+                    "rate_hz",
+                    String.format(
+                            Locale.ROOT,
+                            "will cost skipped cycles: the %d wheels of bus %s fill its wires at %.0f Hz",
+                            count,
+                            bus.name(),
+                            mostHz));
+        }
     }
 
     private static List<Section> named(Section root, String key) {
@@ -80,7 +122,8 @@ public record WheelConfig(List<BusSettings> buses, List<WheelSettings> wheels, L
                 port,
                 (int) bus.integer("baud", 1200, 4_000_000, 115_200),
                 host,
-                FlightConfig.seconds(bus.number("reply_margin_ms", 1, 1000, 20) / 1000));
+                FlightConfig.seconds(bus.number("reply_margin_ms", 1, 1000, 20) / 1000),
+                bus.choice("direction", Switching.ADAPTER) == Switching.KERNEL);
     }
 
     private static WheelSettings wheel(Section wheel, AddressPlan plan) {
@@ -95,8 +138,16 @@ public record WheelConfig(List<BusSettings> buses, List<WheelSettings> wheels, L
             routes.add(plan.place(wheel, backup, model));
         }
         double rated = wheel.sound("model") ? model.ratedTorqueNm() : 1;
-        return new WheelSettings(
-                wheel.name(), model, List.copyOf(routes), wheel.number("max_torque", 1e-5, rated, DEFAULT_TORQUE_NM));
+        WheelSettings.Limits usual = WheelSettings.Limits.DEFAULT;
+        // RW3 ICD 11.3.34: a current limit must be below the 3 A that the wheel can sense.
+        double mostAmps = model.family() == WheelFamily.RW3 && wheel.sound("model") ? 2.99 : 10;
+        WheelSettings.Limits limits = new WheelSettings.Limits(
+                wheel.number("max_torque", 1e-5, rated, usual.torqueNm()),
+                wheel.has("max_speed") ? wheel.number("max_speed", 1, 3000) : Double.NaN,
+                wheel.has("max_current") ? wheel.number("max_current", 0.01, mostAmps) : Double.NaN,
+                wheel.number("max_power", 0.01, 200, usual.driveWatts()),
+                wheel.number("max_brake_power", 0.01, 200, usual.brakeWatts()));
+        return new WheelSettings(wheel.name(), model, List.copyOf(routes), limits);
     }
 
     private static void checkSpan(List<Section> wheels, List<Vector3D> axes, boolean allowed) {

@@ -71,7 +71,7 @@ public final class Actuators {
             allocated = ready;
             List<Vector3D> readyAxes = ready.stream().map(axes::get).toList();
             double[] limits = ready.stream()
-                    .mapToDouble(i -> wheels.get(i).settings().maxTorqueNm())
+                    .mapToDouble(i -> wheels.get(i).settings().limits().torqueNm())
                     .toArray();
             allocator = WheelAllocator.spanThreeAxes(readyAxes) ? new WheelAllocator(readyAxes, limits) : null;
         }

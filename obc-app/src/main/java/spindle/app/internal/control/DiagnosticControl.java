@@ -18,7 +18,7 @@ public final class DiagnosticControl implements Control {
         actuators.driveCoils(new Vector3D(duty(0, seconds), duty(1, seconds), duty(2, seconds)));
         List<FlightWheel> wheels = actuators.wheels();
         for (int i = 0; i < wheels.size(); i++) {
-            double torque = PULSE_SHARE * wheels.get(i).settings().maxTorqueNm();
+            double torque = PULSE_SHARE * wheels.get(i).settings().limits().torqueNm();
             wheels.get(i).applyTorque(torque * DiagnosticTimeline.wheelPulse(i, wheels.size(), seconds), STEP_SECONDS);
         }
     }

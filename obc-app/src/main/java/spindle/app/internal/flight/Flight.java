@@ -1,6 +1,9 @@
 package spindle.app.internal.flight;
 
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.control.Actuators;
@@ -13,6 +16,7 @@ import spindle.app.internal.task.PayloadTask;
 import spindle.app.internal.task.TelemetryTask;
 import spindle.app.internal.task.WatchdogTask;
 import spindle.app.internal.task.WheelTask;
+import spindle.board.OutputPin;
 import spindle.link.internal.CommandGate;
 import spindle.scheduler.MonotonicClock;
 import spindle.scheduler.Scheduler;
@@ -22,6 +26,7 @@ import spindle.telemetry.internal.Json;
 import spindle.telemetry.internal.JsonForms;
 import spindle.telemetry.internal.Stamp;
 import spindle.watchdog.internal.Watchdog;
+import spindle.wheel.internal.flight.FlightBus;
 
 /**
  * One start of the flight program: its tasks, ready to run.
@@ -59,9 +64,13 @@ public final class Flight {
 
         DownlinkTask downlink =
                 scheduler.add(DOWNLINK, task -> new DownlinkTask(task, dictionary, outbox, platform.tap()));
+        List<FlightBus> buses =
+                config.wheels().buses().stream().map(platform::bus).toList();
+        Map<String, OutputPin> switches = new HashMap<>();
+        config.wheels().switches().forEach((wheel, pin) -> switches.put(wheel, platform.wheelSwitch(wheel, pin)));
         WheelTask wheels = scheduler.add(
-                new TaskSpec("wheels", 80, config.wheels().period(), Duration.ofMillis(25)),
-                task -> new WheelTask(task, dictionary, config.wheels(), platform::bus));
+                new TaskSpec("wheels", 80, config.wheels().cycle().period(), Duration.ofMillis(25)),
+                task -> new WheelTask(task, dictionary, config.wheels(), buses, switches, platform.worker("switches")));
         devices = scheduler.add(
                 DEVICES, task -> new DeviceTask(task, dictionary, platform.devices(), platform.worker("devices")));
         Actuators actuators = new Actuators(config, wheels.wheels(), devices::demandCoils, clock);

@@ -3,8 +3,10 @@ package spindle.app.internal.flight;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
+import spindle.app.internal.config.PinName;
 import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.TelemetryTap;
+import spindle.board.OutputPin;
 import spindle.board.internal.Worker;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
@@ -26,6 +28,9 @@ public interface Platform {
     Worker worker(String name);
 
     FlightBus bus(BusSettings settings);
+
+    /** Returns the power switch of a wheel, without changing its state. */
+    OutputPin wheelSwitch(String wheel, PinName pin);
 
     Devices devices();
 

@@ -6,9 +6,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Platform;
 import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.TelemetryTap;
+import spindle.board.Direction;
+import spindle.board.OutputPin;
 import spindle.board.SerialPortLink;
 import spindle.board.internal.ThreadWorker;
 import spindle.board.internal.Worker;
@@ -19,6 +22,8 @@ import spindle.scheduler.MonotonicClock;
 import spindle.storage.internal.Disk;
 import spindle.wheel.internal.flight.BusSettings;
 import spindle.wheel.internal.flight.FlightBus;
+import spindle.wheel.internal.nsp.SerialTransport;
+import spindle.wheel.internal.nsp.Transport;
 
 /** This machine, as the flight program's platform. Its threads and ports last as long as the process. */
 public final class HostPlatform implements Platform {
@@ -60,8 +65,14 @@ public final class HostPlatform implements Platform {
 
     @Override
     public FlightBus bus(BusSettings settings) {
-        return new FlightBus(
-                settings, new SerialPortLink(settings.port(), settings.baud()), worker("bus " + settings.name()));
+        Direction direction = settings.kernelDirection() ? Direction.KERNEL : Direction.ADAPTER;
+        Transport transport = new SerialTransport(new SerialPortLink(settings.port(), settings.baud(), direction));
+        return new FlightBus(settings, config.wheels().cycle(), transport, worker("bus " + settings.name()));
+    }
+
+    @Override
+    public OutputPin wheelSwitch(String wheel, PinName pin) {
+        throw new IllegalArgumentException("the switch of wheel " + wheel + " is simulated");
     }
 
     @Override

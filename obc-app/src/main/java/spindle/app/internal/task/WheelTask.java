@@ -1,43 +1,40 @@
 package spindle.app.internal.task;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 import spindle.app.internal.config.WheelConfig;
+import spindle.board.OutputPin;
+import spindle.board.internal.Worker;
 import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;
 import spindle.scheduler.Timer;
 import spindle.telemetry.internal.Dictionary;
-import spindle.telemetry.internal.EventType;
-import spindle.telemetry.internal.Severity;
-import spindle.wheel.internal.flight.BusSettings;
 import spindle.wheel.internal.flight.FlightBus;
 import spindle.wheel.internal.flight.FlightWheel;
+import spindle.wheel.internal.flight.Vitals;
 import spindle.wheel.internal.flight.WheelArray;
-import spindle.wheel.internal.flight.WheelListener;
-import spindle.wheel.internal.flight.WheelState;
 
 /** Starts a cycle on each wheel bus every period, and takes in its results. */
-public final class WheelTask implements Task, WheelListener {
+public final class WheelTask implements Task {
     private final TaskContext task;
     private final WheelArray array;
     private final Timer results;
-    private final EventType running;
-    private final EventType lost;
-    private final EventType portFailed;
-    private final EventType portRecovered;
 
+    /** The switches are those of the wheels that have one, by name. */
     public WheelTask(
-            TaskContext task, Dictionary dictionary, WheelConfig config, Function<BusSettings, FlightBus> open) {
+            TaskContext task,
+            Dictionary dictionary,
+            WheelConfig config,
+            List<FlightBus> buses,
+            Map<String, OutputPin> switches,
+            Worker switching) {
         this.task = task;
         results = task.timer();
-        running = dictionary.event("wheel.running", Severity.INFO, "A wheel follows set-points", "wheel", "reason");
-        lost = dictionary.event(
-                "wheel.state", Severity.WARNING, "A wheel is not running", "wheel", "from", "to", "reason");
-        portFailed = dictionary.event("bus.failed", Severity.ERROR, "A bus's port cannot be used", "bus", "reason");
-        portRecovered = dictionary.event("bus.recovered", Severity.INFO, "A bus's port works again", "bus");
-        array = new WheelArray(config.buses().stream().map(open).toList(), config.wheels(), config.period(), this);
+        array = new WheelArray(
+                buses, config.wheels(), config.cycle(), switches, switching, new WheelEvents(dictionary), task.nanos());
         array.wheels().forEach(wheel -> declare(dictionary, wheel));
         array.buses().forEach(bus -> declare(dictionary, bus));
+        WheelCommands.declare(dictionary, array.wheels(), task::nanos);
     }
 
     public List<FlightWheel> wheels() {
@@ -55,38 +52,39 @@ public final class WheelTask implements Task, WheelListener {
         }
     }
 
-    @Override
-    public void wheelChanged(String wheel, WheelState from, WheelState to, String reason) {
-        if (to == WheelState.RUNNING) {
-            running.raise(wheel, reason);
-        } else {
-            lost.raise(wheel, from, to, reason);
-        }
-    }
-
-    @Override
-    public void portFailed(String bus, String reason) {
-        portFailed.raise(bus, reason);
-    }
-
-    @Override
-    public void portRecovered(String bus) {
-        portRecovered.raise(bus);
-    }
-
     private void declare(Dictionary dictionary, FlightWheel wheel) {
         String name = "wheel." + wheel.settings().name();
+        Vitals vitals = wheel.vitals();
         dictionary.real(name + ".speed", "rad/s", "Measured speed", () -> wheel.speedRadPerSec(task.nanos()));
         dictionary.real(name + ".setpoint", "rad/s", "Speed last commanded", wheel::setPointRadPerSec);
         dictionary.text(
                 name + ".state",
                 "The driver's view of the wheel",
                 () -> wheel.state().name());
+        dictionary.text(
+                name + ".bus",
+                "The bus on which it last answered",
+                () -> wheel.route().bus());
+        dictionary.count(
+                name + ".address",
+                "The address at which it last answered",
+                () -> wheel.route().address());
+        dictionary.text(name + ".flags", "Fault flags that are set", wheel::flags);
+        dictionary.real(name + ".winding_temp_c", "C", "Temperature of the windings", vitals::windingC);
+        dictionary.real(name + ".drive_temp_c", "C", "Temperature of the drive transistors", vitals::transistorsC);
+        dictionary.real(name + ".friction", "N m", "Torque that held the last steady speed", vitals::frictionNm);
+        dictionary.real(
+                name + ".friction_ratio", "", "That friction over its first at a like speed", vitals::frictionRatio);
         dictionary.count(name + ".resets", "Resets seen since this start", wheel::resets);
+        dictionary.count(name + ".seu", "Upsets that the wheel has counted", vitals::upsets);
+        dictionary.count(name + ".link_errors", "Damaged frames that the wheel has counted", vitals::damagedFrames);
+        dictionary.count(name + ".missed", "Visits that got no answer", wheel::missed);
     }
 
     private static void declare(Dictionary dictionary, FlightBus bus) {
         String name = "bus." + bus.settings().name();
+        dictionary.flag(
+                name + ".suspected", "Whether its port has failed, or all its wheels are silent", bus::suspected);
         dictionary.count(name + ".cycles", "Cycles done", bus::cycles);
         dictionary.count(name + ".skipped", "Cycles left out because the last had not ended", bus::skipped);
         dictionary.count(name + ".timeouts", "Commands that got no reply", bus::timeouts);

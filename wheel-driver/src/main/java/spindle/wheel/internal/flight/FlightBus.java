@@ -1,37 +1,36 @@
 package spindle.wheel.internal.flight;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import spindle.board.SerialLink;
 import spindle.board.internal.Worker;
 import spindle.wheel.internal.nsp.NspMaster;
-import spindle.wheel.internal.nsp.SerialTransport;
+import spindle.wheel.internal.nsp.Transport;
 
-/** One bus in flight: hands a cycle of visits to its worker, and takes the results back. */
+/** One bus in flight: hands a cycle to its worker, takes the results back, and judges the link. */
 public final class FlightBus {
+    private static final long SILENT_NANOS = 500_000_000;
+
     private final BusSettings settings;
     private final Worker worker;
     private final NspMaster master;
-    private final Runnable cycle = this::runCycle;
-    private final List<FlightWheel> visiting = new ArrayList<>();
+    private final Cycle cycle;
     private boolean out;
     private long launchNanos;
-    private @Nullable IOException failure;
     private boolean portFailed;
+    private boolean silent;
+    private boolean quiet;
+    private long quietSinceNanos;
+    private boolean answered;
     private long cycles;
     private long skipped;
     private long timeouts;
     private long badFrames;
 
-    public FlightBus(BusSettings settings, SerialLink link, Worker worker) {
+    public FlightBus(BusSettings settings, CycleSettings cycles, Transport transport, Worker worker) {
         this.settings = settings;
         this.worker = worker;
-        this.master = new NspMaster(
-                new SerialTransport(link),
-                settings.hostAddress(),
-                settings.replyMargin().toNanos());
+        long margin = settings.replyMargin().toNanos();
+        master = new NspMaster(transport, settings.hostAddress(), margin);
+        cycle = new Cycle(master, margin, cycles.period().toNanos());
     }
 
     public BusSettings settings() {
@@ -56,18 +55,28 @@ public final class FlightBus {
         return badFrames;
     }
 
-    void launch(List<FlightWheel> wheels, long nowNanos) {
+    /** Returns whether the link itself is suspected: its port has failed, or all the wheels on it are silent. */
+    public boolean suspected() {
+        return silent || portFailed;
+    }
+
+    /** Returns whether any wheel answered in the cycle last collected. */
+    boolean answered() {
+        return answered;
+    }
+
+    boolean busy() {
+        return out;
+    }
+
+    void add(FlightWheel wheel) {
+        cycle.wheels.add(wheel);
+    }
+
+    void launch(long nowNanos) {
         if (out) {
             skipped++;
-            return;
-        }
-        for (int i = 0; i < wheels.size(); i++) {
-            if (wheels.get(i).isOn(this)) {
-                wheels.get(i).prepare(nowNanos);
-                visiting.add(wheels.get(i));
-            }
-        }
-        if (!visiting.isEmpty()) {
+        } else if (!cycle.wheels.isEmpty()) {
             out = true;
             launchNanos = nowNanos;
             worker.start(cycle);
@@ -82,26 +91,41 @@ public final class FlightBus {
         cycles++;
         timeouts = master.timeouts();
         badFrames = master.strays() + master.transport().damaged();
-        if (failure != null && !portFailed) {
-            listener.portFailed(settings.name(), String.valueOf(failure.getMessage()));
-        } else if (failure == null && portFailed) {
-            listener.portRecovered(settings.name());
+        judge(listener);
+        for (int i = 0; i < cycle.wheels.size(); i++) {
+            cycle.wheels.get(i).absorb(launchNanos);
         }
-        portFailed = failure != null;
-        for (int i = 0; i < visiting.size(); i++) {
-            visiting.get(i).absorb(launchNanos);
-        }
-        visiting.clear();
+        cycle.wheels.clear();
     }
 
-    private void runCycle() {
-        failure = null;
-        try {
-            for (int i = 0; i < visiting.size(); i++) {
-                visiting.get(i).visit.run(master);
-            }
-        } catch (IOException e) {
-            failure = e;
+    private void judge(WheelListener listener) {
+        boolean sought = false;
+        answered = false;
+        for (int i = 0; i < cycle.wheels.size(); i++) {
+            FlightWheel wheel = cycle.wheels.get(i);
+            answered |= wheel.visit.outcome != NspMaster.Outcome.SILENT;
+            sought |= wheel.contact.shouldAnswerOn(this, launchNanos);
+        }
+        IOException failure = cycle.failure;
+        if (failure != null && !portFailed) {
+            listener.news(WheelNews.PORT_FAILED, settings.name(), String.valueOf(failure.getMessage()));
+        } else if (failure == null && (portFailed || (silent && answered))) {
+            listener.news(WheelNews.BUS_RECOVERED, settings.name(), answered ? "a wheel answers" : "its port works");
+        }
+        portFailed = failure != null;
+        if (answered) {
+            silent = false;
+            quiet = false;
+        } else if (sought && !quiet) {
+            quiet = true;
+            quietSinceNanos = launchNanos;
+        } else if (sought && !silent && !portFailed && launchNanos - quietSinceNanos >= SILENT_NANOS) {
+            silent = true;
+            listener.news(
+                    WheelNews.BUS_SILENT,
+                    settings.name(),
+                    "no wheel answers on " + settings.port()
+                            + ", so the link or the supply is suspected, and no wheel is power-cycled");
         }
     }
 }

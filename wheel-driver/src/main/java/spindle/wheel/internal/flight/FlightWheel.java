@@ -1,39 +1,50 @@
 package spindle.wheel.internal.flight;
 
-import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import spindle.board.OutputPin;
+import spindle.wheel.internal.nsp.NspMaster;
 
 /** One wheel as the flight thread knows it, and the speed that is wanted of it. */
 public final class FlightWheel {
-    private static final int MISSES_TO_SILENT = 3;
-    // RW4 ICD 12.4.53: a wheel's speed estimate takes 50 ms to settle after its application starts.
-    private static final long SETTLE_NANOS = 60_000_000;
-    // A held set-point further than this from the measured speed is not being held.
-    private static final double HELD_WITHIN_RAD_PER_SEC = 10;
+    private static final long STALE_NANOS = 500_000_000;
+    private static final double AT_REST_RAD_PER_SEC = 2;
 
     final Visit visit;
+    final Checkup checkup;
+    final ErrandJob errand = new ErrandJob();
+    final Contact contact;
+    final @Nullable PowerSwitch power;
+
     private final WheelSettings settings;
-    private final FlightBus bus;
     private final WheelListener listener;
-    private final long periodNanos;
+    private final Drive drive;
+    private final Trust trust = new Trust();
+    private final Protection protection = new Protection();
+    private final Vitals vitals;
+    private final Rounds rounds;
     private WheelState state = WheelState.STARTING;
-    private int misses;
-    private boolean answering;
-    private long answeringSinceNanos;
-    private boolean startedHere;
-    private long resets;
-    private double inertiaKgM2 = Double.NaN;
-    private double limitRadPerSec = Double.NaN;
+    private boolean out;
+    private boolean switchedOn = true;
+    private boolean allowed = true;
     private double speedRadPerSec = Double.NaN;
     private long speedNanos;
-    private double setPointRadPerSec = Double.NaN;
-    private double targetRadPerSec = Double.NaN;
 
-    FlightWheel(WheelSettings settings, FlightBus bus, long periodNanos, WheelListener listener) {
+    FlightWheel(
+            WheelSettings settings,
+            CycleSettings cycles,
+            Search search,
+            @Nullable OutputPin pin,
+            WheelListener listener,
+            long nowNanos) {
         this.settings = settings;
-        this.bus = bus;
-        this.periodNanos = periodNanos;
         this.listener = listener;
-        this.visit = new Visit(settings.model().family());
+        power = pin == null ? null : new PowerSwitch(pin);
+        visit = new Visit(settings, cycles.kind());
+        checkup = new Checkup(settings);
+        contact = new Contact(settings.name(), search, power, listener, nowNanos);
+        drive = new Drive(settings, cycles);
+        vitals = new Vitals(settings.name(), listener);
+        rounds = new Rounds(settings.model().family());
     }
 
     public WheelSettings settings() {
@@ -49,124 +60,259 @@ public final class FlightWheel {
         return state == WheelState.RUNNING && !Double.isNaN(speedRadPerSec(nowNanos));
     }
 
-    /** Returns the measured speed, or NaN if that is older than a few cycles. */
+    /** Returns the measured speed, or NaN if that is stale. */
     public double speedRadPerSec(long nowNanos) {
-        long staleNanos = Math.max(500_000_000, (MISSES_TO_SILENT + 1) * periodNanos);
-        return nowNanos - speedNanos <= staleNanos ? speedRadPerSec : Double.NaN;
+        return nowNanos - speedNanos <= STALE_NANOS ? speedRadPerSec : Double.NaN;
     }
 
-    /** Returns the set-point last sent, or NaN unless the wheel is running. */
+    /** Returns the set-point last sent, or NaN while the wheel is not driven. */
     public double setPointRadPerSec() {
-        return state == WheelState.RUNNING ? setPointRadPerSec : Double.NaN;
+        return driven() ? drive.ramp.setPointRadPerSec() : Double.NaN;
     }
 
     /** Returns the rotor's inertia as the wheel gave it, or NaN before that. */
     public double inertiaKgM2() {
-        return inertiaKgM2;
+        return drive.ramp.inertiaKgM2();
     }
 
-    /** Returns the wheel's own speed limit, or NaN before it has given it. */
+    /** Returns the lower of the configured speed limit and the wheel's own, or NaN before the wheel has given it. */
     public double limitRadPerSec() {
-        return limitRadPerSec;
+        return drive.ramp.limitRadPerSec();
+    }
+
+    /** Returns the torque that the rotor can take in a direction, 1 or -1, within its torque and power limits. */
+    public double torqueLimitNm(double direction) {
+        return drive.ramp.torqueLimitNm(direction);
+    }
+
+    public Vitals vitals() {
+        return vitals;
+    }
+
+    /** Returns the names of the fault flags that are set. */
+    public String flags() {
+        return protection.names();
+    }
+
+    /** Returns where the wheel last answered. */
+    public WheelSettings.Route route() {
+        Seat seat = contact.search.seat();
+        return new WheelSettings.Route(seat.bus().settings().name(), seat.address());
     }
 
     /** Returns how often the wheel was found back in its bootloader after it had run. */
     public long resets() {
-        return resets;
+        return contact.resets();
     }
 
-    /** Takes the wheel to a speed, within its torque and speed limits, and holds it there. */
+    /** Returns how many visits got no answer. */
+    public long missed() {
+        return contact.missed();
+    }
+
+    public boolean hasSwitch() {
+        return power != null;
+    }
+
+    /** Takes the wheel to a speed, within its limits, and holds it there. */
     public void seek(double radPerSec) {
         if (state == WheelState.RUNNING && Double.isFinite(radPerSec)) {
-            targetRadPerSec = Math.max(-limitRadPerSec, Math.min(limitRadPerSec, radPerSec));
+            drive.ramp.aim(radPerSec);
         }
     }
 
     /** Changes the speed by what a torque on the rotor would do in a time. */
     public void applyTorque(double torqueNm, double seconds) {
-        seek(setPointRadPerSec + torqueNm * seconds / inertiaKgM2);
+        seek(drive.ramp.setPointRadPerSec() + torqueNm * seconds / inertiaKgM2());
     }
 
     /** Stops any change of speed. */
     public void hold() {
-        targetRadPerSec = state == WheelState.RUNNING ? setPointRadPerSec : Double.NaN;
+        drive.ramp.aim(state == WheelState.RUNNING ? drive.ramp.setPointRadPerSec() : Double.NaN);
     }
 
-    boolean isOn(FlightBus other) {
-        return bus == other;
+    /** Off brings the wheel to rest, and then sheds its power if it has a switch. */
+    public void switchOn(boolean on) {
+        switchedOn = on;
     }
 
-    void prepare(long nowNanos) {
-        visit.address = settings.routes().get(0).address();
-        visit.result = Visit.Result.SILENT;
-        // A wheel that has just missed gets no retry, so that it takes little of the others' time.
-        visit.attempts = state == WheelState.RUNNING && misses == 0 ? 2 : 1;
-        visit.order = state == WheelState.RUNNING ? Visit.Order.DRIVE : Visit.Order.JOIN;
-        if (state == WheelState.RUNNING && misses == 0) {
-            double most = settings.maxTorqueNm() / inertiaKgM2 * periodNanos / 1e9;
-            setPointRadPerSec += Math.max(-most, Math.min(most, targetRadPerSec - setPointRadPerSec));
+    /** The same as {@link #switchOn}, for the spacecraft's own reasons. The wheel runs only if both say so. */
+    public void allow(boolean on) {
+        allowed = on;
+    }
+
+    /** Takes the wheel out of control. It coasts; or, if lent, is left to whatever its errands command. */
+    public void isolate(boolean lent, long nowNanos) {
+        trust.command(lent ? Trust.Standing.LENT : Trust.Standing.BARRED, nowNanos);
+        settle(nowNanos);
+    }
+
+    /** Returns whether {@link #isolate} has lent the wheel. */
+    public boolean lent() {
+        return trust.standing() == Trust.Standing.LENT;
+    }
+
+    /** Trusts the wheel again, clears its fault flags, and gives every recovery its tries back. */
+    public void restore(long nowNanos) {
+        trust.command(Trust.Standing.TRUSTED, nowNanos);
+        protection.forgive();
+        contact.forgive(nowNanos);
+        settle(nowNanos);
+    }
+
+    /** Cuts the wheel's power for two seconds, spinning or not. It must have a switch. */
+    public void powerCycle(long nowNanos) {
+        contact.powerCycle("commanded", nowNanos);
+        settle(nowNanos);
+    }
+
+    /** Queues an errand, and returns false if the wheel has one already. */
+    public boolean send(Errand next, long nowNanos) {
+        return errand.begin(next, nowNanos);
+    }
+
+    /** Adds the wheel to the next cycle of a bus, unless it needs no visit now. */
+    void plan(long nowNanos) {
+        if (out) {
+            return;
         }
-        visit.setPointRadPerSec = setPointRadPerSec;
+        contact.want(switchedOn && allowed, nowNanos);
+        contact.leaveInBootloader(lent());
+        FlightBus bus = contact.plan(visit, nowNanos);
+        checkup.kind = null;
+        checkup.ran = false;
+        errand.plan(bus != null && contact.answering(), visit.address, nowNanos);
+        double trial =
+                contact.phase() == Contact.Phase.JOINED ? trust.step(speedRadPerSec(nowNanos), nowNanos) : Double.NaN;
+        settle(nowNanos);
+        if (bus != null) {
+            if (contact.phase() == Contact.Phase.JOINED) {
+                planDrive(trial, nowNanos);
+            }
+            out = true;
+            bus.add(this);
+        }
     }
 
     void absorb(long visitNanos) {
-        switch (visit.result) {
-            case SILENT -> missed();
-            case IN_BOOTLOADER -> inBootloader();
-            case DONE -> {
-                misses = 0;
-                if (visit.order == Visit.Order.JOIN) {
-                    join(visitNanos);
+        out = false;
+        if (visit.ran && contact.absorb(visit, visitNanos)) {
+            drive.ramp.learn(visit.inertiaKgM2, visit.limitRadPerSec);
+            drive.resume(Contact.presentSpeed(visit), visitNanos);
+            protection.read(0, visitNanos);
+            rounds.begin(visitNanos);
+        }
+        if (visit.outcome == NspMaster.Outcome.ACK && contact.phase() == Contact.Phase.JOINED) {
+            speedRadPerSec = Double.isFinite(visit.speedRadPerSec) ? visit.speedRadPerSec : Double.NaN;
+            speedNanos = visitNanos;
+            absorbCheckup(visitNanos);
+            String failure = visit.order == Visit.Order.DRIVE && driven() ? drive.judge(visit, visitNanos) : null;
+            if (failure != null && !protection.tripped()) {
+                trust.failed(failure, visitNanos);
+            }
+            // Only a wheel that has been told to idle is left, since one without a switch keeps its last command.
+            if (!wanted() && !lent() && visit.order == Visit.Order.DRIVE && visit.mode == FileNumbers.IDLE_MODE) {
+                contact.switchOff(
+                        Math.abs(speedRadPerSec) <= AT_REST_RAD_PER_SEC ? "it is at rest" : "it cannot be braked",
+                        visitNanos);
+            }
+        }
+        errand.absorb();
+        settle(visitNanos);
+    }
+
+    private void planDrive(double trialRadPerSec, long nowNanos) {
+        double measured = speedRadPerSec(nowNanos);
+        if (!driven()
+                || (!wanted()
+                        && Math.abs(measured) + Math.abs(drive.ramp.setPointRadPerSec()) <= AT_REST_RAD_PER_SEC)) {
+            drive.release(visit, !lent());
+            drive.ramp.aim(Double.NaN);
+        } else {
+            if (state != WheelState.RUNNING) {
+                drive.ramp.aim(state == WheelState.STOPPING ? 0 : trialRadPerSec);
+            }
+            drive.plan(
+                    visit,
+                    !contact.answering() ? 0 : state == WheelState.TESTING ? Trust.TRIAL_TORQUE_SHARE : 1,
+                    measured,
+                    nowNanos);
+        }
+        Checkup.Kind routine = rounds.next(driven() && drive.follower.doubtful(), nowNanos);
+        checkup.kind = routine != null || lent() ? routine : protection.next(vitals, measured, nowNanos);
+        checkup.address = visit.address;
+        checkup.setPointRadPerSec = Math.max(Math.abs(measured), driven() ? Math.abs(setPointRadPerSec()) : 0);
+    }
+
+    private void absorbCheckup(long nowNanos) {
+        Checkup.Kind kind = checkup.kind;
+        if (kind == null || !checkup.ran) {
+            return;
+        }
+        rounds.done(kind, nowNanos);
+        if (!checkup.answered) {
+            return;
+        }
+        switch (kind) {
+            case FLAGS -> {
+                if (protection.read(checkup.flags, nowNanos)) {
+                    listener.news(WheelNews.FLAGS, settings.name(), flags() + (protection.tripped() ? "" : ", masked"));
                 }
-                if (state == WheelState.RUNNING) {
-                    speedRadPerSec = Double.isFinite(visit.speedRadPerSec) ? visit.speedRadPerSec : Double.NaN;
-                    speedNanos = visitNanos;
-                }
+            }
+            case THRESHOLDS -> protection.readThresholds(checkup.thresholds);
+            case CLEAR_FLAGS -> {
+                listener.news(WheelNews.FLAGS_CLEARED, settings.name(), flags());
+                protection.cleared(nowNanos);
+            }
+            case VITALS -> {
+                drive.ramp.learn(inertiaKgM2(), checkup.limitRadPerSec);
+                vitals.takeVitals(checkup, drive.steadyRadPerSec(nowNanos));
+            }
+            case COUNTS -> {
+                contact.search.learnSerial(checkup.serial);
+                vitals.takeCounts(checkup);
             }
         }
     }
 
-    private void missed() {
-        answering = false;
-        if (misses < MISSES_TO_SILENT && ++misses == MISSES_TO_SILENT) {
-            String where = Straps.hex(visit.address) + " on " + bus.settings().port();
-            become(WheelState.SILENT, "no reply from " + where + "; check its power, wiring and address straps");
-        }
+    private boolean wanted() {
+        return switchedOn && allowed;
     }
 
-    private void inBootloader() {
-        misses = 0;
-        answering = false;
-        if (!startedHere && !Double.isNaN(inertiaKgM2)) {
-            resets++;
-        }
-        startedHere = true;
-        become(WheelState.STARTING, "it is in its bootloader");
+    private boolean driven() {
+        return state == WheelState.RUNNING || state == WheelState.TESTING || state == WheelState.STOPPING;
     }
 
-    private void join(long visitNanos) {
-        if (!answering) {
-            answering = true;
-            answeringSinceNanos = visitNanos;
+    /** Works the state out from its causes, and reports a change. */
+    private void settle(long nowNanos) {
+        if (contact.phase() != Contact.Phase.JOINED) {
+            vitals.forget();
+            become(contact.phase().state, contact.reason());
+        } else if (trust.standing() != Trust.Standing.TRUSTED && trust.standing() != Trust.Standing.ON_TRIAL) {
+            become(WheelState.ISOLATED, trust.reason());
+        } else if (protection.tripped()) {
+            if (state != WheelState.FAULTED) {
+                become(
+                        WheelState.FAULTED,
+                        flags()
+                                + (protection.spent(nowNanos)
+                                        ? "; it is not cleared again today unless commanded"
+                                        : ""));
+            }
+        } else if (!wanted()) {
+            become(WheelState.STOPPING, switchedOn ? "the spacecraft does not allow it to run" : "commanded");
+        } else if (trust.standing() == Trust.Standing.ON_TRIAL) {
+            become(WheelState.TESTING, trust.reason());
+        } else {
+            become(
+                    WheelState.RUNNING,
+                    switch (state) {
+                        case FAULTED -> "its flags are clear";
+                        case ISOLATED, TESTING -> trust.reason();
+                        case STOPPING -> "it is wanted again";
+                        default -> contact.reason();
+                    });
         }
-        boolean holding = Math.abs(visit.heldRadPerSec - visit.speedRadPerSec) <= HELD_WITHIN_RAD_PER_SEC;
-        if (!holding && visitNanos - answeringSinceNanos < SETTLE_NANOS) {
-            return;
-        }
-        if (!(visit.inertiaKgM2 > 0 && visit.limitRadPerSec > 0)
-                || !Double.isFinite(visit.inertiaKgM2 + visit.limitRadPerSec + visit.speedRadPerSec)) {
-            become(WheelState.STARTING, "its INERTIA, speed limit or SPEED is not a usable number");
-            return;
-        }
-        inertiaKgM2 = visit.inertiaKgM2;
-        limitRadPerSec = visit.limitRadPerSec;
-        setPointRadPerSec = holding ? visit.heldRadPerSec : visit.speedRadPerSec;
-        if (Double.isNaN(targetRadPerSec)) {
-            targetRadPerSec = setPointRadPerSec;
-        }
-        String how = startedHere ? "started" : "adopted";
-        startedHere = false;
-        become(WheelState.RUNNING, String.format(Locale.ROOT, "%s at %.1f rad/s", how, setPointRadPerSec));
     }
 
     private void become(WheelState next, String reason) {

@@ -1,5 +1,6 @@
 package spindle.wheel.internal.flight;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import spindle.wheel.WheelFamily;
@@ -18,6 +19,23 @@ public final class Straps {
             case RW4 -> address >= 0x40 && address <= 0x77 && (address & 0x08) == 0;
             case RW3 -> address <= 0x36 && (address & RW3_PIN) >= 3 && (address & RW3_PIN) <= RW3_OPEN;
         };
+    }
+
+    /** Returns the addresses that one failed strap would move a wheel to, on the same ports. */
+    public static List<Integer> neighbours(WheelFamily family, int address) {
+        if (!strapped(family, address)) {
+            return List.of();
+        }
+        if (family == WheelFamily.RW4) {
+            return List.of(address ^ 1, address ^ 2, address ^ 4);
+        }
+        return (address & RW3_PIN) == RW3_OPEN ? List.of() : List.of((address & ~RW3_PIN) | RW3_OPEN);
+    }
+
+    /** Returns whether one wheel would answer at both addresses. */
+    static boolean same(WheelFamily family, int address, int other) {
+        return address == other
+                || (strapped(family, address) && strapped(family, other) && ((address ^ other) & RW3_PIN) == 0);
     }
 
     /** Returns why two RW4 wheels should not share a bus, if one failed pin would make them answer together. */

@@ -1,5 +1,14 @@
 package spindle.wheel.internal.flight;
 
+import static spindle.wheel.internal.flight.FileNumbers.ACCEL_TARGET;
+import static spindle.wheel.internal.flight.FileNumbers.INERTIA;
+import static spindle.wheel.internal.flight.FileNumbers.LIMIT_CURRENT;
+import static spindle.wheel.internal.flight.FileNumbers.LIMIT_SPEED;
+import static spindle.wheel.internal.flight.FileNumbers.MODE;
+import static spindle.wheel.internal.flight.FileNumbers.SPEED;
+import static spindle.wheel.internal.flight.FileNumbers.SPEED_MODE;
+import static spindle.wheel.internal.flight.FileNumbers.TORQUE_MODE;
+
 import java.io.IOException;
 import spindle.wheel.WheelFamily;
 import spindle.wheel.internal.nsp.Code;
@@ -7,87 +16,168 @@ import spindle.wheel.internal.nsp.NspMaster;
 import spindle.wheel.internal.nsp.NspMaster.Outcome;
 import spindle.wheel.internal.nsp.NspMessage;
 
-/** One wheel's turn in a bus cycle. The flight thread writes the order and reads the result; the worker runs it. */
-final class Visit {
+/** One wheel's turn in a bus cycle. */
+final class Visit extends Job {
     enum Order {
-        /** Read the wheel without changing it, or start it if it is in its bootloader. */
+        /** See whether anything answers, and what its serial number is. It changes nothing. */
+        IDENTIFY,
+        /** Read the wheel and give it its limits, or start it if it is in its bootloader. */
         JOIN,
-        /** Send the set-point and read the speed. */
-        DRIVE
+        /** Send a mode and its value, and read the speed. */
+        DRIVE,
+        /** Only read the speed. */
+        WATCH
     }
 
-    enum Result {
-        DONE,
-        IN_BOOTLOADER,
-        SILENT
-    }
+    static final long NO_SERIAL = 0;
 
-    // These have the same numbers in both families.
-    private static final int MODE_FILE = 0x00;
-    private static final int SPEED_FILE = 0x15;
-    private static final int INERTIA_FILE = 0x28;
-    private static final int LIMIT_SPEED_FILE = 0x33;
-    private static final int SPEED_MODE = 0x03;
+    private static final int RW4_SERIAL_CHANNEL = 0x05;
+    private static final int RW3_RESET_COUNT_CHANNEL = 0x01;
 
     private final WheelFamily family;
+    private final WheelSettings.Limits limits;
+    private final CycleSettings.Kind kind;
 
-    Order order = Order.JOIN;
-    int address;
-    int attempts;
-    double setPointRadPerSec;
+    Order order = Order.IDENTIFY;
+    /** Whether the wheel answered last time. Such visits go first, and are never put off. */
+    boolean expected;
 
-    Result result = Result.SILENT;
+    boolean mayStart;
+    int mode;
+    double value;
+
+    /** A NACK of anything but IDENTIFY means that the wheel is in its bootloader. */
+    Outcome outcome = Outcome.SILENT;
+
+    boolean startSent;
+    boolean startTaken;
+    /** Whether the wheel holds the mode and value that it was sent. */
+    boolean taken;
+
+    long serial;
     double speedRadPerSec;
     double inertiaKgM2;
     double limitRadPerSec;
-    /** What the wheel was holding when joined; NaN unless it was in SPEED mode. */
+    /** The wheel's own set-point, where a visit shows it; otherwise NaN. */
     double heldRadPerSec;
 
-    Visit(WheelFamily family) {
-        this.family = family;
+    Visit(WheelSettings wheel, CycleSettings.Kind kind) {
+        this.family = wheel.model().family();
+        this.limits = wheel.limits();
+        this.kind = kind;
     }
 
-    void run(NspMaster master) throws IOException {
-        Outcome outcome = order == Order.JOIN ? join(master) : drive(master);
-        result = switch (outcome) {
-            case ACK -> Result.DONE;
-            case NACK -> Result.IN_BOOTLOADER;
-            case SILENT -> Result.SILENT;
+    @Override
+    int dataBytes() {
+        return order == Order.JOIN ? 31 : order == Order.DRIVE ? 13 : 6;
+    }
+
+    @Override
+    void run(NspMaster master, int attempts) throws IOException {
+        startSent = false;
+        heldRadPerSec = Double.NaN;
+        outcome = switch (order) {
+            case IDENTIFY -> identify(master, attempts);
+            case JOIN -> join(master, attempts);
+            case DRIVE -> drive(master, attempts);
+            case WATCH -> read(master, false, attempts);
         };
     }
 
-    private Outcome join(NspMaster master) throws IOException {
+    /**
+     * Writes the configured limits where the wheel has others, and returns its speed limit. That limit waits while the
+     * rotor is above it, or the wheel would brake as hard as it can.
+     */
+    static double enforce(
+            NspMaster master, int address, WheelSettings.Limits limits, double speed, float hasSpeed, float hasCurrent)
+            throws IOException {
+        boolean setSpeed = Math.abs(speed) <= limits.speedRadPerSec() && hasSpeed != (float) limits.speedRadPerSec();
+        boolean setCurrent = limits.currentA() > 0 && hasCurrent != (float) limits.currentA();
+        if (!setSpeed && !setCurrent) {
+            return hasSpeed;
+        }
+        NspMessage command = master.command(address, Code.WRITE_FILE);
+        if (setSpeed) {
+            command.u8(LIMIT_SPEED).f32(limits.speedRadPerSec());
+        }
+        if (setCurrent) {
+            command.u8(LIMIT_CURRENT).f32(limits.currentA());
+        }
+        if (master.exchange(10, 1) != Outcome.ACK) {
+            return Double.NaN;
+        }
+        return setSpeed ? master.reply().f32At(1) : hasSpeed;
+    }
+
+    private Outcome identify(NspMaster master, int attempts) throws IOException {
+        boolean numbered = family == WheelFamily.RW4;
+        master.command(address, Code.DIAGNOSTIC).u8(numbered ? RW4_SERIAL_CHANNEL : RW3_RESET_COUNT_CHANNEL);
+        Outcome answer = master.exchange(5, attempts);
+        serial = numbered && answer == Outcome.ACK
+                ? Integer.toUnsignedLong(master.reply().u32At(1))
+                : NO_SERIAL;
+        return answer;
+    }
+
+    private Outcome join(NspMaster master, int attempts) throws IOException {
         master.command(address, Code.READ_FILE)
-                .u8(MODE_FILE)
-                .u8(SPEED_FILE)
-                .u8(INERTIA_FILE)
-                .u8(LIMIT_SPEED_FILE);
-        Outcome outcome = master.exchange(21, attempts);
-        if (outcome == Outcome.ACK) {
+                .u8(MODE)
+                .u8(SPEED)
+                .u8(INERTIA)
+                .u8(LIMIT_SPEED)
+                .u8(LIMIT_CURRENT);
+        Outcome answer = master.exchange(26, attempts);
+        if (answer == Outcome.ACK) {
             NspMessage reply = master.reply();
             heldRadPerSec = reply.u8At(1) == SPEED_MODE ? reply.f32At(2) : Double.NaN;
             speedRadPerSec = reply.f32At(7);
             inertiaKgM2 = reply.f32At(12);
-            limitRadPerSec = reply.f32At(17);
-        } else if (outcome == Outcome.NACK) {
+            limitRadPerSec = enforce(master, address, limits, speedRadPerSec, reply.f32At(17), reply.f32At(22));
+        } else if (answer == Outcome.NACK && mayStart) {
             // Only a bootloader refuses to read files. Whether INIT took is seen at the next visit.
             master.command(address, Code.INIT).u32(family.applicationAddress());
-            master.exchange(4, 1);
+            startSent = true;
+            startTaken = master.exchange(4, 1) == Outcome.ACK;
         }
-        return outcome;
+        return answer;
     }
 
-    private Outcome drive(NspMaster master) throws IOException {
-        master.command(address, Code.WRITE_FILE).u8(MODE_FILE).u8(SPEED_MODE).f32(setPointRadPerSec);
-        Outcome outcome = master.exchange(6, attempts);
-        if (outcome != Outcome.ACK) {
-            return outcome;
+    private Outcome drive(NspMaster master, int attempts) throws IOException {
+        master.command(address, Code.WRITE_FILE).u8(MODE).u8(mode).f32(value);
+        if (kind == CycleSettings.Kind.READBACK) {
+            master.sendUnpolled();
+            return read(master, true, attempts);
         }
-        master.command(address, Code.READ_FILE).u8(SPEED_FILE);
-        outcome = master.exchange(5, attempts);
-        if (outcome == Outcome.ACK) {
-            speedRadPerSec = master.reply().f32At(1);
+        Outcome answer = master.exchange(6, attempts);
+        if (answer != Outcome.ACK) {
+            return answer;
         }
-        return outcome;
+        taken = holdsTheCommand(master.reply());
+        return read(master, false, attempts);
+    }
+
+    private Outcome read(NspMaster master, boolean withMode, int attempts) throws IOException {
+        boolean withTarget = order == Order.DRIVE && mode == TORQUE_MODE;
+        NspMessage command = master.command(address, Code.READ_FILE);
+        if (withMode) {
+            command.u8(MODE);
+        }
+        command.u8(SPEED);
+        if (withTarget) {
+            command.u8(ACCEL_TARGET);
+        }
+        int at = withMode ? 6 : 0;
+        Outcome answer = master.exchange(at + (withTarget ? 10 : 5), attempts);
+        if (answer == Outcome.ACK) {
+            NspMessage reply = master.reply();
+            taken = withMode ? holdsTheCommand(reply) : taken;
+            speedRadPerSec = reply.f32At(at + 1);
+            heldRadPerSec = withTarget ? reply.f32At(at + 6) : Double.NaN;
+        }
+        return answer;
+    }
+
+    private boolean holdsTheCommand(NspMessage reply) {
+        return reply.u8At(1) == mode && reply.f32At(2) == (float) value;
     }
 }

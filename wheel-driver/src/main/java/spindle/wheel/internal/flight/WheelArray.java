@@ -1,21 +1,37 @@
 package spindle.wheel.internal.flight;
 
-import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import spindle.board.OutputPin;
+import spindle.board.internal.Worker;
 
-/** All the wheels and their buses. No call blocks. */
+/** All the wheels, their buses and their power switches. No call blocks. */
 public final class WheelArray {
     private final List<FlightBus> buses;
-    private final List<FlightWheel> wheels;
+    private final List<FlightWheel> wheels = new ArrayList<>();
+    private final List<FlightWheel> view = Collections.unmodifiableList(wheels);
     private final WheelListener listener;
+    private final Worker switching;
+    private final Runnable workSwitches = this::workSwitches;
 
-    /** The period is the time between calls of {@link #launch}. */
-    public WheelArray(List<FlightBus> buses, List<WheelSettings> wheels, Duration period, WheelListener listener) {
+    /** The switches are those of the wheels that have one, by the wheel's name. */
+    public WheelArray(
+            List<FlightBus> buses,
+            List<WheelSettings> settings,
+            CycleSettings cycles,
+            Map<String, OutputPin> switches,
+            Worker switching,
+            WheelListener listener,
+            long nowNanos) {
         this.buses = List.copyOf(buses);
         this.listener = listener;
-        this.wheels = wheels.stream()
-                .map(wheel -> new FlightWheel(wheel, bus(buses, wheel.routes().get(0)), period.toNanos(), listener))
-                .toList();
+        this.switching = switching;
+        for (WheelSettings wheel : settings) {
+            Search search = new Search(wheel, settings, name -> bus(buses, name), view, listener);
+            wheels.add(new FlightWheel(wheel, cycles, search, switches.get(wheel.name()), listener, nowNanos));
+        }
     }
 
     public List<FlightBus> buses() {
@@ -23,7 +39,7 @@ public final class WheelArray {
     }
 
     public List<FlightWheel> wheels() {
-        return wheels;
+        return view;
     }
 
     /** Takes in the results of the cycles that have ended. */
@@ -36,15 +52,41 @@ public final class WheelArray {
     /** Starts a cycle on each bus. A bus that is still busy with the last one skips this one, and counts that. */
     public void launch(long nowNanos) {
         collect();
+        for (int i = 0; i < wheels.size(); i++) {
+            wheels.get(i).plan(nowNanos);
+        }
+        if (switching.idle() && planSwitches(nowNanos)) {
+            switching.start(workSwitches);
+        }
         for (int i = 0; i < buses.size(); i++) {
-            buses.get(i).launch(wheels, nowNanos);
+            buses.get(i).launch(nowNanos);
         }
     }
 
-    private static FlightBus bus(List<FlightBus> buses, WheelSettings.Route route) {
+    private boolean planSwitches(long nowNanos) {
+        boolean any = false;
+        for (int i = 0; i < wheels.size(); i++) {
+            PowerSwitch power = wheels.get(i).power;
+            if (power != null) {
+                power.absorb(wheels.get(i).settings().name(), listener);
+                any |= power.plan(nowNanos);
+            }
+        }
+        return any;
+    }
+
+    private void workSwitches() {
+        for (FlightWheel wheel : wheels) {
+            if (wheel.power != null) {
+                wheel.power.work();
+            }
+        }
+    }
+
+    private static FlightBus bus(List<FlightBus> buses, String name) {
         return buses.stream()
-                .filter(bus -> bus.settings().name().equals(route.bus()))
+                .filter(bus -> bus.settings().name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("there is no bus " + route.bus()));
+                .orElseThrow(() -> new IllegalArgumentException("there is no bus " + name));
     }
 }

@@ -1,10 +1,9 @@
 package spindle.wheel.internal.flight;
 
-/** Hears of changes in wheels and buses, on the flight thread. */
+/** Hears of wheels and buses, on the flight thread. */
 public interface WheelListener {
     void wheelChanged(String wheel, WheelState from, WheelState to, String reason);
 
-    void portFailed(String bus, String reason);
-
-    void portRecovered(String bus);
+    /** The subject is the name of a wheel or of a bus. */
+    void news(WheelNews news, String subject, String words);
 }

@@ -1,0 +1,89 @@
+package spindle.wheel.internal.flight;
+
+import org.jspecify.annotations.Nullable;
+
+/** Decides what a joined wheel is told in each cycle, and judges what it then does. */
+final class Drive {
+    private static final double LAG_SECONDS = 0.3;
+    private static final double STEADY_RAD_PER_SEC2 = 0.3;
+    private static final long STEADY_NANOS = 2_000_000_000;
+    private static final double SMOOTHING_SECONDS = 1;
+
+    final Ramp ramp;
+    final Follower follower = new Follower();
+
+    private final CycleSettings.Commanding commanding;
+    private final double periodSeconds;
+    private boolean driving;
+    private long stepNanos;
+    private double lastChange;
+    private double accelerationRadPerSec2;
+    private double meanAccelerationRadPerSec2;
+    private long steadySinceNanos;
+
+    Drive(WheelSettings wheel, CycleSettings cycles) {
+        ramp = new Ramp(wheel.limits());
+        commanding = cycles.commanding();
+        periodSeconds = cycles.period().toNanos() / 1e9;
+    }
+
+    /** Goes on from a speed, with no step. */
+    void resume(double radPerSec, long nowNanos) {
+        ramp.resume(radPerSec);
+        follower.reset();
+        driving = true;
+        stepNanos = nowNanos;
+        steadySinceNanos = nowNanos;
+    }
+
+    /** Lets the rotor coast; or, for a wheel that someone else commands, leaves it alone. */
+    void release(Visit visit, boolean idle) {
+        driving = false;
+        visit.order = idle ? Visit.Order.DRIVE : Visit.Order.WATCH;
+        visit.mode = FileNumbers.IDLE_MODE;
+        visit.value = 0;
+    }
+
+    /** The share is that of the torque limit; it is zero while the wheel misses its visits. */
+    void plan(Visit visit, double share, double measuredRadPerSec, long nowNanos) {
+        if (!driving) {
+            resume(Double.isFinite(measuredRadPerSec) ? measuredRadPerSec : 0, nowNanos);
+        }
+        // A cycle that was skipped is made up, but a long pause does not become a step.
+        double seconds = Math.min(3 * periodSeconds, (nowNanos - stepNanos) / 1e9);
+        stepNanos = nowNanos;
+        lastChange = ramp.step(seconds, share, measuredRadPerSec);
+        accelerationRadPerSec2 = lastChange == 0 ? 0 : lastChange / seconds;
+        meanAccelerationRadPerSec2 +=
+                Math.min(1, seconds / SMOOTHING_SECONDS) * (accelerationRadPerSec2 - meanAccelerationRadPerSec2);
+        if (Math.abs(meanAccelerationRadPerSec2) > STEADY_RAD_PER_SEC2) {
+            steadySinceNanos = nowNanos;
+        }
+        boolean torque = commanding == CycleSettings.Commanding.TORQUE && lastChange != 0;
+        visit.order = Visit.Order.DRIVE;
+        visit.mode = torque ? FileNumbers.TORQUE_MODE : FileNumbers.SPEED_MODE;
+        visit.value = torque ? accelerationRadPerSec2 * ramp.inertiaKgM2() : ramp.setPointRadPerSec();
+    }
+
+    /** Returns why the wheel has failed to follow, if it has. */
+    @Nullable
+    String judge(Visit visit, long nowNanos) {
+        if (!driving) {
+            return null;
+        }
+        // In TORQUE mode the wheel keeps the set-point, on its own clock.
+        if (Math.abs(visit.heldRadPerSec + lastChange - ramp.setPointRadPerSec())
+                < 3 * Follower.tolerance(visit.heldRadPerSec)) {
+            ramp.resume(visit.heldRadPerSec + lastChange);
+        }
+        double lag = LAG_SECONDS * Math.max(Math.abs(accelerationRadPerSec2), Math.abs(meanAccelerationRadPerSec2));
+        return follower.judge(ramp.setPointRadPerSec(), lag, visit.speedRadPerSec, visit.taken, nowNanos);
+    }
+
+    /** Returns the set-point if the rotor has been held near it for a while, and otherwise NaN. */
+    double steadyRadPerSec(long nowNanos) {
+        return driving && !follower.doubtful() && nowNanos - steadySinceNanos >= STEADY_NANOS
+                ? ramp.setPointRadPerSec()
+                : Double.NaN;
+    }
+}

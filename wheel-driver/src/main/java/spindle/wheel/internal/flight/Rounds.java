@@ -1,0 +1,49 @@
+package spindle.wheel.internal.flight;
+
+import org.jspecify.annotations.Nullable;
+import spindle.wheel.WheelFamily;
+
+/** Chooses a joined wheel's next checkup. Together they take under 1% of a bus's time. */
+final class Rounds {
+    private static final long SECOND = 1_000_000_000;
+    private static final long ROUTINE_NANOS = 4 * SECOND;
+    private static final long DOUBT_NANOS = SECOND / 2;
+    private static final long COUNTS_NANOS = 20 * SECOND;
+
+    private final boolean hasFlags;
+    private long flagsNanos;
+    private long vitalsNanos;
+    private long countsNanos;
+
+    Rounds(WheelFamily family) {
+        hasFlags = family == WheelFamily.RW4;
+    }
+
+    /** Makes all of them due. */
+    void begin(long nowNanos) {
+        flagsNanos = nowNanos - ROUTINE_NANOS;
+        vitalsNanos = nowNanos - ROUTINE_NANOS;
+        countsNanos = nowNanos - COUNTS_NANOS;
+    }
+
+    Checkup.@Nullable Kind next(boolean doubtful, long nowNanos) {
+        if (hasFlags && nowNanos - flagsNanos >= (doubtful ? DOUBT_NANOS : ROUTINE_NANOS)) {
+            return Checkup.Kind.FLAGS;
+        }
+        if (nowNanos - countsNanos >= COUNTS_NANOS) {
+            return Checkup.Kind.COUNTS;
+        }
+        return nowNanos - vitalsNanos >= ROUTINE_NANOS ? Checkup.Kind.VITALS : null;
+    }
+
+    /** One that got no answer counts as done too, so that it cannot crowd out the others. */
+    void done(Checkup.Kind kind, long nowNanos) {
+        switch (kind) {
+            case FLAGS -> flagsNanos = nowNanos;
+            case VITALS -> vitalsNanos = nowNanos;
+            case COUNTS -> countsNanos = nowNanos;
+            case CLEAR_FLAGS -> flagsNanos = nowNanos - ROUTINE_NANOS;
+            case THRESHOLDS -> {}
+        }
+    }
+}
