@@ -16,6 +16,8 @@ import spindle.wheel.internal.flight.WheelArray;
 
 /** Starts a cycle on each wheel bus every period, and takes in its results. */
 public final class WheelTask implements Task {
+    private static final long POLL_NANOS = 1_000_000;
+
     private final TaskContext task;
     private final WheelArray array;
     private final Timer results;
@@ -43,12 +45,12 @@ public final class WheelTask implements Task {
 
     @Override
     public void step() {
-        if (task.periodDue()) {
-            array.launch(task.nanos());
+        boolean behind = task.periodDue() ? array.launch(task.nanos()) : array.poll(task.nanos());
+        if (behind) {
+            results.start(POLL_NANOS);
+        } else if (task.periodDue()) {
             // Late enough for the cycle to have ended, and before the next ADCS step wants the speeds.
             results.start(task.spec().period().toNanos() * 3 / 4);
-        } else {
-            array.collect();
         }
     }
 
@@ -86,7 +88,7 @@ public final class WheelTask implements Task {
         dictionary.flag(
                 name + ".suspected", "Whether its port has failed, or all its wheels are silent", bus::suspected);
         dictionary.count(name + ".cycles", "Cycles done", bus::cycles);
-        dictionary.count(name + ".skipped", "Cycles left out because the last had not ended", bus::skipped);
+        dictionary.count(name + ".skipped", "Cycles left out because the last took all their time", bus::skipped);
         dictionary.count(name + ".timeouts", "Commands that got no reply", bus::timeouts);
         dictionary.count(name + ".bad_frames", "Damaged, late or stray frames", bus::badFrames);
     }

@@ -26,7 +26,7 @@ final class Contact {
 
     private static final long SECOND = 1_000_000_000;
     private static final int MISSES_TO_SILENT = 3;
-    private static final long SILENT_NANOS = 200_000_000;
+    private static final long SILENT_NANOS = 450_000_000;
     // RW4 ICD 12.4.53: a wheel's speed estimate takes 50 ms to settle after its application starts.
     private static final long SETTLE_NANOS = 60_000_000;
     // A held set-point further than this from the measured speed is not being held.

@@ -16,10 +16,13 @@ import spindle.wheel.internal.nsp.Transport;
 final class Cycle implements Runnable {
     private static final long LEAST_MARGIN_NANOS = 1_000_000;
     private static final long LEAST_ERRAND_NANOS = 8_000_000;
-    // On a bus with no time to spare, each other kind of job is still done once in this long, at the cost of a cycle.
+    // On a bus with no time to spare, each other kind of job is still done once in this long, and delays a cycle.
     private static final long STARVING_NANOS = 2_000_000_000;
 
     final List<FlightWheel> wheels = new ArrayList<>();
+
+    /** How long after its due time the cycle starts. */
+    long lateNanos;
 
     @Nullable
     IOException failure;
@@ -47,7 +50,7 @@ final class Cycle implements Runnable {
     @Override
     public void run() {
         failure = null;
-        deadlineNanos = transport.nanos() + budgetNanos;
+        deadlineNanos = transport.nanos() + budgetNanos - lateNanos;
         turn = (turn + 1) % wheels.size();
         try {
             boolean anyAnswered = visitExpected();
@@ -104,7 +107,7 @@ final class Cycle implements Runnable {
         if (spare < neededMarginNanos() && !anyway && job.putOff++ < mostPutOff) {
             return;
         }
-        master.margin(spare < neededMarginNanos() || anyway ? fullMarginNanos : Math.min(fullMarginNanos, spare));
+        master.margin(anyway ? fullMarginNanos : Math.min(fullMarginNanos, Math.max(neededMarginNanos(), spare)));
         job.putOff = 0;
         job.ran = true;
         job.run(master, 1);

@@ -15,6 +15,7 @@ public final class FlightBus {
     private final Cycle cycle;
     private boolean out;
     private long launchNanos;
+    private long tick;
     private boolean portFailed;
     private boolean silent;
     private boolean quiet;
@@ -41,7 +42,7 @@ public final class FlightBus {
         return cycles;
     }
 
-    /** Returns the number of cycles left out because the one before had not ended. */
+    /** Returns the number of cycles left out because the one before took all their time. */
     public long skipped() {
         return skipped;
     }
@@ -73,12 +74,21 @@ public final class FlightBus {
         cycle.wheels.add(wheel);
     }
 
-    void launch(long nowNanos) {
-        if (out) {
-            skipped++;
-        } else if (!cycle.wheels.isEmpty()) {
+    /** Returns whether the bus is still busy with the cycle of an earlier tick. */
+    boolean behind(long currentTick) {
+        return out && tick < currentTick;
+    }
+
+    void countSkip() {
+        skipped++;
+    }
+
+    void launch(long currentTick, long nowNanos, long lateNanos) {
+        if (!out && !cycle.wheels.isEmpty()) {
             out = true;
+            tick = currentTick;
             launchNanos = nowNanos;
+            cycle.lateNanos = lateNanos;
             worker.start(cycle);
         }
     }

@@ -24,6 +24,7 @@ public final class FlightWheel {
     private final Rounds rounds;
     private WheelState state = WheelState.STARTING;
     private boolean out;
+    private long plannedTick;
     private boolean switchedOn = true;
     private boolean allowed = true;
     private double speedRadPerSec = Double.NaN;
@@ -172,10 +173,11 @@ public final class FlightWheel {
     }
 
     /** Adds the wheel to the next cycle of a bus, unless it needs no visit now. */
-    void plan(long nowNanos) {
-        if (out) {
+    void plan(long tick, long nowNanos) {
+        if (out || plannedTick == tick) {
             return;
         }
+        plannedTick = tick;
         contact.want(switchedOn && allowed, nowNanos);
         contact.leaveInBootloader(lent());
         FlightBus bus = contact.plan(visit, nowNanos);

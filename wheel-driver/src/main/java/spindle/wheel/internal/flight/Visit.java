@@ -32,7 +32,6 @@ final class Visit extends Job {
     static final long NO_SERIAL = 0;
 
     private static final int RW4_SERIAL_CHANNEL = 0x05;
-    private static final int RW3_RESET_COUNT_CHANNEL = 0x01;
 
     private final WheelFamily family;
     private final WheelSettings.Limits limits;
@@ -109,13 +108,18 @@ final class Visit extends Job {
         return setSpeed ? master.reply().f32At(1) : hasSpeed;
     }
 
+    // DIAGNOSTIC is kept for a wheel that has answered, since the master needs it free to get back in step.
     private Outcome identify(NspMaster master, int attempts) throws IOException {
-        boolean numbered = family == WheelFamily.RW4;
-        master.command(address, Code.DIAGNOSTIC).u8(numbered ? RW4_SERIAL_CHANNEL : RW3_RESET_COUNT_CHANNEL);
+        master.command(address, Code.READ_FILE).u8(SPEED);
         Outcome answer = master.exchange(5, attempts);
-        serial = numbered && answer == Outcome.ACK
-                ? Integer.toUnsignedLong(master.reply().u32At(1))
-                : NO_SERIAL;
+        serial = NO_SERIAL;
+        if (answer != Outcome.SILENT && family == WheelFamily.RW4) {
+            master.command(address, Code.DIAGNOSTIC).u8(RW4_SERIAL_CHANNEL);
+            answer = master.exchange(5, attempts);
+            serial = answer == Outcome.ACK
+                    ? Integer.toUnsignedLong(master.reply().u32At(1))
+                    : NO_SERIAL;
+        }
         return answer;
     }
 

@@ -15,6 +15,8 @@ public final class WheelArray {
     private final WheelListener listener;
     private final Worker switching;
     private final Runnable workSwitches = this::workSwitches;
+    private long tick;
+    private long tickNanos;
 
     /** The switches are those of the wheels that have one, by the wheel's name. */
     public WheelArray(
@@ -42,25 +44,39 @@ public final class WheelArray {
         return view;
     }
 
-    /** Takes in the results of the cycles that have ended. */
-    public void collect() {
+    /** Begins a period, and does what {@link #poll} does. */
+    public boolean launch(long nowNanos) {
+        for (int i = 0; i < buses.size(); i++) {
+            if (buses.get(i).behind(tick)) {
+                buses.get(i).countSkip();
+            }
+        }
+        tick++;
+        tickNanos = nowNanos;
+        return poll(nowNanos);
+    }
+
+    /**
+     * Takes in the results of the cycles that have ended, and starts this period's cycle on each bus that has had none.
+     *
+     * @return whether a bus is still busy with an earlier period, so that this is worth calling again soon
+     */
+    public boolean poll(long nowNanos) {
         for (int i = 0; i < buses.size(); i++) {
             buses.get(i).collect(listener);
         }
-    }
-
-    /** Starts a cycle on each bus. A bus that is still busy with the last one skips this one, and counts that. */
-    public void launch(long nowNanos) {
-        collect();
         for (int i = 0; i < wheels.size(); i++) {
-            wheels.get(i).plan(nowNanos);
+            wheels.get(i).plan(tick, nowNanos);
         }
         if (switching.idle() && planSwitches(nowNanos)) {
             switching.start(workSwitches);
         }
+        boolean behind = false;
         for (int i = 0; i < buses.size(); i++) {
-            buses.get(i).launch(nowNanos);
+            buses.get(i).launch(tick, nowNanos, nowNanos - tickNanos);
+            behind |= buses.get(i).behind(tick);
         }
+        return behind;
     }
 
     private boolean planSwitches(long nowNanos) {
