@@ -1,4 +1,8 @@
-/** Sinclair Interplanetary and Rocket Lab reaction wheels. {@link spindle.wheel.WheelModel} lists those known. */
+/**
+ * Sinclair Interplanetary and Rocket Lab reaction wheels.
+ *
+ * <p>Start at {@link spindle.wheel.WheelBus}. Calls block, and one thread uses a bus and its wheels at a time.
+ */
 @NullMarked
 package spindle.wheel;
 

@@ -27,6 +27,7 @@ public final class NspMaster {
     private final NspMessage command = new NspMessage();
     private final NspMessage barrier = new NspMessage();
     private final NspMessage reply = new NspMessage();
+    private final ReplyParts parts = new ReplyParts();
     private Code code = Code.PING;
     private long marginNanos;
     private long roundTripNanos;
@@ -69,6 +70,25 @@ public final class NspMaster {
             }
         }
         return Outcome.SILENT;
+    }
+
+    /** As {@link #exchange(int, int)}, for a command that the wheel takes some time to carry out. */
+    public Outcome exchange(int replyLength, int attempts, long workNanos) throws IOException {
+        long usual = marginNanos;
+        marginNanos += workNanos;
+        try {
+            return exchange(replyLength, attempts);
+        } finally {
+            marginNanos = usual;
+        }
+    }
+
+    /** Lets time pass on the link's clock. Nothing that arrives meanwhile answers a command. */
+    public void pause(long nanos) throws IOException {
+        long end = transport.nanos() + nanos;
+        while (end - transport.nanos() > 0 && transport.receive(reply, end)) {
+            countStray();
+        }
     }
 
     /** Sends the command without asking for a reply. */
@@ -127,12 +147,18 @@ public final class NspMaster {
         transport.send(message);
         long sentNanos = transport.nanos();
         long deadline = sentNanos + allowed;
+        parts.clear();
         for (int i = 0; i < MOST_STRAYS && transport.receive(reply, deadline); i++) {
             // An adapter's echo differs from a NACK only in its addresses.
-            if (reply.destination() == host
+            boolean tagged = reply.destination() == host
                     && reply.source() == message.destination()
-                    && ((reply.control() ^ message.control()) & (NspMessage.B | NspMessage.CODE)) == 0
-                    && ReplyShape.fits(sent, message, reply)) {
+                    && ((reply.control() ^ message.control()) & (NspMessage.B | NspMessage.CODE)) == 0;
+            if (tagged && (reply.control() & NspMessage.POLL) == 0) {
+                parts.add(sent, reply);
+                deadline += transport.transferNanos(Integer.BYTES);
+                continue;
+            }
+            if (tagged && parts.complete(sent, reply, replyLength) && ReplyShape.fits(sent, message, reply)) {
                 roundTripNanos = transport.nanos() - sentNanos;
                 return true;
             }

@@ -1,0 +1,114 @@
+package spindle.wheel.internal.ops;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntConsumer;
+import spindle.wheel.WheelException;
+import spindle.wheel.WheelFamily;
+import spindle.wheel.internal.icd.Area;
+import spindle.wheel.internal.icd.Icd;
+import spindle.wheel.internal.icd.Rules;
+import spindle.wheel.internal.nsp.Crc16;
+
+/** Replaces an application (RW4 ICD 12.2.4 and 12.2.5, RW3 ICD 11.1). */
+public final class Upload {
+    private static final int HEADER = 12;
+    private static final int START_ADDRESS = 8;
+
+    private final Session session;
+    private final Memory memory;
+
+    Upload(Session session, Memory memory) {
+        this.session = session;
+        this.memory = memory;
+    }
+
+    /** Refuses an image that does not fit, or whose header would fault an RW4, which makes no checks itself. */
+    public static void check(WheelFamily family, long address, byte[] image) {
+        if (image.length == 0) {
+            throw new IllegalArgumentException("the image is empty");
+        }
+        List<Area> areas = areas(family, Area.Kind.PROGRAM);
+        if (areas.stream().noneMatch(area -> area.holds(address, image.length))) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT, "an image of %d bytes at 0x%08X does not fit in %s", image.length, address, areas));
+        }
+        if (family == WheelFamily.RW4 && !hasSoundHeader(image)) {
+            throw new IllegalArgumentException("this is no whole RW4 image: it must begin with a target address in RAM,"
+                    + " the length of the data that follows, and a start address in RAM, each of 32 bits");
+        }
+    }
+
+    int run(long address, byte[] image, IntConsumer progress, boolean confirmed) throws IOException {
+        check(session.family(), address, image);
+        Rules.checkConfirmed(confirmed, "an upload replaces the wheel's application");
+        boolean rw4 = session.family() == WheelFamily.RW4;
+        if (!rw4 && session.running()) {
+            new Boot(session).reset();
+        }
+        // The head goes last, and until then an RW4's start address is 0, so that INIT runs no half-written program.
+        int head = rw4 ? HEADER : 0;
+        int written = 0;
+        for (int at = head; at < image.length; ) {
+            byte[] piece = Arrays.copyOfRange(image, at, at + memory.pieceAt(address + at, image.length - at));
+            if (!holds(address + at, piece)) {
+                if (rw4 && written == 0) {
+                    memory.poke(address + START_ADDRESS, new byte[4], true);
+                }
+                memory.poke(address + at, piece, true);
+                written++;
+            }
+            at += piece.length;
+            progress.accept(at - head);
+        }
+        verify(address, image, head);
+        if (rw4) {
+            byte[] header = Arrays.copyOf(image, HEADER);
+            if (!holds(address, header)) {
+                memory.poke(address, header, true);
+                written++;
+            }
+            verify(address, image, 0);
+            progress.accept(image.length);
+        }
+        return written;
+    }
+
+    // A CRC is the quick way to see a difference, but 16 bits are too few to prove that there is none.
+    private boolean holds(long address, byte[] piece) throws IOException {
+        return memory.crc(address, piece.length) == Crc16.of(piece, 0, piece.length)
+                && Arrays.equals(memory.peek(address, piece.length), piece);
+    }
+
+    private void verify(long address, byte[] image, int from) throws IOException {
+        if (memory.crc(address + from, image.length - from) != Crc16.of(image, from, image.length - from)) {
+            throw session.failure(
+                    WheelException.Kind.MISMATCH, "holds an image with the wrong CRC; upload again before starting it");
+        }
+    }
+
+    private static boolean hasSoundHeader(byte[] image) {
+        if (image.length <= HEADER) {
+            return false;
+        }
+        ByteBuffer header = ByteBuffer.wrap(image).order(ByteOrder.LITTLE_ENDIAN);
+        long target = Integer.toUnsignedLong(header.getInt());
+        long length = Integer.toUnsignedLong(header.getInt());
+        long start = Integer.toUnsignedLong(header.getInt());
+        List<Area> ram = areas(WheelFamily.RW4, Area.Kind.RAM);
+        return length > 0
+                && length <= image.length - HEADER
+                && ram.stream().anyMatch(area -> area.holds(target, length))
+                && ram.stream().anyMatch(area -> area.holds(start, 1));
+    }
+
+    private static List<Area> areas(WheelFamily family, Area.Kind kind) {
+        return Icd.of(family).memory().stream()
+                .filter(area -> area.kind() == kind)
+                .toList();
+    }
+}
