@@ -51,6 +51,13 @@
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>
     </dependency>
+    <!-- For SocketCAN; board leaves it optional. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>${jna.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>
