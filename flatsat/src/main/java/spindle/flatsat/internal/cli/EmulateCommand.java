@@ -19,8 +19,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
+import spindle.flatsat.internal.emulator.Bus;
 import spindle.flatsat.internal.emulator.BusFault;
 import spindle.flatsat.internal.emulator.EmulatedBus;
+import spindle.flatsat.internal.emulator.EmulatedCanBus;
 import spindle.flatsat.internal.emulator.EmulatedModel;
 import spindle.flatsat.internal.emulator.EmulatedWheel;
 import spindle.flatsat.internal.pty.FaultConsole;
@@ -68,6 +70,12 @@ public final class EmulateCommand implements Callable<Integer> {
     @Option(names = "--electronics-3a", description = "RW4 electronics 3A or newer.")
     private boolean electronics3a;
 
+    @Option(names = "--can", description = "RW3s with RS485+CAN: each link is an SLCAN adapter, and bus b is RS485.")
+    private boolean can;
+
+    @Option(names = "--bit-rate", paramLabel = "N", description = "The CAN bus's rate; 1000000 by default.")
+    private String bitRate = "1000000";
+
     @Option(names = "--echo", description = "Each host reads back what it sends, as with some adapters.")
     private boolean echo;
 
@@ -111,22 +119,29 @@ public final class EmulateCommand implements Callable<Integer> {
 
     private void build() {
         EmulatedModel kind = EmulatedModel.named(model);
-        EmulatedBus main = bus("a", links);
-        EmulatedBus backup = bus("b", backupLinks);
+        Bus main = served(
+                can ? new EmulatedCanBus("a", FaultConsole.wholeNumber("--bit-rate", bitRate)) : serial("a"), links);
+        EmulatedBus backup = served(serial("b"), backupLinks);
         int noiseSeed = FaultConsole.wholeNumber("--seed", seed);
         for (String word : addresses) {
             int address = FaultConsole.wholeNumber("--address", word);
             EmulatedWheel wheel = electronics3a
                     ? EmulatedWheel.with3aElectronics(kind, address, noiseSeed)
-                    : new EmulatedWheel(kind, address, noiseSeed);
+                    : can
+                            ? EmulatedWheel.withCan(kind, address, noiseSeed)
+                            : new EmulatedWheel(kind, address, noiseSeed);
             if (wheels.values().stream().anyMatch(other -> other.hasAddress(address))) {
                 throw new IllegalArgumentException("--address " + word
                         + " belongs to a wheel that is already listed; give each its own last digit");
             }
             wheels.put(address, wheel);
-            main.attach(wheel, address);
+            if (main instanceof EmulatedCanBus canBus) {
+                canBus.attach(wheel);
+            } else if (main instanceof EmulatedBus serial) {
+                serial.attach(wheel, address);
+            }
             if (!backupLinks.isEmpty()) {
-                backup.attach(wheel, wheel.addressOnOtherPort(address));
+                backup.attach(wheel, can ? address : wheel.addressOnOtherPort(address));
             }
         }
         if (wheels.isEmpty()) {
@@ -140,8 +155,11 @@ public final class EmulateCommand implements Callable<Integer> {
         }
     }
 
-    private EmulatedBus bus(String name, List<Path> paths) {
-        EmulatedBus bus = new EmulatedBus(name, FaultConsole.wholeNumber("--baud", baud));
+    private EmulatedBus serial(String name) {
+        return new EmulatedBus(name, FaultConsole.wholeNumber("--baud", baud));
+    }
+
+    private <B extends Bus> B served(B bus, List<Path> paths) {
         try {
             bus.inject(BusFault.LATE, latencyMillis);
         } catch (IllegalArgumentException e) {

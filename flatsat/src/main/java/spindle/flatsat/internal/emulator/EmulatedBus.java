@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import spindle.flatsat.internal.emulator.firmware.Addressing;
 
 /** An RS-485 bus in virtual time: two-wire or four-wire, as the addresses of its wheels have it. */
-public final class EmulatedBus {
+public final class EmulatedBus implements Bus {
     private static final int MIN_BAUD = 300;
     private static final int MAX_BAUD = 4_000_000;
     private static final double BITS_PER_BYTE = 10;
@@ -84,6 +84,7 @@ public final class EmulatedBus {
     }
 
     /** Adds a host that is driven by some other clock. */
+    @Override
     public HostAdapter addHost() {
         HostAdapter host = new HostAdapter(commandPair, conditions);
         if (fourWire) {
@@ -94,6 +95,7 @@ public final class EmulatedBus {
     }
 
     /** Carries every byte that ends by the given time. A wheel is advanced to the end of a frame before it acts. */
+    @Override
     public void runUntil(long nanos) {
         while (true) {
             WirePair pair = telemetryPair.nextNanos() < commandPair.nextNanos() ? telemetryPair : commandPair;
@@ -112,13 +114,9 @@ public final class EmulatedBus {
      * Returns when the bus is next worth running for someone who takes bytes in bursts: at the end of a frame, at a
      * pause, or after so many bytes. {@link Long#MAX_VALUE} if the bus is quiet.
      */
+    @Override
     public long burstEndNanos(int maxBytes) {
         return Math.min(commandPair.burstEndNanos(maxBytes), telemetryPair.burstEndNanos(maxBytes));
-    }
-
-    /** Injects the {@link BusFault} of that name. */
-    public void inject(String fault, String... arguments) {
-        inject(BusFault.named(fault), arguments);
     }
 
     /**
@@ -126,37 +124,17 @@ public final class EmulatedBus {
      *
      * @throws IllegalArgumentException if the arguments do not fit the fault; nothing has changed then
      */
+    @Override
     public void inject(BusFault fault, String... arguments) {
-        FaultWords words = fault.read(arguments);
-        switch (fault) {
-            case DEAD -> conditions.dead = true;
-            case ECHO -> conditions.echoing = true;
-            case NOISE ->
-                conditions.setNoise(
-                        words.number(0, 0.01, 0, 1), words.integer(1, name.hashCode(), 0, Integer.MAX_VALUE));
-            case LATE -> conditions.latencyNanos = words.nanos(0, 16);
-            case UNPLUG -> {
-                conditions.unplugged = true;
-                hosts.forEach(HostAdapter::dropUnread);
-            }
+        conditions.inject(name, fault, arguments);
+        if (conditions.unplugged) {
+            hosts.forEach(HostAdapter::dropUnread);
         }
     }
 
+    @Override
     public void heal(BusFault fault) {
-        switch (fault) {
-            case DEAD -> conditions.dead = false;
-            case ECHO -> conditions.echoing = false;
-            case NOISE -> conditions.setNoise(0, 0);
-            case LATE -> conditions.latencyNanos = 0;
-            case UNPLUG -> conditions.unplugged = false;
-        }
-    }
-
-    /** Heals every fault. */
-    public void heal() {
-        for (BusFault fault : BusFault.values()) {
-            heal(fault);
-        }
+        conditions.heal(fault);
     }
 
     /** Returns how many transmissions have run into another. */
@@ -164,6 +142,7 @@ public final class EmulatedBus {
         return commandPair.collisions() + telemetryPair.collisions();
     }
 
+    @Override
     public String name() {
         return name;
     }
@@ -173,6 +152,7 @@ public final class EmulatedBus {
     }
 
     /** Returns the time that one byte takes. */
+    @Override
     public long byteNanos() {
         return commandPair.byteNanos();
     }

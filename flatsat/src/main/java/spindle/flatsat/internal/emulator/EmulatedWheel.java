@@ -1,8 +1,10 @@
 package spindle.flatsat.internal.emulator;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import spindle.flatsat.internal.emulator.firmware.Addressing;
 import spindle.flatsat.internal.emulator.firmware.Family;
 import spindle.flatsat.internal.emulator.firmware.Processor;
@@ -27,6 +29,8 @@ public final class EmulatedWheel {
 
     private final Mechanism mechanism;
     private final Processor processor;
+    private final @Nullable WheelCan can;
+    private boolean canWired;
     private final Map<Port, WheelUart> uarts = new EnumMap<>(Port.class);
 
     /**
@@ -34,18 +38,19 @@ public final class EmulatedWheel {
      * which answers at that address alone, on port 0.
      */
     public EmulatedWheel(EmulatedModel model, int address, long seed) {
-        this(model, model == EmulatedModel.RW3_006 ? Family.RW3 : Family.RW4, address, seed);
+        this(model, model == EmulatedModel.RW3_006 ? Family.RW3 : Family.RW4, address, seed, false);
     }
 
-    private EmulatedWheel(EmulatedModel model, Family family, int address, long seed) {
+    private EmulatedWheel(EmulatedModel model, Family family, int address, long seed, boolean withCan) {
         if (address <= 0 || address > 0xFF || address == 0xC0 || address == 0xDB) {
             throw new IllegalArgumentException(
                     String.format("0x%02X is not an NSP address; use 0x01 to 0xFF, except for 0xC0 and 0xDB", address));
         }
         Noise noise = new Noise(new Noise(seed).bits(address));
         mechanism = new Mechanism(model.mechanics(), noise);
-        processor = new Processor(family, model.toString(), address, mechanism, noise);
-        for (Port port : Port.values()) {
+        processor = new Processor(family, model.toString(), address, mechanism, noise, withCan);
+        can = withCan ? new WheelCan(processor) : null;
+        for (Port port : List.of(Port.RS485_0, Port.RS485_1)) {
             uarts.put(port, new WheelUart(port, processor, this::uart));
         }
     }
@@ -55,7 +60,7 @@ public final class EmulatedWheel {
         if (model == EmulatedModel.RW3_006) {
             throw new IllegalArgumentException("the " + model + " has no 3A electronics; only an RW4 does");
         }
-        return new EmulatedWheel(model, Family.RW4_3A, address, seed);
+        return new EmulatedWheel(model, Family.RW4_3A, address, seed, false);
     }
 
     /** Runs the wheel up to the given time. An earlier time than it has reached does nothing. */
@@ -134,6 +139,9 @@ public final class EmulatedWheel {
             case HANG -> processor.hang();
             case SEIZE -> mechanism.rotor().setSeized(true);
             case SILENT -> {
+                if (words.integer(0, 1, 0, 1) == 1) {
+                    silenceCan(true);
+                }
                 if (words.has(0)) {
                     uart(words.integer(0, 0, 0, 1) == 0 ? Port.RS485_0 : Port.RS485_1)
                             .setSilent(true);
@@ -162,7 +170,10 @@ public final class EmulatedWheel {
         switch (fault) {
             case RESET, HANG, HALL_SKIP, SEU -> {}
             case SEIZE -> mechanism.rotor().setSeized(false);
-            case SILENT -> uarts.values().forEach(uart -> uart.setSilent(false));
+            case SILENT -> {
+                uarts.values().forEach(uart -> uart.setSilent(false));
+                silenceCan(false);
+            }
             case STRAP -> addressing().repairStraps();
             case FRICTION -> mechanism.rotor().setExtraFriction(0, 0);
             case OVERHEAT -> mechanism.heat().setWindingFloorCelsius(Double.NEGATIVE_INFINITY);
@@ -185,6 +196,9 @@ public final class EmulatedWheel {
     private void cutRepliesIfStopped(int resetsBefore) {
         if (resets() != resetsBefore || !processor.running()) {
             uarts.values().forEach(WheelUart::cutReply);
+            if (can != null) {
+                can.forget();
+            }
         }
     }
 
@@ -194,5 +208,29 @@ public final class EmulatedWheel {
 
     WheelUart uart(Port port) {
         return Objects.requireNonNull(uarts.get(port));
+    }
+
+    /** Builds an RW3 in its RS485+CAN configuration, whose straps give it 0x03 to 0x06 on both ports. */
+    public static EmulatedWheel withCan(EmulatedModel model, int address, long seed) {
+        if (model != EmulatedModel.RW3_006 || address > 0x7F) {
+            throw new IllegalArgumentException(String.format(
+                    "the %s at 0x%02X cannot be on CAN; use an RW3-0.06 at 0x01 to 0x7F", model, address));
+        }
+        return new EmulatedWheel(model, Family.RW3, address, seed, true);
+    }
+
+    WheelCan wireCan() {
+        if (can == null || canWired) {
+            throw new IllegalArgumentException("the wheel has no free CAN port; build it with one, and attach it once");
+        }
+        canWired = true;
+        return can;
+    }
+
+    private void silenceCan(boolean silent) {
+        if (can != null) {
+            can.silent = silent;
+            can.outgoing.removeIf(frame -> silent);
+        }
     }
 }

@@ -4,7 +4,7 @@ package spindle.flatsat.internal.emulator;
  * A host's place on a bus. It has no clock: its user says when things happen, and runs the bus with
  * {@link EmulatedBus#runUntil}.
  */
-public final class HostAdapter {
+public final class HostAdapter implements SerialEnd {
     /** What a host does not read is lost beyond this, as in a real driver's buffer. */
     private static final int MAX_UNREAD = 1 << 17;
 
@@ -31,6 +31,7 @@ public final class HostAdapter {
     }
 
     /** Sends bytes from the given time on, or after those that this host is still sending. */
+    @Override
     public void send(byte[] bytes, int offset, int length, long nanos) {
         if (length > 0 && !conditions.unplugged) {
             sentUntilNanos = commandPair.send(sender, bytes, offset, length, Math.max(nanos, sentUntilNanos));
@@ -38,6 +39,7 @@ public final class HostAdapter {
     }
 
     /** Returns when the last byte that was sent ends. */
+    @Override
     public long sentUntilNanos() {
         return sentUntilNanos;
     }
@@ -51,16 +53,19 @@ public final class HostAdapter {
     }
 
     /** Returns when the next byte that has crossed the wires reaches the host; {@link Long#MAX_VALUE} if none has. */
+    @Override
     public long nextArrivalNanos() {
         return unread.firstNanos();
     }
 
     /** As {@link EmulatedBus#burstEndNanos}, for the bytes that a late adapter still holds. */
+    @Override
     public long burstEndNanos(int maxBytes) {
         return unread.burstEndNanos(maxBytes, commandPair.byteNanos(), true);
     }
 
     /** Takes the bytes that have reached the host by the given time, and returns their number. */
+    @Override
     public int receive(byte[] into, int offset, int length, long nanos) {
         int count = 0;
         while (count < length && unread.size() > 0 && unread.firstNanos() <= nanos) {

@@ -27,4 +27,26 @@ final class LineConditions {
         long bits = noise.bits(draws++);
         return (bits >>> 11) * 0x1p-53 < noiseChance ? value ^ (1 << (int) (bits & 7)) : value;
     }
+
+    void inject(String name, BusFault fault, String... arguments) {
+        FaultWords words = fault.read(arguments);
+        switch (fault) {
+            case DEAD -> dead = true;
+            case ECHO -> echoing = true;
+            case NOISE ->
+                setNoise(words.number(0, 0.01, 0, 1), words.integer(1, name.hashCode(), 0, Integer.MAX_VALUE));
+            case LATE -> latencyNanos = words.nanos(0, 16);
+            case UNPLUG -> unplugged = true;
+        }
+    }
+
+    void heal(BusFault fault) {
+        switch (fault) {
+            case DEAD -> dead = false;
+            case ECHO -> echoing = false;
+            case NOISE -> setNoise(0, 0);
+            case LATE -> latencyNanos = 0;
+            case UNPLUG -> unplugged = false;
+        }
+    }
 }

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import spindle.flatsat.internal.emulator.Bus;
 import spindle.flatsat.internal.emulator.BusFault;
-import spindle.flatsat.internal.emulator.EmulatedBus;
 import spindle.flatsat.internal.emulator.EmulatedWheel;
 import spindle.flatsat.internal.emulator.WheelFault;
 
@@ -21,9 +21,9 @@ public final class FaultConsole {
     private static final int MAX_LINE = 200;
 
     private final Map<Integer, EmulatedWheel> wheels;
-    private final List<EmulatedBus> buses;
+    private final List<? extends Bus> buses;
 
-    public FaultConsole(Map<Integer, EmulatedWheel> wheels, List<EmulatedBus> buses) {
+    public FaultConsole(Map<Integer, EmulatedWheel> wheels, List<? extends Bus> buses) {
         this.wheels = wheels;
         this.buses = buses;
     }
@@ -94,7 +94,7 @@ public final class FaultConsole {
                     "write FAULT TARGET [ARGUMENT...] or heal TARGET [FAULT]; the targets are " + targets());
         }
         String[] arguments = Arrays.copyOfRange(words, 2, words.length);
-        EmulatedBus bus = buses.stream()
+        Bus bus = buses.stream()
                 .filter(candidate -> candidate.name().equalsIgnoreCase(words[1]))
                 .findFirst()
                 .orElse(null);
@@ -128,7 +128,7 @@ public final class FaultConsole {
     private String targets() {
         return Stream.concat(
                         wheels.keySet().stream().map(address -> String.format("0x%02X", address)),
-                        buses.stream().map(EmulatedBus::name))
+                        buses.stream().map(Bus::name))
                 .collect(Collectors.joining(", "));
     }
 }

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
-import spindle.flatsat.internal.emulator.EmulatedBus;
+import spindle.flatsat.internal.emulator.Bus;
 import spindle.flatsat.internal.emulator.EmulatedWheel;
-import spindle.flatsat.internal.emulator.HostAdapter;
+import spindle.flatsat.internal.emulator.SerialEnd;
 
 /**
  * Serves emulated buses on pseudo-terminals, with the emulator's time following the system's. No byte reaches a host
@@ -21,9 +21,9 @@ import spindle.flatsat.internal.emulator.HostAdapter;
  */
 public final class PtyServer implements AutoCloseable {
     /** One host's place on a bus, and the path at which it appears. */
-    public record Endpoint(EmulatedBus bus, Path link) {}
+    public record Endpoint(Bus bus, Path link) {}
 
-    private record Host(EmulatedBus bus, HostAdapter adapter, PseudoTerminal terminal, DeviceLink link) {}
+    private record Host(Bus bus, SerialEnd adapter, PseudoTerminal terminal, DeviceLink link) {}
 
     /** Bytes reach a host at the end of each frame, or in bursts of this many as from a UART's FIFO. */
     private static final int BURST_BYTES = 32;
@@ -36,7 +36,7 @@ public final class PtyServer implements AutoCloseable {
 
     private final Object lock = new Object();
     private final List<EmulatedWheel> wheels;
-    private final List<EmulatedBus> buses;
+    private final List<Bus> buses;
     private final List<Host> hosts = new ArrayList<>();
     private final byte[] buffer = new byte[1024];
     private final long originNanos = System.nanoTime();
@@ -136,7 +136,7 @@ public final class PtyServer implements AutoCloseable {
 
     private void exchange(Host host, Poller poller, int slot, boolean input, long now) {
         PseudoTerminal terminal = host.terminal();
-        HostAdapter adapter = host.adapter();
+        SerialEnd adapter = host.adapter();
         if (input && poller.readable(slot)) {
             terminal.countHosts();
         }

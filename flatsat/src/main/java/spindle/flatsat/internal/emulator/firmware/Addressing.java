@@ -11,14 +11,17 @@ public final class Addressing {
     private final Family family;
     private final int built;
     private final boolean specialOrder;
+    private final boolean can;
+    private Port frozenPort = Port.RS485_0;
     private int pins;
     private int latched;
     private int frozen = NOT_FROZEN;
 
-    Addressing(Family family, int address) {
+    Addressing(Family family, int address, boolean can) {
+        this.can = can;
         this.family = family;
         built = address;
-        specialOrder = !family.hasDefault(address);
+        specialOrder = !family.hasDefault(address) || (can && address > STRAP_BITS);
         repairStraps();
         latch();
     }
@@ -29,15 +32,17 @@ public final class Addressing {
     }
 
     private boolean matches(int address, int straps) {
-        return specialOrder ? address == built : (address & STRAP_BITS) == straps && family.hasDefault(address);
+        return specialOrder
+                ? address == built
+                : (address & STRAP_BITS) == straps && (!can || address == straps) && family.hasDefault(address);
     }
 
     public Port commandPort(int address) {
-        return specialOrder ? Port.RS485_0 : family.commandPort(address);
+        return specialOrder || can ? Port.RS485_0 : family.commandPort(address);
     }
 
     public Port telemetryPort(int address) {
-        return specialOrder ? Port.RS485_0 : family.telemetryPort(address);
+        return specialOrder || can ? Port.RS485_0 : family.telemetryPort(address);
     }
 
     /** Returns an address of this wheel that is two-wire on the port which the given address leaves free. */
@@ -52,7 +57,9 @@ public final class Addressing {
 
     /** Returns whether a message to the address, arriving on the port, is for this wheel now. */
     public boolean accepts(Port port, int address) {
-        return matches(address, latched) && commandPort(address) == port && (frozen == NOT_FROZEN || address == frozen);
+        return matches(address, latched)
+                && (port == Port.CAN_0 ? can : commandPort(address) == port)
+                && (frozen == NOT_FROZEN || address == frozen);
     }
 
     /** Inverts one of an RW4's three pins, or leaves an RW3's only pin unconnected. It shows at the next reset. */
@@ -69,7 +76,7 @@ public final class Addressing {
     }
 
     boolean monitors(Port port) {
-        return frozen == NOT_FROZEN || commandPort(frozen) == port;
+        return frozen == NOT_FROZEN || frozenPort == port;
     }
 
     /** Reads the straps, as at every reset. */
@@ -79,7 +86,13 @@ public final class Addressing {
     }
 
     /** Keeps only this address and its ports (RW3 ICD 9.4). */
-    void freeze(int address) {
+    void freeze(int address, Port port) {
+        frozenPort = port;
         frozen = address;
+    }
+
+    /** Returns the address on the CAN port (RW3 ICD table 25). */
+    public int canAddress() {
+        return specialOrder ? built : latched;
     }
 }

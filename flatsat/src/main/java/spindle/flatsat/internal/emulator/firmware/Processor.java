@@ -28,10 +28,10 @@ public final class Processor {
     private boolean supplySinks = true;
     private int resets;
 
-    public Processor(Family family, String model, int address, Mechanism mechanism, Noise noise) {
+    public Processor(Family family, String model, int address, Mechanism mechanism, Noise noise, boolean can) {
         this.mechanism = mechanism;
         chip = new Chip(family, mechanism, noise);
-        addressing = new Addressing(family, address);
+        addressing = new Addressing(family, address, can);
         firmware = family == Family.RW3 ? new Rw3Firmware(chip) : new Rw4Firmware(chip);
         application = firmware.application();
         files = new FileCommands(chip.edac, application);
@@ -90,7 +90,8 @@ public final class Processor {
     /** Handles a sound message that has just arrived on a port. One for another unit gets an empty reply. */
     public Reply receive(Port port, Message command) {
         int address = command.destination();
-        reply.begin(command, addressing.telemetryPort(address), maxData(), TURNAROUND_NANOS);
+        reply.begin(
+                command, port == Port.CAN_0 ? port : addressing.telemetryPort(address), maxData(), TURNAROUND_NANOS);
         if (!listensOn(port) || !addressing.accepts(port, address)) {
             reply.withhold();
             return reply;
@@ -115,7 +116,7 @@ public final class Processor {
         if (chip.inApplication() && !wasInApplication) {
             readyNanos = chip.nowNanos + bootNanos;
             if (chip.family == Family.RW3) {
-                addressing.freeze(address);
+                addressing.freeze(address, port);
             }
         }
         resetIfDue();

@@ -83,9 +83,7 @@ final class Rw3Firmware implements Firmware {
         switch ((channel - FIRST_COUNTER) / COUNTERS_PER_PORT) {
             case 0 -> port = chip.inApplication() ? commandPort : Port.RS485_0;
             case 1 -> port = Port.RS485_1;
-            default -> {
-                return 0; // No CAN port is fitted.
-            }
+            default -> port = Port.CAN_0;
         }
         LinkEvent event = EVENTS[(channel - FIRST_COUNTER) % COUNTERS_PER_PORT];
         // Commands lost while the processor was busy are an RW3's buffer overflows.
