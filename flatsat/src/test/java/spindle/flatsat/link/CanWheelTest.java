@@ -1,6 +1,7 @@
 package spindle.flatsat.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,10 +17,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import spindle.board.CanFrame;
 import spindle.board.CanLink;
+import spindle.flatsat.internal.emulator.EmulatedBus;
 import spindle.flatsat.internal.emulator.EmulatedCanBus;
 import spindle.flatsat.internal.emulator.EmulatedModel;
 import spindle.flatsat.internal.emulator.EmulatedWheel;
 import spindle.flatsat.internal.pty.PtyServer;
+import spindle.wheel.WheelBus;
 import spindle.wheel.internal.can.CanTransport;
 import spindle.wheel.internal.can.NetworkSettings;
 import spindle.wheel.internal.nsp.Code;
@@ -80,5 +83,43 @@ class CanWheelTest {
             assertThat(bus.link().read(frame, 1_000_000_000)).isTrue();
         }
         assertThat(frame).hasToString(last);
+    }
+
+    @Test
+    void aScanFindsTheWheel() throws IOException {
+        assertThat(new WheelBus(bus.link()).scan()).containsOnlyKeys(3);
+    }
+
+    @Test
+    void initFreezesThePortUntilAReset() throws IOException {
+        EmulatedBus serial = new EmulatedBus("b", 115_200);
+        serial.attach(wheel, 3);
+        NspMaster master = new NspMaster(new CanTransport(bus.link(), 1_000_000), 0x11, 1_000_000);
+        master.command(3, Code.INIT).u32(0x2000);
+        assertThat(master.exchange(4, 1)).isEqualTo(Outcome.ACK);
+        serial.link().catchUp(bus.link().nanos());
+        assertThat(new WheelBus(serial.link()).scan()).isEmpty();
+        wheel.inject("reset");
+        assertThat(new WheelBus(serial.link()).scan()).containsOnlyKeys(3);
+    }
+
+    @Test
+    void aRuntCountsOnChannel0D() throws IOException {
+        bus.link().write(new CanFrame().begin(0x203).u8(0x11));
+        NspMaster master = new NspMaster(new CanTransport(bus.link(), 1_000_000), 0x11, 1_000_000);
+        master.command(3, Code.DIAGNOSTIC).u8(0x0D);
+        assertThat(master.exchange(5, 1)).isEqualTo(Outcome.ACK);
+        assertThat(master.reply().u32At(1)).isOne();
+    }
+
+    @Test
+    void aDeadBusIsSilentAndAnUnpluggedOneFails() throws IOException {
+        WheelBus wheels = new WheelBus(bus.link());
+        bus.inject("dead");
+        assertThat(wheels.scan()).isEmpty();
+        bus.inject("unplug");
+        assertThatThrownBy(wheels::scan).hasMessageContaining("unplugged");
+        bus.heal();
+        assertThat(wheels.scan()).containsOnlyKeys(3);
     }
 }
