@@ -3,6 +3,7 @@ package spindle.flatsat.internal.cli;
 import java.util.List;
 import picocli.CommandLine;
 import spindle.app.internal.cli.FlightMain;
+import spindle.flatsat.internal.wheeltool.WheelCommand;
 import spindle.ground.internal.CmdCommand;
 
 /** The whole {@code obc} command: the flight program's subcommands, and those of the bench and the ground. */
@@ -14,7 +15,7 @@ public final class BenchMain {
     }
 
     public static CommandLine commandLine() {
-        return FlightMain.commandLine(
-                List.of(new DemoCommand(), new SimCommand(), new EmulateCommand(), new CmdCommand()));
+        return FlightMain.commandLine(List.of(
+                new DemoCommand(), new SimCommand(), new WheelCommand(), new EmulateCommand(), new CmdCommand()));
     }
 }

@@ -40,6 +40,11 @@ public final class TextFile {
         if (bytes.length > MOST_BYTES) {
             throw refusal(file, "is over the limit of 1 MB");
         }
+        return decode(bytes, file);
+    }
+
+    /** As {@link #read}, for bytes already read from the file. */
+    public static String decode(byte[] bytes, Path file) throws InvalidFileException {
         String text = new String(bytes, charset(bytes)).replace("\uFEFF", "");
         int end = text.length();
         while (end > 0 && (text.charAt(end - 1) == '\u001A' || text.charAt(end - 1) == 0)) {

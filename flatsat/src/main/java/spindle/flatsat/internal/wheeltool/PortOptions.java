@@ -1,0 +1,53 @@
+package spindle.flatsat.internal.wheeltool;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import picocli.CommandLine.Option;
+import spindle.board.SerialLink;
+import spindle.board.SerialPortLink;
+import spindle.wheel.internal.icd.Rules;
+import spindle.wheel.internal.nsp.NspMaster;
+import spindle.wheel.internal.nsp.SerialTransport;
+import spindle.wheel.internal.nsp.Transport;
+
+/** The options that name a port, and the one place where it is opened. */
+final class PortOptions {
+    /** A transport, and what to close after it. */
+    record Port(Transport transport, Closeable link) implements Closeable {
+        @Override
+        public void close() throws IOException {
+            link.close();
+        }
+    }
+
+    @Option(names = "--port", required = true, paramLabel = "P", description = "The port, such as /dev/ttyUSB0.")
+    String path = "";
+
+    @Option(names = "--baud", paramLabel = "N", description = "The line rate; 115200 by default.")
+    int baud = 115_200;
+
+    @Option(names = "--host", paramLabel = "A", description = "This computer's NSP address; 0x11 by default.")
+    int host = NspMaster.HOST_ADDRESS;
+
+    @Option(names = "--margin-ms", paramLabel = "MS", description = "How late a reply may be; 100 by default.")
+    double marginMillis = 100;
+
+    @Option(names = "--trace", description = "Shows every message on standard error.")
+    boolean trace;
+
+    Port open() {
+        SerialLink link = new SerialPortLink(path, baud);
+        return new Port(new SerialTransport(link), link);
+    }
+
+    NspMaster master(Port port, PrintWriter err) {
+        Rules.checkAddress(host);
+        Verb.requireWithin("--margin-ms", marginMillis, 0, 60_000);
+        return new NspMaster(trace ? new Trace(port.transport(), err) : port.transport(), host, marginNanos());
+    }
+
+    long marginNanos() {
+        return (long) (marginMillis * 1e6);
+    }
+}
