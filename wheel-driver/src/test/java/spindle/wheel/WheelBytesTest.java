@@ -79,6 +79,13 @@ class WheelBytesTest {
     }
 
     @Test
+    void aWriteWhoseReplyHoldsAnotherValueIsAFailure() {
+        replies("1161 a8 00 00 00000000", "1161 e8 33 0000c842");
+        assertThatThrownBy(() -> rw4.mode("SPEED", 5)).hasMessageContaining("is in mode IDLE");
+        assertThatThrownBy(() -> rw4.set("LIMIT_SPEED", 5)).hasMessageContaining("holds 100");
+    }
+
+    @Test
     void countsUpTo256TakeTheShortFormAndLargerOnesTheLong() throws IOException {
         replies("1161 a2 00000420" + "01".repeat(256), "1161 e2 00000420" + "02".repeat(257));
         replies("1161 a9 0001" + "03".repeat(256), "1161 e9 0001" + "04".repeat(257));
