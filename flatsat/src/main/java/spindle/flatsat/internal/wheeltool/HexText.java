@@ -10,6 +10,7 @@ final class HexText {
     private static final Pattern SEPARATORS =
             Pattern.compile("[\\s\\p{Z}\\p{Cf},;:|_'\"{}\\[\\]()<>=\\-]+|(?=\\\\x|0[xX]|[$%])");
     private static final Pattern MARKED = Pattern.compile("(?:0[xX]|\\\\x|[$%])(\\p{XDigit}+)|(\\p{XDigit}+)[hH]");
+    private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*[mK]");
     private static final Pattern COMMENT = Pattern.compile("(#|//).*");
     private static final Pattern TIME =
             Pattern.compile("(\\d{4}-\\d\\d-\\d\\d[T ])?\\d\\d:\\d\\d:\\d\\d[.,]\\d+Z?|^\\W*\\d+\\.\\d+");
@@ -31,7 +32,7 @@ final class HexText {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         boolean dump = false;
         int number = 0;
-        for (String whole : text.lines().toList()) {
+        for (String whole : COLOUR.matcher(text).replaceAll("").lines().toList()) {
             number++;
             Matcher literal = LITERAL.matcher(whole);
             if (!whole.stripLeading().startsWith("#") && literal.find()) {

@@ -59,7 +59,10 @@ final class ParameterFile {
         Section table = root.table("parameters");
         Map<String, Double> parameters = new LinkedHashMap<>();
         for (String key : table.keys()) {
-            double value = table.number(key, -Double.MAX_VALUE, Double.MAX_VALUE);
+            double value = Numbers.real(table.word(key)).orElse(Double.NaN);
+            if (Double.isNaN(value) && table.sound(key)) {
+                table.fault(key, "must be a finite number, such as 1.5");
+            }
             try {
                 Register register = Icd.of(model.family()).register(key);
                 if (register.access() != Register.Access.PARAMETER) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -111,6 +112,8 @@ class VerbsTest {
         rig.fails(2, "params restore " + file, "--confirm");
         assertThat(rig.wheel.get("LIMIT_SPEED")).isEqualTo(550);
         new Rig("RW4-0.4").fails(2, "params restore " + file, "but the wheel is an RW4-0.4");
+        Files.writeString(file, "INERTIA = 'big'\n", StandardOpenOption.APPEND);
+        rig.fails(2, "params restore " + file, "INERTIA must be a finite number");
     }
 
     @ParameterizedTest
@@ -118,6 +121,7 @@ class VerbsTest {
             strings = {
                 "c0 20 11 80 49 32 c0",
                 "C02011804932C0",
+                "\033[32mc0 20 11 80 49 32 c0\033[0m",
                 "{0xC0, 0x20, 0x11, 0x80, 0x49, 0x32, 0xC0};",
                 "c0:20:11:80:49:32:c0",
                 "C0-20-11-80-49-32-C0",
