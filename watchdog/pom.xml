@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>spindle</groupId>
+      <artifactId>storage</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>spindle</groupId>
       <artifactId>scheduler</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -3,16 +3,16 @@ package spindle.board.internal;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A worker on a daemon thread of its own. Handing it a job allocates nothing. */
+/** A worker on a daemon thread of its own, which starts with the first job. Handing it a job allocates nothing. */
 public final class ThreadWorker implements Worker, AutoCloseable {
     private final Thread thread;
     private volatile @Nullable Runnable job;
     private volatile boolean closed;
+    private boolean started;
 
     public ThreadWorker(String name) {
         thread = new Thread(this::serve, name);
         thread.setDaemon(true);
-        thread.start();
     }
 
     @Override
@@ -26,6 +26,10 @@ public final class ThreadWorker implements Worker, AutoCloseable {
             throw new IllegalStateException(thread.getName() + " is still busy");
         }
         job = next;
+        if (!started) {
+            started = true;
+            thread.start();
+        }
         LockSupport.unpark(thread);
     }
 

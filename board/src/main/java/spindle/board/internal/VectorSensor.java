@@ -7,4 +7,7 @@ import java.io.IOException;
 public interface VectorSensor {
     /** Puts x, y and z, in SI units, into the array. */
     void read(double[] into) throws IOException;
+
+    /** Writes the sensor's settings again, in case an upset has changed them. */
+    default void refresh() throws IOException {}
 }

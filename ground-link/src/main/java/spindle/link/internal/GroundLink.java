@@ -15,4 +15,7 @@ public interface GroundLink {
 
     /** Says why the link is down, once an attempt or a connection has failed. */
     Optional<String> problem();
+
+    /** Stops sending, or lets it go on. What waits is kept, as it is while the link is down, and commands still come. */
+    void mute(boolean muted);
 }

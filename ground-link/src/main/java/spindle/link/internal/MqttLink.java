@@ -35,6 +35,7 @@ public final class MqttLink implements GroundLink, AutoCloseable {
     private volatile @Nullable BrokerConnection current;
     private volatile @Nullable String problem;
     private volatile boolean closing;
+    private volatile boolean muted;
 
     /**
      * Starts connecting, and returns at once.
@@ -72,6 +73,14 @@ public final class MqttLink implements GroundLink, AutoCloseable {
     @Override
     public Optional<String> problem() {
         return Optional.ofNullable(problem);
+    }
+
+    @Override
+    public void mute(boolean now) {
+        if (muted != now) {
+            muted = now;
+            wake();
+        }
     }
 
     /** Sends what it can of the backlog in a second and a half, and leaves the status {@code offline}. */
@@ -139,7 +148,7 @@ public final class MqttLink implements GroundLink, AutoCloseable {
             boolean last = closing;
             settle(window);
             Outbox.Letter letter;
-            while (window.size() < BrokerConnection.WINDOW && (letter = outbox.next()) != null) {
+            while (!muted && window.size() < BrokerConnection.WINDOW && (letter = outbox.next()) != null) {
                 CompletableFuture<Void> result =
                         connection.publish(letter.topic.under(id), letter.payload, letter.qos, false);
                 wakeAfter(result);

@@ -18,6 +18,8 @@ public record Topic(String path) {
     public static final Topic ACK = new Topic("ack");
     public static final Topic HEALTH = tm("health");
     public static final Topic WOD = tm("wod");
+    public static final Topic MINMAX = tm("minmax");
+    public static final Topic EXPERIMENT = tm("experiment");
 
     public Topic {
         if (!VALID.matcher(path).matches()) {

@@ -3,25 +3,25 @@ package spindle.modes.internal;
 import java.math.BigDecimal;
 import java.util.Optional;
 
-/** One test in a mode's row. */
+/** One term of a mode's condition. */
 public sealed interface Condition {
-    /** Returns whether it holds. No condition holds on an invalid measurement. */
+    /** Returns whether it holds. No term holds on an invalid measurement. */
     boolean holds(Situation situation, boolean timerOut);
 
     /** Returns the words for it, such as {@code battery > 10 V}. */
     String words();
 
+    /** Returns the measurement that it depends on, if any. */
+    Optional<Quantity> needs();
+
+    /** Returns whether the spacecraft has what this term is about. If not, the term is left out. */
+    default boolean applies(Situation situation) {
+        return needs().map(situation::measures).orElse(true);
+    }
+
     /** Returns the measurement that it depends on, if that is invalid. */
     default Optional<Quantity> invalid(Situation situation) {
-        return Optional.empty();
-    }
-
-    static Condition above(Quantity quantity, double limit) {
-        return new Threshold(quantity, true, limit);
-    }
-
-    static Condition below(Quantity quantity, double limit) {
-        return new Threshold(quantity, false, limit);
+        return needs().filter(quantity -> situation.measures(quantity) && Double.isNaN(situation.value(quantity)));
     }
 
     /** A measurement is strictly above, or strictly below, a limit. */
@@ -39,16 +39,16 @@ public sealed interface Condition {
         }
 
         @Override
-        public Optional<Quantity> invalid(Situation situation) {
-            return Double.isNaN(situation.value(quantity)) ? Optional.of(quantity) : Optional.empty();
+        public Optional<Quantity> needs() {
+            return Optional.of(quantity);
         }
     }
 
-    /** A measurement that the mode cannot work without is invalid. */
+    /** A measurement is invalid. */
     record Lost(Quantity quantity) implements Condition {
         @Override
         public boolean holds(Situation situation, boolean timerOut) {
-            return false;
+            return invalid(situation).isPresent();
         }
 
         @Override
@@ -57,8 +57,8 @@ public sealed interface Condition {
         }
 
         @Override
-        public Optional<Quantity> invalid(Situation situation) {
-            return Double.isNaN(situation.value(quantity)) ? Optional.of(quantity) : Optional.empty();
+        public Optional<Quantity> needs() {
+            return Optional.of(quantity);
         }
     }
 
@@ -72,6 +72,11 @@ public sealed interface Condition {
         @Override
         public String words() {
             return "timer ran out";
+        }
+
+        @Override
+        public Optional<Quantity> needs() {
+            return Optional.empty();
         }
     }
 }

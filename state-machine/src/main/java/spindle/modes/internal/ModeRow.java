@@ -1,62 +1,95 @@
 package spindle.modes.internal;
 
-import java.time.Duration;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/**
- * One row of the payload table.
- *
- * @param needs without all of these the mode never starts
- * @param entry all must hold for the mode to start
- * @param exits tested in order; the first that holds ends the mode
- * @param keepsTime whether the timer goes on from where it was after a WAIT, instead of starting again
- */
-public record ModeRow(
-        String name,
-        int id,
-        List<Equipment> needs,
-        List<Condition> entry,
-        List<Exit> exits,
-        Duration timer,
-        boolean keepsTime,
-        String next,
-        String failure) {
-
-    /** A way out of a mode. */
-    public record Exit(Condition when, Outcome outcome) {}
-
-    /** Returns the equipment that this mode lacks, in words, if any. */
-    public Optional<String> missing(Situation situation) {
-        String words = needs.stream()
-                .filter(equipment -> !situation.has(equipment))
-                .map(Equipment::words)
-                .collect(Collectors.joining(" and "));
-        return words.isEmpty() ? Optional.empty() : Optional.of(words);
+/** One row of the payload table, with its conditions read. */
+public record ModeRow(ModeSpec spec, List<Condition> entry, List<Exit> exits) {
+    /** A way out of a mode, when all of some terms hold. */
+    public record Exit(List<Condition> when, Outcome outcome) {
+        public String words() {
+            return when.stream().map(Condition::words).collect(Collectors.joining(" and "));
+        }
     }
 
-    /** Returns what keeps this mode from starting, in words, if anything does. */
-    Optional<String> obstacle(Situation situation) {
-        Optional<String> missing = missing(situation);
-        if (missing.isPresent()) {
-            return Optional.of(missing.get() + ", not configured");
+    /**
+     * What keeps a mode from starting.
+     *
+     * @param bySensor whether a sensor or other equipment is at least part of it
+     */
+    record Obstacle(String words, boolean bySensor) {}
+
+    /** How a mode ends. */
+    record End(Outcome outcome, String why) {}
+
+    /** Reads the conditions, or throws an IllegalArgumentException. */
+    public static ModeRow of(ModeSpec spec) {
+        ToDoubleFunction<String> limits = name -> Optional.ofNullable(
+                        spec.limits().get(name))
+                .orElseThrow(() -> new IllegalArgumentException("mode " + spec.name() + " has no limit " + name));
+        return new ModeRow(
+                spec,
+                ConditionText.terms(spec.entry(), limits),
+                spec.exits().stream()
+                        .map(text -> ConditionText.exit(text, limits))
+                        .toList());
+    }
+
+    public String name() {
+        return spec.name();
+    }
+
+    /** Returns zero for a mode with no timer. */
+    public long timerNanos() {
+        return Math.round(spec.timerSeconds() * (double) spec.prescaler() * 1e9);
+    }
+
+    Optional<Obstacle> obstacle(Situation situation) {
+        if (situation.hold().isPresent()) {
+            return situation.hold().map(words -> new Obstacle(words, false));
         }
-        List<String> wanted = new ArrayList<>();
-        for (Condition condition : entry) {
-            if (!condition.holds(situation, false)) {
-                wanted.add(condition.invalid(situation).map(ModeRow::valid).orElseGet(condition::words));
+        if (situation.lacks(spec.action()).isPresent()) {
+            return situation.lacks(spec.action()).map(words -> new Obstacle(words + ", not configured", true));
+        }
+        Set<String> wanted = new LinkedHashSet<>();
+        for (Condition term : entry) {
+            if (term.applies(situation)
+                    && !term.holds(situation, false)
+                    && term.invalid(situation).isEmpty()) {
+                wanted.add(term.words());
             }
         }
+        int sound = wanted.size();
         // A mode that an invalid measurement would end at once does not start, or it would flap.
-        for (Exit exit : exits) {
-            exit.when().invalid(situation).map(ModeRow::valid).ifPresent(wanted::add);
-        }
-        return wanted.stream().distinct().reduce((a, b) -> a + " and " + b);
+        Stream.concat(entry.stream(), exits.stream().flatMap(exit -> exit.when().stream()))
+                .forEach(term ->
+                        term.invalid(situation).ifPresent(quantity -> wanted.add("a valid " + quantity.words())));
+        return wanted.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Obstacle(String.join(" and ", wanted), wanted.size() > sound));
     }
 
-    private static String valid(Quantity quantity) {
-        return "a valid " + quantity.words();
+    Optional<End> end(Situation situation, boolean timerOut) {
+        for (Exit exit : exits) {
+            boolean applies = false;
+            boolean holds = true;
+            for (Condition term : exit.when()) {
+                if (!(term instanceof Condition.Lost) && term.invalid(situation).isPresent()) {
+                    return term.invalid(situation)
+                            .map(quantity -> new End(Outcome.WAIT, quantity.words() + " is invalid"));
+                }
+                applies |= term.applies(situation);
+                holds &= !term.applies(situation) || term.holds(situation, timerOut);
+            }
+            if (applies && holds) {
+                return Optional.of(new End(exit.outcome(), exit.words()));
+            }
+        }
+        return Optional.empty();
     }
 }

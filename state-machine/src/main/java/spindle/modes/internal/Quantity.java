@@ -4,8 +4,9 @@ package spindle.modes.internal;
 public enum Quantity {
     BATTERY("battery", "V"),
     TEMPERATURE("payload temperature", "C"),
-    MEAN_RATE("mean rate", "deg/s"),
-    FIELD("magnetic field", "T");
+    RATE("mean rate", "deg/s"),
+    FIELD("magnetic field", "T"),
+    LOG("experiment log", "%");
 
     private final String words;
     private final String unit;

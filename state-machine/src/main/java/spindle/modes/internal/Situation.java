@@ -1,10 +1,18 @@
 package spindle.modes.internal;
 
+import java.util.Optional;
+
 /** What the mode conditions know about the spacecraft. */
 public interface Situation {
     /** Returns a measurement in its quantity's unit, or NaN while it is invalid. */
     double value(Quantity quantity);
 
-    /** Returns whether equipment is configured, working or not. */
-    boolean has(Equipment equipment);
+    /** Returns whether a quantity is measured at all. One that is not imposes no condition. */
+    boolean measures(Quantity quantity);
+
+    /** Returns the equipment, in words, that an action needs and the configuration lacks. */
+    Optional<String> lacks(Action action);
+
+    /** Returns what the whole payload must wait for, such as the end of a safe mode. */
+    Optional<String> hold();
 }

@@ -1,8 +1,8 @@
 /**
- * The payload's modes as a table, and the engine that runs any such table.
+ * The payload's modes, the spacecraft's modes and the deployment, as tables and pure logic.
  *
- * <p>Start at {@link spindle.modes.internal.PayloadTable} and {@link spindle.modes.internal.PayloadMachine}. Nothing
- * here reads a clock or a device: the caller passes in the time and the {@link spindle.modes.internal.Situation}.
+ * <p>Start at {@link spindle.modes.internal.PayloadTable} and {@link spindle.modes.internal.DownlinkState}. Nothing
+ * here reads a clock or a device: the caller passes in the time and the measurements.
  */
 @NullMarked
 package spindle.modes.internal;

@@ -1,161 +1,103 @@
 package spindle.modes.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static spindle.modes.internal.Quantity.BATTERY;
-import static spindle.modes.internal.Quantity.FIELD;
-import static spindle.modes.internal.Quantity.MEAN_RATE;
-import static spindle.modes.internal.Quantity.TEMPERATURE;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.EnumSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-class PayloadMachineTest implements Situation, PayloadMachine.Listener {
-    private final Map<Quantity, Double> values =
-            new EnumMap<>(Map.of(BATTERY, 11.0, TEMPERATURE, 20.0, MEAN_RATE, 9.0, FIELD, 3e-5));
-    private final Set<Equipment> fitted = EnumSet.allOf(Equipment.class);
-    private final List<String> log = new ArrayList<>();
-    private PayloadMachine machine = new PayloadMachine(PayloadTable.rows(true), this, this);
-    private long seconds;
+class PayloadMachineTest {
+    private final Payload payload = new Payload();
 
-    @Override
-    public double value(Quantity quantity) {
-        return values.get(quantity);
-    }
-
-    @Override
-    public boolean has(Equipment equipment) {
-        return fitted.contains(equipment);
-    }
-
-    @Override
-    public void changed(ModeRow from, ModeRow to, String reason) {
-        log.add(seconds + " " + to.name() + " (" + reason + ")");
-    }
-
-    @Override
-    public void waiting(ModeRow mode, String obstacle) {
-        log.add(seconds + " " + mode.name() + " needs " + obstacle);
+    @Test
+    void nothingStartsUnaskedButIdleRefreshesTheMagnetometer() {
+        assertThat(payload.run(120).log).isEmpty();
+        assertThat(payload.hooks).containsExactly("magnetometer refresh", "magnetometer refresh");
     }
 
     @Test
-    void theCycleFollowsTheTable() {
-        machine.startCycle();
-        run(200);
-        values.put(MEAN_RATE, 4.9);
-        run(182);
-        assertThat(log)
+    void theCycleFollowsTheTableAndWaitsForTheLog() {
+        payload.machine.startCycle(0);
+        payload.run(200).set("RATE=4.9").run(300).set("LOG=0").run(1);
+        assertThat(payload.log)
                 .containsExactly(
-                        "0 DIAGNOSTIC (entry conditions hold)",
+                        "0 DIAGNOSTIC (the cycle starts)",
                         "100 DETUMBLING (SUCCESS: timer ran out)",
                         "200 EXPERIMENT (SUCCESS: mean rate < 5 deg/s)",
                         "380 IDLE_FOR_TIME (SUCCESS: timer ran out)",
-                        "381 DIAGNOSTIC (SUCCESS: battery > 10 V)");
+                        "500 DIAGNOSTIC (SUCCESS: battery > 10 V and experiment log < 100 %)");
     }
 
     @Test
-    void nothingStartsUnasked() {
-        run(100);
-        assertThat(log).isEmpty();
+    void detumblingKeepsItsTimeOverAWaitAndOtherModesStartAgain() {
+        payload.command("DETUMBLING")
+                .run(10_000)
+                .set("BATTERY=9.4")
+                .run(5000)
+                .set("BATTERY=10.1")
+                .run(801);
+        assertThat(payload.log)
+                .endsWith("15000 DETUMBLING (entry conditions hold)", "15800 DETUMBLING_SR (FAIL: timer ran out)");
+        Payload other = new Payload()
+                .command("EXPERIMENT")
+                .run(100)
+                .set("BATTERY=9.4")
+                .run(1)
+                .set("BATTERY=11")
+                .run(0.2);
+        assertThat(other.machine.secondsLeft(other.nanos)).isEqualTo(180);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "TEMPERATURE=NaN, DETUMBLING_F",
+        "FIELD=NaN, DETUMBLING_SR",
+        "BATTERY=NaN, DETUMBLING_SR",
+        "BATTERY=9.9, IDLE",
+        "RATE=NaN, IDLE"
+    })
+    void aDetumbleThatASensorKeepsWaitingFallsBack(String fault, String mode) {
+        assertThat(payload.set(fault).command("DETUMBLING").run(599).mode()).isEqualTo("IDLE");
+        assertThat(payload.run(2).mode()).isEqualTo(mode);
     }
 
     @Test
-    void detumblingKeepsItsTimeOverAWaitAndThenFailsOverToTheWheels() {
-        command("DETUMBLING");
-        run(10_000);
-        values.put(BATTERY, 9.4);
-        run(5000);
-        values.put(BATTERY, 10.1);
-        run(801);
-        assertThat(log)
+    void missingEquipmentIsNamedAndAMissingThermometerImposesNothing() {
+        payload.lacking = Action.DETUMBLE;
+        payload.values.remove(Quantity.TEMPERATURE);
+        assertThat(payload.command("DETUMBLING").machine.waitingFor())
+                .contains("DETUMBLING needs coils, not configured");
+        assertThat(payload.command("EXPERIMENT").run(5).mode()).isEqualTo("EXPERIMENT");
+    }
+
+    @Test
+    void aHoldEndsAnyModeAndLetsItComeBack() {
+        payload.command("MANUAL").hold = Optional.of("health mode");
+        payload.run(1000).hold = Optional.empty();
+        assertThat(payload.run(1).log)
                 .containsExactly(
-                        "0 DETUMBLING (commanded)",
-                        "10000 IDLE (WAIT: battery < 9.5 V)",
-                        "10000 DETUMBLING needs battery > 10 V",
-                        "15000 DETUMBLING (entry conditions hold)",
-                        "15800 DETUMBLING_SR (FAIL: timer ran out)");
+                        "0 MANUAL (commanded)",
+                        "0 IDLE (WAIT: it needs health mode)",
+                        "0 MANUAL needs health mode",
+                        "1000 MANUAL (entry conditions hold)");
     }
 
     @Test
-    void anInvalidMeasurementEndsAModeWithWaitAndOtherModesRestartTheirTimer() {
-        command("EXPERIMENT");
-        run(100);
-        values.put(TEMPERATURE, Double.NaN);
-        run(50);
-        assertThat(machine.waitingFor()).contains("EXPERIMENT needs a valid payload temperature");
-        values.put(TEMPERATURE, 20.0);
-        run(181);
-        assertThat(log)
-                .contains("100 IDLE (WAIT: payload temperature is invalid)")
-                .endsWith("330 IDLE_FOR_TIME (SUCCESS: timer ran out)");
+    void aCommandedIdleStaysButAModeThatEndsInIdleLeadsOn() {
+        payload.machine.cycle(true);
+        assertThat(payload.command("MANUAL").command("IDLE").run(10).mode()).isEqualTo("IDLE");
+        assertThat(payload.command("MANUAL").run(10_801).mode()).isEqualTo("DIAGNOSTIC");
     }
 
     @Test
-    void aModeDoesNotStartOnASensorThatWouldEndItAtOnce() {
-        values.put(MEAN_RATE, Double.NaN);
-        command("DETUMBLING");
-        run(10);
-        assertThat(log).containsExactly("0 DETUMBLING needs a valid mean rate");
-    }
-
-    @Test
-    void aThermometerThatIsNotConfiguredImposesNoCondition() {
-        machine = new PayloadMachine(PayloadTable.rows(false), this, this);
-        values.put(TEMPERATURE, Double.NaN);
-        command("EXPERIMENT");
-        run(10);
-        assertThat(log).containsExactly("0 EXPERIMENT (commanded)");
-    }
-
-    @Test
-    void missingEquipmentIsNamed() {
-        fitted.remove(Equipment.COILS);
-        command("DETUMBLING");
-        assertThat(log).containsExactly("0 DETUMBLING needs coils, not configured");
-    }
-
-    @Test
-    void manualEndsInIdleWhichLeadsOnOnlyWhenCyclingAndNotCommanded() {
-        command("MANUAL");
-        run(11_000);
-        assertThat(log).endsWith("10800 IDLE (SUCCESS: timer ran out)");
-        machine.startCycle();
-        run(1);
-        command("IDLE");
-        run(100);
-        assertThat(log).endsWith("11000 DIAGNOSTIC (entry conditions hold)", "11001 IDLE (commanded)");
-    }
-
-    @Test
-    void theDiagnosticTimelineTakesEachCoilAndWheelInTurn() {
-        StringBuilder coils = new StringBuilder();
-        StringBuilder wheels = new StringBuilder();
-        for (int t = 0; t < 100; t++) {
-            for (int i = 0; i < 4; i++) {
-                if (i < 3 && t % 5 == 0 && DiagnosticTimeline.coilOn(i, t)) {
-                    coils.append("XYZ".charAt(i)).append(t).append(' ');
-                }
-                int pulse = DiagnosticTimeline.wheelPulse(i, 4, t);
-                if (t % 2 == 0 && pulse != 0) {
-                    wheels.append(i).append(pulse > 0 ? '+' : '-').append(t).append(' ');
-                }
-            }
-        }
-        assertThat(coils).hasToString("X15 X20 Y25 Y30 Z35 Z40 ");
-        assertThat(wheels).hasToString("0+62 0-66 1+72 1-76 2+82 2-86 3+92 3-96 ");
-    }
-
-    private void command(String mode) {
-        machine.command(machine.row(mode), seconds * 1_000_000_000);
-    }
-
-    private void run(long duration) {
-        for (long end = seconds + duration; seconds < end; seconds++) {
-            machine.step(seconds * 1_000_000_000);
-        }
+    void aRestartKeepsTheTimeLeftEvenAcrossTheClocksWrap() {
+        PayloadMachine.Position position =
+                payload.command("IDLE_FOR_TIME").run(172_000).machine.position(payload.nanos);
+        Payload next = new Payload();
+        next.nanos = Long.MAX_VALUE - 100_000_000_000L;
+        next.machine.resume(position, next.nanos);
+        assertThat(next.run(800).mode()).isEqualTo("IDLE_FOR_TIME");
+        assertThat(next.run(0.2).mode()).isEqualTo("DIAGNOSTIC");
     }
 }

@@ -1,6 +1,7 @@
 package spindle.storage.internal;
 
 import java.io.IOException;
+import java.util.Map;
 import java.util.Optional;
 
 /** A flat set of named files. Every call may block, and may fail for as long as the disk is absent or full. */
@@ -13,4 +14,13 @@ public interface Disk {
 
     /** Puts one file in the place of another in a single step, and returns once that is durable. */
     void rename(String from, String to) throws IOException;
+
+    /** Adds to the end of a file, which is made if need be. A power cut may leave any first part of the addition. */
+    void append(String name, byte[] content) throws IOException;
+
+    /** Deletes a file, if it is there. */
+    void delete(String name) throws IOException;
+
+    /** Returns each file's name and size. */
+    Map<String, Long> sizes() throws IOException;
 }

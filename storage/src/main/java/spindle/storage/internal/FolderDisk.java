@@ -5,8 +5,10 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -14,7 +16,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The files of one folder, which any call creates if it is missing. The constructor touches nothing. */
@@ -63,6 +69,34 @@ public final class FolderDisk implements Disk, AutoCloseable {
 
     @Override
     public void write(String name, byte[] content) throws IOException {
+        put(name, content, TRUNCATE_EXISTING);
+    }
+
+    @Override
+    public void append(String name, byte[] content) throws IOException {
+        boolean fresh = Files.notExists(folder.resolve(name));
+        put(name, content, StandardOpenOption.APPEND);
+        if (fresh) {
+            sync(folder);
+        }
+    }
+
+    @Override
+    public void delete(String name) throws IOException {
+        Files.deleteIfExists(folder.resolve(name));
+    }
+
+    @Override
+    public Map<String, Long> sizes() throws IOException {
+        createFolder();
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(Path::toFile).filter(File::isFile).collect(Collectors.toMap(File::getName, File::length));
+        } catch (UncheckedIOException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    private void put(String name, byte[] content, StandardOpenOption how) throws IOException {
         if (lockWanted) {
             try {
                 lock();
@@ -71,7 +105,7 @@ public final class FolderDisk implements Disk, AutoCloseable {
             }
         }
         createFolder();
-        try (FileChannel file = FileChannel.open(folder.resolve(name), CREATE, WRITE, TRUNCATE_EXISTING)) {
+        try (FileChannel file = FileChannel.open(folder.resolve(name), CREATE, WRITE, how)) {
             ByteBuffer rest = ByteBuffer.wrap(content);
             while (rest.hasRemaining()) {
                 file.write(rest);

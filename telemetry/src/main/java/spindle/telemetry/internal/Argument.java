@@ -11,4 +11,10 @@ public sealed interface Argument {
 
     /** A finite number within a range, ends included. */
     record Real(String name, String unit, double min, double max) implements Argument {}
+
+    /** A whole number within a range, ends included. */
+    record Whole(String name, long min, long max) implements Argument {}
+
+    /** One word; or, as the last argument, all the rest of the line. */
+    record Text(String name, boolean rest) implements Argument {}
 }

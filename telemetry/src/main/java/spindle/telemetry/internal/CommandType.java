@@ -6,9 +6,11 @@ import java.util.List;
  * A declared command.
  *
  * @param name its words in lower case, such as {@code wheel speed}
+ * @param hazardous whether it must be armed first
  */
-public record CommandType(String name, List<Argument> arguments, String description, Handler handler) {
-    /** Carries out a command, on the flight thread. */
+public record CommandType(
+        String name, List<Argument> arguments, String description, boolean hazardous, Starter starter) {
+    /** Carries out a command at once, on the flight thread. */
     @FunctionalInterface
     public interface Handler {
         /**
@@ -19,14 +21,31 @@ public record CommandType(String name, List<Argument> arguments, String descript
         String run(Values values) throws CommandRefusal;
     }
 
+    /** Begins a command that ends later. It may refuse as a handler does. */
+    @FunctionalInterface
+    public interface Starter {
+        void start(Values values, Ending ending) throws CommandRefusal;
+    }
+
+    /** Hears once, on the flight thread, whether a command is done or has failed. */
+    @FunctionalInterface
+    public interface Ending {
+        void end(boolean done, String words);
+    }
+
     /** A command's arguments, already checked against their declarations. */
     public record Values(List<Object> all) {
-        public String choice(int index) {
+        /** Returns a choice or a text. */
+        public String text(int index) {
             return (String) all.get(index);
         }
 
         public double real(int index) {
             return (Double) all.get(index);
+        }
+
+        public long whole(int index) {
+            return (Long) all.get(index);
         }
     }
 }

@@ -3,14 +3,18 @@ package spindle.telemetry.internal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Every channel, event and command, each declared once by the task that serves it. */
@@ -21,6 +25,7 @@ public final class Dictionary {
     private final List<Supplier<? extends @Nullable Object>> sources = new ArrayList<>();
     private final List<EventType> events = new ArrayList<>();
     private final List<CommandType> commands = new ArrayList<>();
+    private final Map<Pattern, int[]> groups = new HashMap<>();
     private List<Channel> channels = List.of();
 
     public Dictionary(Supplier<Stamp> clock, Consumer<Event> sink) {
@@ -56,9 +61,28 @@ public final class Dictionary {
         return type;
     }
 
+    /** Declares a command that is done when its handler returns. */
     public void command(String name, List<Argument> arguments, String description, CommandType.Handler handler) {
+        longCommand(name, arguments, description, (values, ending) -> ending.end(true, handler.run(values)));
+    }
+
+    /** Declares a command that ends later. */
+    public void longCommand(String name, List<Argument> arguments, String description, CommandType.Starter starter) {
         claim("command " + name);
-        commands.add(new CommandType(name, List.copyOf(arguments), description, handler));
+        commands.add(new CommandType(name, List.copyOf(arguments), description, false, starter));
+    }
+
+    /** Marks declared commands as ones that must be armed first. */
+    public void hazardous(String... marked) {
+        for (String name : marked) {
+            CommandType plain = commands.stream()
+                    .filter(each -> each.name().equals(name))
+                    .findFirst()
+                    .orElseThrow();
+            commands.set(
+                    commands.indexOf(plain),
+                    new CommandType(name, plain.arguments(), plain.description(), true, plain.starter()));
+        }
     }
 
     public List<Channel> channels() {
@@ -84,6 +108,22 @@ public final class Dictionary {
             values.add(source.get());
         }
         return new Sample(clock.get(), utc, channels, Collections.unmodifiableList(values));
+    }
+
+    /** Reads the channels whose names fit a pattern. The same pattern object is matched only once. */
+    public Sample sample(@Nullable Instant utc, Pattern group) {
+        int[] members = groups.computeIfAbsent(
+                group,
+                key -> IntStream.range(0, channels.size())
+                        .filter(i -> key.matcher(channels.get(i).name()).matches())
+                        .toArray());
+        List<Channel> some = new ArrayList<>(members.length);
+        List<@Nullable Object> values = new ArrayList<>(members.length);
+        for (int member : members) {
+            some.add(channels.get(member));
+            values.add(sources.get(member).get());
+        }
+        return new Sample(clock.get(), utc, Collections.unmodifiableList(some), Collections.unmodifiableList(values));
     }
 
     private void add(Channel channel, Supplier<? extends @Nullable Object> source) {

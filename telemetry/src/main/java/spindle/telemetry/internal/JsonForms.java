@@ -62,13 +62,25 @@ public final class JsonForms {
 
     private static Object command(CommandType command) {
         Object arguments = command.arguments().stream().map(JsonForms::argument).toList();
-        return object("name", command.name(), "arguments", arguments, "description", command.description());
+        return object(
+                "name",
+                command.name(),
+                "arguments",
+                arguments,
+                "hazardous",
+                command.hazardous(),
+                "description",
+                command.description());
     }
 
     private static Object argument(Argument argument) {
         if (argument instanceof Argument.Real real) {
             return object(
                     "name", real.name(), "type", "number", "unit", real.unit(), "min", real.min(), "max", real.max());
+        } else if (argument instanceof Argument.Whole whole) {
+            return object("name", whole.name(), "type", "integer", "min", whole.min(), "max", whole.max());
+        } else if (argument instanceof Argument.Text text) {
+            return object("name", text.name(), "type", text.rest() ? "text" : "word");
         }
         return object("name", argument.name(), "type", "choice", "options", ((Argument.Choice) argument).options());
     }

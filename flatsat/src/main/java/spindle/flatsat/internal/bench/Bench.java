@@ -1,26 +1,33 @@
 package spindle.flatsat.internal.bench;
 
 import java.io.IOException;
+import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
 import spindle.flatsat.internal.physics.Actuation;
+import spindle.flatsat.internal.physics.FerroRing;
 import spindle.flatsat.internal.physics.Plant;
 import spindle.scheduler.VirtualClock;
 
 /** A spacecraft on the table: its computer, its wheels, coils and sensors, and the plant that they act on. */
 public final class Bench {
-    private final FlightConfig config;
+    private final Configuration configuration;
     private final VirtualClock clock = new VirtualClock(0);
     private final WheelRig wheels;
     private final Plant plant;
     private final CoilRig coils;
+    private final FerroRig ferrofluid;
+    private final ReleaseRig release;
     private final SensorRig sensors;
     private final Computer computer;
     private long stepEndNanos = Plant.STEP_NANOS;
     private boolean ended;
 
     /** Builds the flight program too, but runs none of it yet. */
-    public Bench(FlightConfig config, WheelRig wheels, Plant plant, Outside outside) throws IOException {
-        this.config = config;
+    public Bench(Configuration configuration, WheelRig wheels, Plant plant, Outside outside) throws IOException {
+        this.configuration = configuration;
+        FlightConfig config = configuration.config();
+        ferrofluid = new FerroRig(clock, config.ferrofluid().fields());
+        release = new ReleaseRig(config.deployment());
         this.wheels = wheels;
         this.plant = plant;
         coils = new CoilRig(clock, config.devices().maxDipoleAm2());
@@ -58,8 +65,21 @@ public final class Bench {
         return ended;
     }
 
+    /** Returns the configuration that the hardware was built to, without the ground's parameters. */
     public FlightConfig config() {
-        return config;
+        return configuration.config();
+    }
+
+    Configuration configuration() {
+        return configuration;
+    }
+
+    public FerroRig ferrofluid() {
+        return ferrofluid;
+    }
+
+    public ReleaseRig release() {
+        return release;
     }
 
     public WheelRig wheels() {
@@ -85,9 +105,10 @@ public final class Bench {
     private void endStep() throws IOException {
         wheels.advanceTo(stepEndNanos);
         stepEndNanos += Plant.STEP_NANOS;
-        double watts = computer.watts() + wheels.watts() + coils.watts();
-        plant.step(new Actuation(wheels.takeTorquesNm(), coils.takeDipoleAm2(), watts));
+        FerroRing.Drive phases = ferrofluid.take();
+        double watts = computer.watts() + wheels.watts() + coils.watts() + phases.watts() + release.step();
+        plant.step(new Actuation(wheels.takeTorquesNm(), coils.takeDipoleAm2(), phases, watts));
         plant.sense().ifPresentOrElse(sensors::take, () -> ended = true);
-        computer.checkWatchdog();
+        computer.supervise(sensors.batteryV());
     }
 }

@@ -1,23 +1,27 @@
 package spindle.flatsat.internal.bench;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Platform;
 import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.TelemetryTap;
+import spindle.board.InputPin;
 import spindle.board.OutputPin;
 import spindle.board.internal.InlineWorker;
+import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.Worker;
-import spindle.flatsat.internal.emulator.EmulatedWheel;
 import spindle.flatsat.internal.emulator.VirtualLink;
 import spindle.flatsat.internal.physics.Plant;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
 import spindle.scheduler.MonotonicClock;
 import spindle.storage.internal.Disk;
+import spindle.watchdog.internal.SelfTest;
 import spindle.wheel.internal.flight.BusSettings;
+import spindle.wheel.internal.flight.CycleSettings;
 import spindle.wheel.internal.flight.FlightBus;
 import spindle.wheel.internal.nsp.SerialTransport;
 
@@ -47,12 +51,13 @@ final class BenchPlatform implements Platform {
 
     @Override
     public MonotonicClock clock() {
-        return bench::nanos;
+        long origin = outside.clockOrigin();
+        return () -> origin + bench.nanos();
     }
 
     @Override
     public Optional<Instant> utc() {
-        return Optional.of(bench.sensors().reading().utc().plusNanos(bench.nanos() % Plant.STEP_NANOS));
+        return bench.computer().utc(bench.sensors().reading().utc().plusNanos(bench.nanos() % Plant.STEP_NANOS));
     }
 
     @Override
@@ -66,24 +71,41 @@ final class BenchPlatform implements Platform {
     }
 
     @Override
-    public FlightBus bus(BusSettings settings) {
+    public FlightBus bus(BusSettings settings, CycleSettings cycle) {
         VirtualLink link = bench.wheels().bus(settings.name()).link();
-        return new FlightBus(
-                settings, bench.config().wheels().cycle(), new SerialTransport(link), new OnLink(link, bench));
+        return new FlightBus(settings, cycle, new SerialTransport(link), new OnLink(link, bench));
     }
 
     @Override
-    public OutputPin wheelSwitch(String wheel, PinName pin) {
-        EmulatedWheel emulated = bench.wheels().wheel(wheel);
-        return on -> {
-            emulated.advanceTo(bench.nanos());
-            emulated.setPowered(on);
-        };
+    public OutputPin output(PinName pin) {
+        return bench.config().wheels().switches().containsValue(pin)
+                ? bench.wheels().powerSwitch(pin, bench::nanos)
+                : level -> bench.computer().pulse();
+    }
+
+    @Override
+    public InputPin input(PinName pin) {
+        return () -> bench.computer().asserted(pin);
+    }
+
+    @Override
+    public ReleaseBus releaseBus(String name) {
+        return bench.release().bus(name);
+    }
+
+    @Override
+    public List<String> selfTest() {
+        return bench.computer().failsSelfTest() ? List.of("memory") : SelfTest.failures();
+    }
+
+    @Override
+    public void restart() {
+        bench.computer().askRestart();
     }
 
     @Override
     public Devices devices() {
-        return bench.sensors().devices(bench.config().devices(), bench.coils());
+        return bench.sensors().devices(bench.config().devices(), bench.coils(), bench.ferrofluid());
     }
 
     @Override

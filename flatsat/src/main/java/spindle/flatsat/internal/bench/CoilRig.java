@@ -9,6 +9,8 @@ import spindle.scheduler.MonotonicClock;
 public final class CoilRig implements Coils {
     private static final double WATTS_EACH = 0.6;
 
+    final Wiring wiring = new Wiring(3);
+
     private final MonotonicClock clock;
     private final Vector3D mostAm2;
     private Vector3D duty = Vector3D.ZERO;
@@ -23,7 +25,8 @@ public final class CoilRig implements Coils {
     @Override
     public void drive(double x, double y, double z) {
         accumulate();
-        duty = new Vector3D(x, y, z);
+        double[] drives = {x, y, z};
+        duty = new Vector3D(wiring.current(0, drives), wiring.current(1, drives), wiring.current(2, drives));
     }
 
     public Vector3D duty() {

@@ -1,22 +1,45 @@
 package spindle.flatsat.internal.bench;
 
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Flight;
+import spindle.flatsat.internal.physics.Plant;
+import spindle.scheduler.TaskContext;
 import spindle.telemetry.internal.JsonForms;
 import spindle.telemetry.internal.Severity;
 import spindle.telemetry.internal.Stamp;
+import spindle.watchdog.internal.Watchdog;
 
-/** The flight computer: it runs the flight program, loses it to the watchdog or a power cut, and starts it again. */
+/** The flight computer: it runs the flight program, loses it to a watchdog or a power cut, and starts it again. */
 public final class Computer {
     private static final double WATTS = 3;
-    private static final long RESTART_NANOS = 2_000_000_000;
+    private static final long SECOND = 1_000_000_000;
+    private static final long RESTART_NANOS = 2 * SECOND;
+    private static final long EXTERNAL_WATCHDOG_NANOS = 30 * SECOND;
+    private static final double BROWN_OUT_V = 7;
+    private static final double POWER_GOOD_V = 7.5;
 
     private final Bench bench;
     private final Outside outside;
+    private final Set<String> attached = new HashSet<>();
     private @Nullable Flight flight;
     private long startNanos;
     private Stamp lastStamp = new Stamp(0, 0);
+    private boolean restartAsked;
+    private boolean frozen;
+    private boolean brownedOut;
+    private boolean failsSelfTest;
+    private long pulseNanos;
+    private Duration clockError = Duration.ZERO;
+    private boolean clockLost;
 
     Computer(Bench bench, Outside outside) {
         this.bench = bench;
@@ -33,18 +56,59 @@ public final class Computer {
         return flight == null ? lastStamp : flight.dictionary().now();
     }
 
-    /** Takes the power away for a time. The program has no last word, and the wheels keep their own supply. */
-    public void cutPower(long nanos) {
-        stop(nanos);
-        bench.coils().drive(0, 0, 0);
+    /** Ends the program in order, as SIGTERM does. */
+    public void shutDown() {
+        if (flight != null && !frozen) {
+            flight.switchOffs().forEach(Runnable::run);
+            flight.finish();
+        }
+        stop(RESTART_NANOS);
     }
 
-    /** Lets a task never run again in this start. */
-    public void hang(String task) {
-        flight().map(Flight::scheduler)
-                .ifPresent(scheduler -> scheduler.tasks().stream()
-                        .filter(each -> each.name().equals(task))
-                        .forEach(scheduler::suspend));
+    void offer(FaultCatalogue faults) {
+        faults.add("task-hang", "TASK", words -> {
+            String name = words.choice(tasks().stream().map(TaskContext::name).toList());
+            return Fault.once(() -> tasks().stream()
+                    .filter(task -> task.name().equals(name))
+                    .forEach(task -> flight().orElseThrow().scheduler().suspend(task)));
+        });
+        faults.add("power-cut", "[SECONDS]", words -> {
+            long nanos = Math.round(words.number(0, 1e7, 2) * 1e9);
+            return Fault.once(() -> stop(nanos));
+        });
+        faults.add("freeze", "", words -> Fault.once(() -> frozen = flight != null));
+        faults.add("selftest-fail", "", words -> new Fault(() -> failsSelfTest = true, () -> failsSelfTest = false));
+        faults.add("clock-jump", "SECONDS", words -> {
+            Duration jump = Duration.ofMillis(Math.round(1000 * words.number(-1e9, 1e9, 3600)));
+            return new Fault(() -> clockError = clockError.plus(jump), () -> clockError = Duration.ZERO);
+        });
+        faults.add("clock-lost", "", words -> new Fault(() -> clockLost = true, () -> clockLost = false));
+        for (String line : List.of("umbilical", "charger")) {
+            faults.add(
+                    line,
+                    "",
+                    words -> new Fault(() -> attached.add(line + ".pin"), () -> attached.remove(line + ".pin")));
+        }
+    }
+
+    boolean asserted(PinName pin) {
+        return attached.contains(pin.key());
+    }
+
+    Optional<Instant> utc(Instant truth) {
+        return clockLost ? Optional.empty() : Optional.of(truth.plus(clockError));
+    }
+
+    boolean failsSelfTest() {
+        return failsSelfTest;
+    }
+
+    void askRestart() {
+        restartAsked = true;
+    }
+
+    void pulse() {
+        pulseNanos = bench.nanos();
     }
 
     double watts() {
@@ -53,42 +117,74 @@ public final class Computer {
 
     /** Starts the program, if it is time to. */
     void startIfDue() {
-        if (flight == null && bench.nanos() >= startNanos) {
-            flight = new Flight(bench.config(), new BenchPlatform(bench, outside));
+        if (flight == null && bench.nanos() >= startNanos && !brownedOut) {
+            pulse();
+            flight = new Flight(bench.configuration(), new BenchPlatform(bench, outside));
         }
     }
 
     /** Does all that is due now, and returns how long it is until more is. */
     long run() {
         startIfDue();
-        if (flight == null) {
-            return startNanos - bench.nanos();
+        if (flight == null || frozen) {
+            return bench.nanos() < startNanos ? startNanos - bench.nanos() : Plant.STEP_NANOS;
         }
         flight.scheduler().runReady();
         return flight.scheduler().idleNanos();
     }
 
-    /** Does what the watchdog's thread does on a real computer. */
-    void checkWatchdog() {
+    /** Does what the supply, the supervisor and both watchdogs do to a real computer. */
+    void supervise(double batteryV) {
+        if (brownedOut ? batteryV > POWER_GOOD_V : batteryV < BROWN_OUT_V) {
+            brownedOut = !brownedOut;
+            bench.wheels().supply(!brownedOut);
+            if (brownedOut) {
+                outside.happened(Severity.ERROR, "bench.brown_out", Map.of());
+            }
+            stop(RESTART_NANOS);
+        }
         Flight watched = flight;
-        if (watched != null) {
-            watched.watchdog().check().ifPresent(bite -> {
-                watched.makeSafe();
-                outside.happened(
-                        Severity.ERROR,
-                        "bench.watchdog",
-                        JsonForms.object("task", bite.task(), "reason", bite.reason()));
-                stop(RESTART_NANOS);
-            });
+        if (watched == null) {
+            return;
+        }
+        if (restartAsked) {
+            shutDown();
+        } else if (bench.config().survival().watchdogPin().isPresent()
+                && bench.nanos() - pulseNanos > EXTERNAL_WATCHDOG_NANOS) {
+            outside.happened(Severity.ERROR, "bench.power_cycle", Map.of());
+            stop(RESTART_NANOS);
+        } else if (!frozen) {
+            watched.watchdog().check().ifPresent(bite -> bitten(watched, bite));
         }
     }
 
+    private void bitten(Flight watched, Watchdog.Bite bite) {
+        watched.switchOffs().forEach(Runnable::run);
+        String reason = bite.reason();
+        try {
+            watched.recordCrash(bite, List.of());
+        } catch (IOException e) {
+            reason += "; no crash record could be saved";
+        }
+        outside.happened(Severity.ERROR, "bench.watchdog", JsonForms.object("task", bite.task(), "reason", reason));
+        stop(RESTART_NANOS);
+    }
+
+    private List<TaskContext> tasks() {
+        return flight == null ? List.of() : flight.scheduler().tasks();
+    }
+
+    // The magnets' drivers are enabled by a line that falls with the computer. Burn wires and wheels stay as they were.
     private void stop(long forNanos) {
         if (flight != null) {
             lastStamp = stamp();
             flight = null;
             outside.closeLink();
         }
+        bench.coils().drive(0, 0, 0);
+        bench.ferrofluid().drive(new double[4]);
+        frozen = false;
+        restartAsked = false;
         startNanos = Math.max(startNanos, bench.nanos() + forNanos);
     }
 }

@@ -1,8 +1,15 @@
 package spindle.flatsat.internal.bench;
 
+import java.util.function.BiConsumer;
+
 /** Something that can be done to a bench, and undone. Healing a fault that is a single event does nothing. */
 public record Fault(Runnable inject, Runnable heal) {
-    static Fault once(Runnable inject) {
+    public static Fault once(Runnable inject) {
         return new Fault(inject, () -> {});
+    }
+
+    /** Returns a fault that is set by true, and healed by false. */
+    public static <T> Fault flag(T subject, BiConsumer<T, Boolean> set) {
+        return new Fault(() -> set.accept(subject, true), () -> set.accept(subject, false));
     }
 }

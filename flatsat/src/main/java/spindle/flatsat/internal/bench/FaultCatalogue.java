@@ -11,7 +11,7 @@ import spindle.flatsat.internal.emulator.EmulatedBus;
 import spindle.flatsat.internal.emulator.EmulatedModel;
 import spindle.flatsat.internal.emulator.EmulatedWheel;
 import spindle.flatsat.internal.emulator.WheelFault;
-import spindle.scheduler.TaskContext;
+import spindle.flatsat.internal.physics.Spacecraft;
 import spindle.wheel.internal.flight.BusSettings;
 import spindle.wheel.internal.flight.WheelSettings;
 
@@ -30,14 +30,25 @@ public final class FaultCatalogue {
         for (BusFault fault : BusFault.values()) {
             add("bus-" + word(fault), "BUS", words -> onBus(fault, words));
         }
-        add("task-hang", "TASK", words -> {
-            String task = words.choice(tasks());
-            return Fault.once(() -> bench.computer().hang(task));
-        });
-        add("power-cut", "[SECONDS]", words -> {
-            long nanos = Math.round(words.number(0, 1e7, 2) * 1e9);
-            return Fault.once(() -> bench.computer().cutPower(nanos));
-        });
+        bench.computer().offer(this);
+        bench.sensors().offer(this);
+        bench.coils().wiring.offer(this, "coil", List.of("x", "y", "z"));
+        bench.ferrofluid().wiring.offer(this, "phase", List.of("0", "1", "2", "3"));
+        bench.release().offer(this);
+        if (bench.plant() instanceof Spacecraft craft) {
+            add(
+                    "battery-aged",
+                    "[OHMS]",
+                    words -> Fault.flag(
+                            words.number(0, 100, 4),
+                            (ohms, on) -> craft.battery().age(on ? ohms : 0)));
+            add(
+                    "panels-shaded",
+                    "[SHARE]",
+                    words -> Fault.flag(
+                            words.number(0, 1, 0),
+                            (share, on) -> craft.battery().shade(on ? share : 1)));
+        }
     }
 
     /** Adds a fault of something that the bench is plugged into. */
@@ -90,13 +101,6 @@ public final class FaultCatalogue {
         String[] arguments = words.rest();
         new EmulatedBus(bus.name(), bus.baud()).inject(fault, arguments);
         return new Fault(() -> bus.inject(fault, arguments), () -> bus.heal(fault));
-    }
-
-    private List<String> tasks() {
-        return bench.computer().flight().stream()
-                .flatMap(flight -> flight.scheduler().tasks().stream())
-                .map(TaskContext::name)
-                .toList();
     }
 
     private static String word(Enum<?> constant) {

@@ -15,6 +15,11 @@ public interface Outside {
 
     CommandKey key();
 
+    /** Returns what the computer's monotonic clock reads when the bench begins. */
+    default long clockOrigin() {
+        return 0;
+    }
+
     /** Returns a number that no other start has had. */
     long nonce();
 

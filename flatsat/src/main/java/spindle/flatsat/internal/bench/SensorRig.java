@@ -1,15 +1,18 @@
 package spindle.flatsat.internal.bench;
 
-import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.app.internal.config.DeviceConfig;
 import spindle.app.internal.task.Devices;
 import spindle.board.internal.Coils;
-import spindle.board.internal.VectorSensor;
+import spindle.board.internal.FerroPhases;
 import spindle.flatsat.internal.physics.Reading;
 
 /** Gives the plant's latest reading to the flight program's sensors. */
 public final class SensorRig {
+    private final FaultySensor gyro = new FaultySensor(() -> reading().gyro());
+    private final FaultySensor magnetometer = new FaultySensor(() -> reading().mag());
+    private final FaultySensor battery = new FaultySensor(() -> new Vector3D(batteryV(), 0, 0));
+    private final FaultySensor thermometer = new FaultySensor(() -> new Vector3D(tempC(), 0, 0));
     private Reading reading;
     private double heldBatteryV = Double.NaN;
     private double heldTempC = Double.NaN;
@@ -44,16 +47,20 @@ public final class SensorRig {
         reading = next;
     }
 
-    Devices devices(DeviceConfig config, Coils coils) {
-        return new Devices(
-                config.has(DeviceConfig.Device.GYRO) ? vector(Reading::gyro) : null,
-                config.has(DeviceConfig.Device.MAGNETOMETER) ? vector(Reading::mag) : null,
-                config.has(DeviceConfig.Device.BATTERY) ? this::batteryV : null,
-                config.has(DeviceConfig.Device.THERMOMETER) ? this::tempC : null,
-                config.has(DeviceConfig.Device.COILS) ? coils : null);
+    void offer(FaultCatalogue faults) {
+        gyro.offer(faults, "gyro", 3, "deg/s", Math.PI / 180);
+        magnetometer.offer(faults, "mag", 3, "uT", 1e-6);
+        battery.offer(faults, "battery", 1, "VOLTS", 1);
+        thermometer.offer(faults, "thermometer", 1, "CELSIUS", 1);
     }
 
-    private VectorSensor vector(Function<Reading, Vector3D> part) {
-        return into -> System.arraycopy(part.apply(reading).toArray(), 0, into, 0, 3);
+    Devices devices(DeviceConfig config, Coils coils, FerroPhases ferrofluid) {
+        return new Devices(
+                config.has(DeviceConfig.Device.GYRO) ? gyro : null,
+                config.has(DeviceConfig.Device.MAGNETOMETER) ? magnetometer : null,
+                config.has(DeviceConfig.Device.BATTERY) ? battery : null,
+                config.has(DeviceConfig.Device.THERMOMETER) ? thermometer : null,
+                config.has(DeviceConfig.Device.COILS) ? coils : null,
+                config.has(DeviceConfig.Device.FERROFLUID) ? ferrofluid : null);
     }
 }

@@ -31,6 +31,7 @@ public final class Truth {
             add("rate_deg_s.max", () -> Math.toDegrees(body.rateRadPerSec().getNormInf()));
             add("eclipse", () -> craft.eclipsed() ? 1 : 0);
             add("battery_charge", craft.battery()::charge);
+            add("ferrofluid.speed", craft.ring()::radPerSec);
         }
         add("battery_v", bench.sensors()::batteryV);
         add("payload_temp_c", bench.sensors()::tempC);
@@ -41,6 +42,9 @@ public final class Truth {
             add("wheel." + wheels.get(i).name() + ".speed", wheel::speedRadPerSec);
             add("wheel." + wheels.get(i).name() + ".resets", wheel::resets);
         }
+        add("ferrofluid.on", () -> bench.ferrofluid().on() ? 1 : 0);
+        add("burning", bench.release()::burning);
+        add("released", bench.release()::released);
         add("computer_on", () -> bench.computer().flight().isPresent() ? 1 : 0);
     }
 

@@ -2,19 +2,24 @@ package spindle.flatsat.internal.bench;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import spindle.app.internal.config.PinName;
 import spindle.app.internal.config.WheelConfig;
 import spindle.app.internal.toml.Document;
 import spindle.app.internal.toml.InvalidFileException;
 import spindle.app.internal.toml.Section;
+import spindle.board.OutputPin;
 import spindle.flatsat.internal.emulator.EmulatedBus;
 import spindle.flatsat.internal.emulator.EmulatedModel;
 import spindle.flatsat.internal.emulator.EmulatedWheel;
 import spindle.flatsat.internal.physics.Plant;
+import spindle.scheduler.MonotonicClock;
 import spindle.wheel.internal.flight.WheelSettings;
 
 /** The configuration's wheels and buses, emulated. */
@@ -23,6 +28,8 @@ public final class WheelRig {
     private final Map<String, EmulatedBus> buses = new LinkedHashMap<>();
     private final List<EmulatedWheel> wheels = new ArrayList<>();
     private final double[] momentaNms;
+    private final Set<EmulatedWheel> switchedOff = new HashSet<>();
+    private boolean supplied = true;
 
     /** Wires the wheels up. What real wheels could not do is a fault of the configuration's document. */
     public static WheelRig of(WheelConfig config, Document document, List<Double> speedsRadPerSec, long seed)
@@ -57,9 +64,27 @@ public final class WheelRig {
         return Collections.unmodifiableList(wheels);
     }
 
-    public EmulatedWheel wheel(String name) {
-        return wheels.get(
-                config.wheels().stream().map(WheelSettings::name).toList().indexOf(name));
+    /** Returns the switch that a pin works. It keeps its state whatever happens to the computer. */
+    OutputPin powerSwitch(PinName pin, MonotonicClock clock) {
+        EmulatedWheel wheel = wheels.get(config.wheels().stream()
+                .map(each -> config.switches().get(each.name()))
+                .toList()
+                .indexOf(pin));
+        return on -> {
+            if (on) {
+                switchedOff.remove(wheel);
+            } else {
+                switchedOff.add(wheel);
+            }
+            wheel.advanceTo(clock.nanos());
+            wheel.setPowered(on && supplied);
+        };
+    }
+
+    /** Gives the wheels their rail, or takes it away. */
+    void supply(boolean on) {
+        supplied = on;
+        wheels.forEach(wheel -> wheel.setPowered(on && !switchedOff.contains(wheel)));
     }
 
     public EmulatedBus bus(String name) {

@@ -12,6 +12,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import spindle.app.internal.cli.Overrides;
+import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.toml.Document;
 import spindle.app.internal.toml.InvalidFileException;
@@ -75,7 +76,11 @@ final class DemoCommand implements Callable<Integer> {
         WheelRig wheels = WheelRig.of(config.wheels(), document, start.wheelsRadPerSec(), 0);
         overrides.warn(document);
 
-        Demo demo = new Demo(config, wheels, start, new Demo.Options(state, speed, duration, mqttPort, httpPort));
+        Demo demo = new Demo(
+                new Configuration(document, config),
+                wheels,
+                start,
+                new Demo.Options(state, speed, duration, mqttPort, httpPort));
         Runtime.getRuntime().addShutdownHook(new Thread(demo::stop));
         demo.run(spec.commandLine().getOut(), spec.commandLine().getErr());
         return 0;

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.toml.Numbers;
 import spindle.flatsat.internal.bench.Bench;
@@ -41,6 +42,7 @@ public final class Demo {
     // Past this the bench gives up on lost time, as after a laptop's sleep, instead of racing through it.
     private static final long MOST_BEHIND_NANOS = 500_000_000;
 
+    private final Configuration configuration;
     private final FlightConfig config;
     private final WheelRig wheels;
     private final Start start;
@@ -48,8 +50,9 @@ public final class Demo {
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile boolean stopped;
 
-    public Demo(FlightConfig config, WheelRig wheels, Start start, Options options) {
-        this.config = config;
+    public Demo(Configuration configuration, WheelRig wheels, Start start, Options options) {
+        this.configuration = configuration;
+        this.config = configuration.config();
         this.wheels = wheels;
         this.start = start;
         this.options = options;
@@ -60,6 +63,12 @@ public final class Demo {
         Path keyFile = options.state().resolve("command.key");
         try (FolderDisk disk = new FolderDisk(options.state())) {
             disk.lock();
+            // The simulated spacecraft is new each time, so its payload begins anew too.
+            for (String file : disk.sizes().keySet()) {
+                if (file.startsWith("payload.") || file.startsWith("experiment.")) {
+                    disk.delete(file);
+                }
+            }
             if (Files.notExists(keyFile)) {
                 CommandKey.create(keyFile);
             }
@@ -73,7 +82,10 @@ public final class Demo {
                 announce(out, broker, page.port(), keyFile);
                 DemoOutside outside = new DemoOutside(config.id(), disk, key, new MqttSettings(broker.url()), out, err);
                 try {
-                    pace(new Bench(config, wheels, new Spacecraft(config, start, wheels.momentumNms(), 0), outside));
+                    Bench bench = new Bench(
+                            configuration, wheels, new Spacecraft(config, start, wheels.momentumNms(), 0), outside);
+                    pace(bench);
+                    bench.computer().shutDown();
                 } finally {
                     outside.closeLink();
                 }

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.host.EventLog;
 import spindle.app.internal.task.TelemetryTap;
 import spindle.flatsat.internal.bench.Outside;
 import spindle.link.internal.CommandKey;
@@ -89,7 +88,7 @@ final class DemoOutside implements Outside, TelemetryTap {
                     data.get("to"),
                     data.get("reason"));
         } else if (event.severity() != Severity.INFO || event.name().equals("payload.waiting")) {
-            err.println(EventLog.line(event));
+            err.println(event.line());
         }
     }
 }

@@ -10,4 +10,5 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param dipoleAm2 the coils' mean dipole
  * @param loadWatts the power taken from the battery
  */
-public record Actuation(List<Double> wheelTorquesNm, Vector3D dipoleAm2, double loadWatts) {}
+public record Actuation(
+        List<Double> wheelTorquesNm, Vector3D dipoleAm2, FerroRing.Drive ferrofluid, double loadWatts) {}

@@ -6,6 +6,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 public final class Battery {
     private static final double CAPACITY_JOULES = 80 * 3600;
     private static final double OHMS = 0.05;
+    private static final double STIFF_FROM_CHARGE = 0.4;
     private static final double WINGS_WATTS = 45;
     private static final double FACE_WATTS = 15;
     private static final double[] CHARGE = {0, 0.03, 0.08, 0.15, 0.5, 0.9, 1};
@@ -13,6 +14,8 @@ public final class Battery {
 
     private double charge;
     private double netWatts;
+    private double ohmsWhenEmpty = OHMS;
+    private double panelShare = 1;
 
     /** The charge is from 0 to 1. */
     public Battery(double charge) {
@@ -26,7 +29,18 @@ public final class Battery {
                 + (z < 0 ? -WINGS_WATTS : FACE_WATTS) * z;
     }
 
-    void step(double seconds, double inWatts, double outWatts) {
+    /** Ages the pack, whose resistance then rises to this as it empties. Zero makes it new again. */
+    public void age(double ohms) {
+        ohmsWhenEmpty = Math.max(OHMS, ohms);
+    }
+
+    /** Lets the panels give only a share of their power. */
+    public void shade(double share) {
+        panelShare = share;
+    }
+
+    void step(double seconds, double panelWatts, double outWatts) {
+        double inWatts = panelShare * panelWatts;
         charge = Math.max(0, Math.min(1, charge + (inWatts - outWatts) * seconds / CAPACITY_JOULES));
         netWatts = charge == 1 ? 0 : inWatts - outWatts;
     }
@@ -42,6 +56,8 @@ public final class Battery {
         }
         double share = (charge - CHARGE[i - 1]) / (CHARGE[i] - CHARGE[i - 1]);
         double open = OPEN_VOLTS[i - 1] + share * (OPEN_VOLTS[i] - OPEN_VOLTS[i - 1]);
-        return open + OHMS * netWatts / open;
+        double ohms = OHMS + (ohmsWhenEmpty - OHMS) * Math.max(0, 1 - charge / STIFF_FROM_CHARGE);
+        // Charging is regulated, so only a drain shows the pack's age.
+        return open + (netWatts < 0 ? ohms : OHMS) * netWatts / open;
     }
 }

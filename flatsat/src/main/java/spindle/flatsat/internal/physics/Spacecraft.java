@@ -10,7 +10,6 @@ import spindle.app.internal.config.FlightConfig;
 
 /** The flatsat's own plant: the configured spacecraft in a circular orbit. */
 public final class Spacecraft implements Plant {
-    private static final double PAYLOAD_TEMP_C = 20;
 
     private final Start start;
     private final List<Vector3D> axes;
@@ -18,6 +17,9 @@ public final class Spacecraft implements Plant {
     private final RigidBody body;
     private final Battery battery;
     private final SensorErrors errors;
+    private final FerroRing ring = new FerroRing();
+    private final Vector3D ringAxis;
+    private Vector3D ringField = Vector3D.ZERO;
     private long steps;
     private Vector3D position = Vector3D.NaN;
     private Vector3D velocity = Vector3D.NaN;
@@ -28,6 +30,7 @@ public final class Spacecraft implements Plant {
     public Spacecraft(FlightConfig config, Start start, Vector3D wheelMomentumNms, long seed) {
         this.start = start;
         axes = config.wheels().axes();
+        ringAxis = config.ferrofluid().axis();
         orbit = new CircularOrbit(
                 config.adcs().orbitRadiusM(), config.adcs().inclinationRad(), start.nodeRad(), start.phaseRad());
         Inertia told = config.adcs().inertia();
@@ -48,17 +51,18 @@ public final class Spacecraft implements Plant {
         return Optional.of(new Reading(
                 utc(),
                 errors.gyro(body.rateRadPerSec()),
-                errors.magnetometer(attitude.toBody(field), coils),
+                errors.magnetometer(attitude.toBody(field).add(ringField), coils),
                 eclipsed() ? Vector3D.NaN : sunBody,
                 position,
                 velocity,
                 battery.volts(),
-                PAYLOAD_TEMP_C));
+                ring.celsius()));
     }
 
     @Override
     public void step(Actuation actuation) {
-        Vector3D rotors = Vector3D.ZERO;
+        Vector3D rotors = ringAxis.scalarMultiply(ring.step(STEP_SECONDS, actuation.ferrofluid()));
+        ringField = actuation.ferrofluid().fieldT();
         for (int i = 0; i < axes.size(); i++) {
             rotors = rotors.add(actuation.wheelTorquesNm().get(i), axes.get(i));
         }
@@ -72,6 +76,10 @@ public final class Spacecraft implements Plant {
 
     public RigidBody body() {
         return body;
+    }
+
+    public FerroRing ring() {
+        return ring;
     }
 
     public Battery battery() {

@@ -22,6 +22,8 @@ final class Expectations {
         Map<String, List<String>> events = new TreeMap<>();
         dictionary.events().forEach(type -> events.put(type.name(), type.fields()));
         events.put("bench.watchdog", List.of("task", "reason"));
+        events.put("bench.brown_out", List.of());
+        events.put("bench.power_cycle", List.of());
         events.put("bench.command_lost", List.of("command"));
         List<String> channels =
                 dictionary.channels().stream().map(Channel::name).toList();

@@ -36,15 +36,24 @@ final class Invariants {
 
     private static final class TimeRises extends Invariant {
         private Stamp last = new Stamp(-1, 0);
+        private boolean excused;
 
         TimeRises() {
-            super("time never goes back");
+            super("time never goes back, while the disk can keep the epoch");
+        }
+
+        @Override
+        public void event(double t, Event event) {
+            String data = event.data().toString();
+            excused |= (event.name().equals("storage.problem") && data.contains("starts") && !data.contains("one copy"))
+                    || (event.name().equals("command.done") && data.contains("ready for launch"));
         }
 
         @Override
         public void telemetry(double t, Sample sample) {
             Stamp now = sample.stamp();
-            if (now.epoch() < last.epoch() || (now.epoch() == last.epoch() && now.millis() <= last.millis())) {
+            if (!excused
+                    && (now.epoch() < last.epoch() || (now.epoch() == last.epoch() && now.millis() <= last.millis()))) {
                 broken(t, now + " followed " + last);
             }
             last = now;

@@ -10,6 +10,7 @@ import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.toml.Document;
 import spindle.app.internal.toml.InvalidFileException;
@@ -58,9 +59,13 @@ public final class Simulation {
         truthNanos = Plant.STEP_NANOS * Math.round(root.number("truth_period_s", 0.1, 3600, 1) / Plant.STEP_SECONDS);
         Start start = Start.read(root.table("initial"), config);
 
-        station = new Station(config.id(), seed);
+        station = new Station(config.id(), seed, root.table("initial"));
         WheelRig wheels = WheelRig.of(config.wheels(), settings, start.wheelsRadPerSec(), seed);
-        bench = new Bench(config, wheels, new Spacecraft(config, start, wheels.momentumNms(), seed), station);
+        bench = new Bench(
+                new Configuration(settings, config),
+                wheels,
+                new Spacecraft(config, start, wheels.momentumNms(), seed),
+                station);
         Dictionary dictionary = bench.computer().flight().orElseThrow().dictionary();
         channels = dictionary.channels();
         truth = new Truth(bench);
@@ -117,6 +122,7 @@ public final class Simulation {
                 seed,
                 bench.seconds(),
                 (System.nanoTime() - began) / 1e9,
+                station.disk().written(),
                 checks.stream().map(Check::verdict).toList());
         report.write(folder.resolve("report.html"), name, summary);
         Files.writeString(folder.resolve("summary.json"), summary.json() + "\n");

@@ -1,24 +1,25 @@
 package spindle.flatsat.internal.scenario;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.task.TelemetryTap;
+import spindle.app.internal.toml.Section;
 import spindle.flatsat.internal.bench.Bench;
+import spindle.flatsat.internal.bench.Fault;
+import spindle.flatsat.internal.bench.FaultCatalogue;
 import spindle.flatsat.internal.bench.Outside;
-import spindle.link.internal.Command;
+import spindle.link.internal.Ack;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
-import spindle.link.internal.SignedCommand;
-import spindle.link.internal.Topic;
-import spindle.storage.internal.Disk;
+import spindle.storage.internal.DurableRecord;
+import spindle.storage.internal.Fields;
 import spindle.storage.internal.MemoryDisk;
 import spindle.telemetry.internal.Event;
 import spindle.telemetry.internal.JsonForms;
@@ -26,21 +27,52 @@ import spindle.telemetry.internal.Sample;
 import spindle.telemetry.internal.Severity;
 import spindle.telemetry.internal.Stamp;
 
-/** The ground and the disk of a scenario. Its commands are signed, and enter as they would from a broker. */
-final class Station implements Outside, GroundLink, TelemetryTap {
-    private final String id;
+/** What a scenario's computer is plugged into: a disk in memory, a simulated ground, and the run's observers. */
+final class Station implements Outside, TelemetryTap {
     private final MemoryDisk disk = new MemoryDisk();
     private final CommandKey key = CommandKey.of(new byte[32]);
-    private final SplittableRandom nonces;
+    private final SplittableRandom random;
+    private final Ground ground;
+    private final long clockOrigin;
     private final List<Observer> observers = new ArrayList<>();
     private DoubleSupplier seconds = () -> 0;
     private Supplier<Stamp> stamp = () -> new Stamp(0, 0);
-    private @Nullable Consumer<byte[]> uplink;
-    private long counter;
 
-    Station(String id, long seed) {
-        this.id = id;
-        nonces = new SplittableRandom(seed);
+    /** Takes the counters' first values from the scenario's {@code [initial]} table. */
+    Station(String id, long seed, Section initial) throws IOException {
+        random = new SplittableRandom(seed);
+        ground = new Ground(id, key, initial.integer("command_counter", 0, Long.MAX_VALUE, 0));
+        clockOrigin = initial.integer("clock_ns", Long.MIN_VALUE, Long.MAX_VALUE, 0);
+        if (initial.has("epoch")) {
+            new DurableRecord(disk, "starts", 1)
+                    .save(new Fields()
+                            .put("next_epoch", initial.integer("epoch", 0, 1L << 40))
+                            .bytes());
+        }
+    }
+
+    Ground ground() {
+        return ground;
+    }
+
+    void offer(FaultCatalogue faults) {
+        ground.offer(faults);
+        faults.add("disk-full", "", words -> Fault.flag(disk, MemoryDisk::failWrites));
+        faults.add(
+                "disk-missing",
+                "",
+                words -> Fault.flag(disk, (gone, on) -> {
+                    gone.failWrites(on);
+                    gone.failReads(on);
+                }));
+        faults.add("disk-tears", "BYTES", words -> {
+            long bytes = (long) words.number(0, 1e9, 10);
+            return new Fault(() -> disk.cutAfter(bytes), () -> disk.failWrites(false));
+        });
+        faults.add("disk-damage", "[FILES]", words -> {
+            int files = (int) words.number(1, 1000, 1);
+            return Fault.once(() -> disk.damage(files, random));
+        });
     }
 
     void observe(Bench bench, List<Observer> more) {
@@ -50,21 +82,19 @@ final class Station implements Outside, GroundLink, TelemetryTap {
     }
 
     void send(String text) {
-        if (uplink == null) {
+        if (!ground.send(text)) {
             happened(Severity.WARNING, "bench.command_lost", JsonForms.object("command", text));
-        } else {
-            uplink.accept(sign(++counter, text));
         }
     }
 
-    /** @throws IllegalArgumentException if the text cannot be a command */
-    byte[] sign(long withCounter, String text) {
-        return SignedCommand.sign(new Command(withCounter, OptionalLong.empty(), Optional.empty(), text), id, key);
+    @Override
+    public MemoryDisk disk() {
+        return disk;
     }
 
     @Override
-    public Disk disk() {
-        return disk;
+    public long clockOrigin() {
+        return clockOrigin;
     }
 
     @Override
@@ -74,18 +104,18 @@ final class Station implements Outside, GroundLink, TelemetryTap {
 
     @Override
     public long nonce() {
-        return nonces.nextLong();
+        return random.nextLong();
     }
 
     @Override
     public GroundLink openLink(byte[] dictionaryJson, Consumer<byte[]> commands) {
-        uplink = commands;
-        return this;
+        ground.connect(commands);
+        return ground;
     }
 
     @Override
     public void closeLink() {
-        uplink = null;
+        ground.connect(null);
     }
 
     @Override
@@ -105,26 +135,12 @@ final class Station implements Outside, GroundLink, TelemetryTap {
 
     @Override
     public void health(Sample sample) {
+        ground.heard(sample);
         observers.forEach(observer -> observer.telemetry(seconds.getAsDouble(), sample));
     }
 
     @Override
-    public boolean connected() {
-        return true;
-    }
-
-    @Override
-    public boolean offer(Topic topic, byte[] payload) {
-        return true;
-    }
-
-    @Override
-    public long dropped() {
-        return 0;
-    }
-
-    @Override
-    public Optional<String> problem() {
-        return Optional.empty();
+    public void ack(Ack ack) {
+        ground.heard(ack);
     }
 }

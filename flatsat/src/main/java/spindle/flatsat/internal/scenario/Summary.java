@@ -7,7 +7,7 @@ import spindle.telemetry.internal.Json;
 import spindle.telemetry.internal.JsonForms;
 
 /** How a run came out. */
-public record Summary(long seed, double simulatedSeconds, double wallSeconds, List<Verdict> verdicts) {
+public record Summary(long seed, double simulatedSeconds, double wallSeconds, long diskBytes, List<Verdict> verdicts) {
     /** How one expectation or invariant came out. */
     public record Verdict(String what, boolean passed, String seen) {}
 
@@ -21,11 +21,19 @@ public record Summary(long seed, double simulatedSeconds, double wallSeconds, Li
                 .map(each -> JsonForms.object("what", each.what(), "passed", each.passed(), "seen", each.seen()))
                 .toList();
         return Json.text(JsonForms.object(
-                "format", 1,
-                "passed", passed(),
-                "simulated_s", simulatedSeconds,
-                "wall_s", wallSeconds,
-                "seed", seed,
-                "checks", checks));
+                "format",
+                1,
+                "passed",
+                passed(),
+                "simulated_s",
+                simulatedSeconds,
+                "wall_s",
+                wallSeconds,
+                "seed",
+                seed,
+                "disk_bytes_written",
+                diskBytes,
+                "checks",
+                checks));
     }
 }

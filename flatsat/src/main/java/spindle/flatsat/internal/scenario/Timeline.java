@@ -28,6 +28,7 @@ final class Timeline {
         this.bench = bench;
         this.station = station;
         faults = new FaultCatalogue(bench);
+        station.offer(faults);
         for (Section at : tables) {
             double t = at.number("t", 0, Simulation.LONGEST_SECONDS);
             if (t >= durationSeconds) {
@@ -73,7 +74,7 @@ final class Timeline {
                 actions,
                 line -> noted("bench.fault", line, faults.read(line).inject()));
         each(at, "command", actions, text -> {
-            station.sign(1, text);
+            station.ground().check(text);
             return () -> station.send(text);
         });
         return actions;

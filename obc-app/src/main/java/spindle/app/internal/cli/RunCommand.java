@@ -2,24 +2,27 @@ package spindle.app.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import spindle.app.internal.config.DeviceConfig;
+import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.flight.Flight;
 import spindle.app.internal.host.EventLog;
 import spindle.app.internal.host.HostPlatform;
+import spindle.app.internal.host.ImpatientDisk;
 import spindle.app.internal.host.RealTimeRun;
 import spindle.app.internal.toml.Document;
 import spindle.app.internal.toml.InvalidFileException;
 import spindle.app.internal.toml.Section;
+import spindle.app.internal.toml.Setting;
 import spindle.link.internal.CommandKey;
 import spindle.storage.internal.FolderDisk;
 import spindle.storage.internal.FolderInUseException;
-import spindle.wheel.internal.flight.BusSettings;
 
 @Command(name = "run", description = "Runs the flight program.")
 final class RunCommand implements Callable<Integer> {
@@ -38,7 +41,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws InvalidFileException, FolderInUseException {
         Document document = overrides.read(file);
         FlightConfig config = FlightConfig.read(document.root());
-        refuseSimulatedParts(config, document.root());
+        refuseSimulatedParts(document);
         Optional<CommandKey> key = KeyFile.read(config, document.root());
         document.finish();
         overrides.warn(document);
@@ -49,28 +52,25 @@ final class RunCommand implements Callable<Integer> {
         } catch (IOException e) {
             System.err.println("obc: the state folder cannot be used, so nothing will be saved until it can: " + e);
         }
-        HostPlatform platform = new HostPlatform(config, disk, key, new EventLog(System.err));
-        RealTimeRun.fly(new Flight(config, platform), platform::closeLink);
-        return 0;
+        HostPlatform platform =
+                new HostPlatform(config, new ImpatientDisk(disk, Duration.ofSeconds(8)), key, new EventLog(System.err));
+        RealTimeRun.fly(() -> new Flight(new Configuration(document, config), platform), platform::closeLink);
+        return platform.exitStatus();
     }
 
-    private static void refuseSimulatedParts(FlightConfig config, Section root) {
-        for (BusSettings bus : config.wheels().buses()) {
-            if (bus.simulated()) {
-                root.table("bus").table(bus.name()).fault("port", ONLY_SIMULATED + "; `obc emulate` gives a port");
+    private static void refuseSimulatedParts(Document document) {
+        for (Setting setting : document.settings()) {
+            if (setting.value().equals("\"sim\"") && setting.key().matches(".*\\.(port|driver|pin|power)")) {
+                List<String> keys = List.of(setting.key().split("\\.", -1));
+                Section table = document.root();
+                for (String key : keys.subList(0, keys.size() - 1)) {
+                    table = table.table(key);
+                }
+                String last = keys.get(keys.size() - 1);
+                if (table.sound(last)) {
+                    table.fault(last, ONLY_SIMULATED + (last.equals("port") ? "; `obc emulate` gives a port" : ""));
+                }
             }
         }
-        config.wheels().switches().forEach((wheel, pin) -> {
-            Section table = root.table("wheel").table(wheel);
-            if (pin.simulated() && table.sound("power")) {
-                table.fault("power", ONLY_SIMULATED);
-            }
-        });
-        config.devices().drivers().forEach((device, driver) -> {
-            Section table = root.table(device.key());
-            if (driver == DeviceConfig.Driver.SIM && table.sound("driver")) {
-                table.fault("driver", ONLY_SIMULATED);
-            }
-        });
     }
 }

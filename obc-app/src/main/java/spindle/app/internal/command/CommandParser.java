@@ -3,7 +3,7 @@ package spindle.app.internal.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import spindle.app.internal.toml.Numbers;
 import spindle.app.internal.toml.Spelling;
@@ -12,18 +12,15 @@ import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.CommandType;
 
 /** Finds the command that some words name, and checks its arguments. */
-public final class CommandParser {
+final class CommandParser {
     /** A command with sound arguments. */
-    public record Call(CommandType type, CommandType.Values values) {
-        public String run() throws CommandRefusal {
-            return type.handler().run(values);
-        }
-    }
+    record Call(CommandType type, CommandType.Values values) {}
 
     private CommandParser() {}
 
-    public static Call parse(List<CommandType> commands, String line) throws CommandRefusal {
-        List<String> words = List.of(line.replaceAll("\\h", " ").strip().split("\\s+", -1));
+    /** Returns the command with the longest name that the line begins with. */
+    static CommandType find(List<CommandType> commands, String line) throws CommandRefusal {
+        List<String> words = words(line, 0);
         CommandType found = null;
         for (CommandType command : commands) {
             if (command.name().equals(beginning(words, length(command)))
@@ -33,34 +30,63 @@ public final class CommandParser {
         }
         if (found == null) {
             List<String> names = commands.stream().map(CommandType::name).toList();
-            throw new CommandRefusal("there is no such command" + hint(beginning(words, 2), names));
+            List<String> kin = names.stream()
+                    .filter(name -> name.startsWith(beginning(words, 1) + " "))
+                    .toList();
+            throw new CommandRefusal("there is no such command"
+                    + Spelling.nearest(beginning(words, 2), names)
+                            .filter(near -> words.size() > 1 || kin.isEmpty())
+                            .map(near -> "; did you mean " + near + "?")
+                            .orElse(
+                                    kin.isEmpty()
+                                            ? "; the dictionary lists them"
+                                            : "; there are: " + String.join(", ", kin)));
         }
+        return found;
+    }
+
+    static Call parse(List<CommandType> commands, String line) throws CommandRefusal {
+        CommandType found = find(commands, line);
+        List<Argument> arguments = found.arguments();
+        boolean rest = !arguments.isEmpty()
+                && arguments.get(arguments.size() - 1) instanceof Argument.Text text
+                && text.rest();
+        List<String> words = words(line, rest ? length(found) + arguments.size() : 0);
         List<String> given = words.subList(length(found), words.size());
-        if (given.size() != found.arguments().size()) {
+        if (given.size() != arguments.size()) {
             throw new CommandRefusal("the command is written: " + found.name()
-                    + found.arguments().stream().map(each -> " " + each.name()).collect(Collectors.joining()));
+                    + arguments.stream().map(each -> " " + each.name()).collect(Collectors.joining()));
         }
         List<Object> values = new ArrayList<>();
         for (int i = 0; i < given.size(); i++) {
-            values.add(value(found.arguments().get(i), given.get(i)));
+            values.add(value(arguments.get(i), given.get(i)));
         }
         return new Call(found, new CommandType.Values(values));
     }
 
     private static Object value(Argument argument, String word) throws CommandRefusal {
         if (argument instanceof Argument.Real real) {
-            OptionalDouble number = Numbers.real(word);
-            if (number.isEmpty() || number.getAsDouble() < real.min() || number.getAsDouble() > real.max()) {
+            double number = Numbers.real(word).orElse(Double.NaN);
+            if (!(number >= real.min() && number <= real.max())) {
                 throw new CommandRefusal(real.name() + " must be a number from " + Numbers.plain(real.min()) + " to "
                         + Numbers.plain(real.max()) + ", not " + word);
             }
-            return number.getAsDouble();
+            return number;
+        } else if (argument instanceof Argument.Whole whole) {
+            OptionalLong number = Numbers.integer(word);
+            if (number.isEmpty() || number.getAsLong() < whole.min() || number.getAsLong() > whole.max()) {
+                throw new CommandRefusal(whole.name() + " must be a whole number from " + whole.min() + " to "
+                        + whole.max() + ", not " + word);
+            }
+            return number.getAsLong();
+        } else if (argument instanceof Argument.Choice choice) {
+            return choice.options().stream()
+                    .filter(word::equalsIgnoreCase)
+                    .findFirst()
+                    .orElseThrow(() ->
+                            new CommandRefusal(choice.name() + " cannot be " + word + hint(word, choice.options())));
         }
-        List<String> options = ((Argument.Choice) argument).options();
-        return options.stream()
-                .filter(word::equalsIgnoreCase)
-                .findFirst()
-                .orElseThrow(() -> new CommandRefusal(argument.name() + " cannot be " + word + hint(word, options)));
+        return word;
     }
 
     private static String hint(String word, List<String> known) {
@@ -71,6 +97,10 @@ public final class CommandParser {
                 : Spelling.nearest(word, known)
                         .map(near -> "; did you mean " + near + "?")
                         .orElse(all);
+    }
+
+    private static List<String> words(String line, int most) {
+        return List.of(line.replaceAll("\\h", " ").strip().split("\\s+", most));
     }
 
     private static int length(CommandType command) {

@@ -1,7 +1,9 @@
 package spindle.app.internal.config;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -11,15 +13,24 @@ import spindle.app.internal.toml.Section;
  * The devices besides the wheels. One without a table in the configuration is absent.
  *
  * @param maxDipoleAm2 the greatest dipole of the coil on each body axis
+ * @param polarity -1 for a coil that is wired backwards
+ * @param coilFields the direction of each coil's field at the magnetometer
+ * @param leastFieldT a magnet that shows less there is dead
  */
-public record DeviceConfig(Map<Device, Driver> drivers, Vector3D maxDipoleAm2) {
+public record DeviceConfig(
+        Map<Device, Driver> drivers,
+        Vector3D maxDipoleAm2,
+        Vector3D polarity,
+        List<Vector3D> coilFields,
+        double leastFieldT) {
     /** A kind of device. */
     public enum Device {
         GYRO,
         MAGNETOMETER,
         BATTERY,
         THERMOMETER,
-        COILS;
+        COILS,
+        FERROFLUID;
 
         /** Returns the name of its table. */
         public String key() {
@@ -41,13 +52,39 @@ public record DeviceConfig(Map<Device, Driver> drivers, Vector3D maxDipoleAm2) {
         for (Device device : Device.values()) {
             Section table = root.table(device.key());
             if (table.has("driver") || table.present()) {
-                drivers.put(device, table.choice("driver", Map.of("sim", Driver.SIM)));
+                drivers.put(device, driver(table));
             }
         }
-        Vector3D dipole = drivers.containsKey(Device.COILS)
-                ? positive(root.table("coils"), "max_dipole", 1.2, 1.2, 1.2)
-                : Vector3D.ZERO;
-        return new DeviceConfig(Collections.unmodifiableMap(drivers), dipole);
+        Section coils = drivers.containsKey(Device.COILS) ? root.table("coils") : Section.empty();
+        Vector3D dipole = positive(coils, "max_dipole", 1.2, 1.2, 1.2);
+        double[] polarity = coils.numbers("polarity", 3, new double[] {1, 1, 1});
+        if (!Arrays.stream(polarity).allMatch(sign -> Math.abs(sign) == 1 || sign == 0)) {
+            coils.fault(
+                    "polarity",
+                    "must be 1 for each coil, -1 for one that is wired backwards, or 0 for one not to be used");
+        }
+        List<Vector3D> fields = coils
+                .rows("fields", 3, List.of(new double[] {1, 0, 0}, new double[] {0, 1, 0}, new double[] {0, 0, 1}))
+                .stream()
+                .map(Vector3D::new)
+                .toList();
+        if (fields.size() != 3 || !fields.stream().allMatch(field -> field.getNorm() > 0 && field.getNorm() < 1e9)) {
+            coils.fault("fields", "must be three directions, one for each coil");
+        }
+        return new DeviceConfig(
+                Collections.unmodifiableMap(drivers),
+                dipole,
+                new Vector3D(polarity),
+                fields,
+                coils.number("least_field", 1e-9, 1e-3, 7e-7));
+    }
+
+    static Driver driver(Section table) {
+        return table.choice("driver", Map.of("sim", Driver.SIM));
+    }
+
+    static String simulated(Section table, String key) {
+        return table.choice(key, Map.of("sim", "sim"));
     }
 
     /** Reads three numbers above zero. */

@@ -18,12 +18,15 @@ import spindle.link.internal.SpacecraftId;
 public record FlightConfig(
         String id,
         Optional<MqttSettings> mqtt,
+        boolean mqttOverRadio,
         Optional<Path> keyFile,
         WheelConfig wheels,
         DeviceConfig devices,
         AdcsConfig adcs,
         PayloadConfig payload,
-        Duration watchdogTimeout,
+        FerroConfig ferrofluid,
+        SurvivalConfig survival,
+        DeploymentConfig deployment,
         Vector3D tumbleDegPerSec) {
 
     /** Reads and checks every key, and reports all faults at once. */
@@ -38,12 +41,15 @@ public record FlightConfig(
         return new FlightConfig(
                 id(root.table("spacecraft")),
                 mqtt(root.table("mqtt")),
+                root.table("mqtt").present() && root.table("mqtt").flag("over_radio", false),
                 keyFile(root),
                 WheelConfig.read(root),
                 DeviceConfig.read(root),
                 AdcsConfig.read(root),
                 PayloadConfig.read(root.table("payload")),
-                seconds(root.table("watchdog").number("timeout_s", 1, 600, 5)),
+                FerroConfig.read(root.table("ferrofluid").present() ? root.table("ferrofluid") : Section.empty()),
+                SurvivalConfig.read(root),
+                DeploymentConfig.read(root),
                 new Vector3D(root.table("flatsat").numbers("rate_deg_s", 3, new double[] {7, -5, 4})));
     }
 

@@ -1,20 +1,17 @@
 package spindle.app.internal.config;
 
-import java.util.Map;
 import java.util.Optional;
 import spindle.app.internal.toml.Section;
 
-/** A digital line, as the configuration names it. */
-public record PinName(String text) {
-    private static final String SIMULATED = "sim";
-
-    public boolean simulated() {
-        return text.equals(SIMULATED);
-    }
-
+/**
+ * A digital line, as the configuration names it.
+ *
+ * @param key the key that names it, such as {@code wheel.w1.power}
+ */
+public record PinName(String key, String text) {
     static Optional<PinName> read(Section table, String key) {
         return table.has(key)
-                ? Optional.of(table.choice(key, Map.of(SIMULATED, new PinName(SIMULATED))))
+                ? Optional.of(new PinName(table.pathOf(key), DeviceConfig.simulated(table, key)))
                 : Optional.empty();
     }
 }

@@ -3,16 +3,25 @@ package spindle.app.internal.control;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import spindle.adcs.internal.SlewLaw;
 import spindle.adcs.internal.WheelAllocator;
 import spindle.app.internal.config.FlightConfig;
+import spindle.modes.internal.FerroPattern;
 import spindle.scheduler.MonotonicClock;
 import spindle.wheel.internal.flight.FlightWheel;
 
 /** The wheels and coils, in the body's terms. */
 public final class Actuators {
+    /** Takes a pattern, or null for none, and the body's rate about the ferrofluid wheel's axis. */
+    public interface Ferrofluid {
+        void demand(@Nullable FerroPattern pattern, double rateRadPerSec);
+    }
+
+    private final Supplier<FlightConfig> config;
+    private final Ferrofluid ferrofluid;
     private final List<FlightWheel> wheels;
     private final List<Vector3D> axes;
     private final Consumer<Vector3D> coils;
@@ -21,9 +30,16 @@ public final class Actuators {
     private @Nullable WheelAllocator allocator;
 
     /** The consumer takes a drive from -1 to 1 for each coil. */
-    public Actuators(FlightConfig config, List<FlightWheel> wheels, Consumer<Vector3D> coils, MonotonicClock clock) {
+    public Actuators(
+            Supplier<FlightConfig> config,
+            List<FlightWheel> wheels,
+            Consumer<Vector3D> coils,
+            Ferrofluid ferrofluid,
+            MonotonicClock clock) {
         this.wheels = wheels;
-        this.axes = config.wheels().axes();
+        this.config = config;
+        this.ferrofluid = ferrofluid;
+        this.axes = config.get().wheels().axes();
         this.coils = coils;
         this.clock = clock;
     }
@@ -35,11 +51,29 @@ public final class Actuators {
     /** Switches the coils off and holds the wheels' speeds, which keep the spacecraft's momentum. */
     public void stop() {
         coils.accept(Vector3D.ZERO);
+        ferrofluid.demand(null, Double.NaN);
         wheels.forEach(FlightWheel::hold);
     }
 
     void driveCoils(Vector3D duty) {
-        coils.accept(duty);
+        Vector3D sign = config.get().devices().polarity();
+        coils.accept(new Vector3D(
+                sign.getX() * duty.getX() + 0.0, sign.getY() * duty.getY() + 0.0, sign.getZ() * duty.getZ() + 0.0));
+    }
+
+    void driveFerrofluid(@Nullable FerroPattern pattern, double rateRadPerSec) {
+        ferrofluid.demand(pattern, rateRadPerSec);
+    }
+
+    List<Vector3D> axes() {
+        return axes;
+    }
+
+    /** Returns each rotor's measured momentum; NaN where that is unknown. */
+    List<Double> wheelMomentaNms() {
+        return wheels.stream()
+                .map(wheel -> wheel.inertiaKgM2() * wheel.speedRadPerSec(clock.nanos()))
+                .toList();
     }
 
     /** Does one step of a slew with the wheels that are ready. Without a rate, or three of them, they hold. */

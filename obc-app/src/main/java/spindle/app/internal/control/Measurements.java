@@ -13,6 +13,7 @@ public final class Measurements {
     private static final double MOST_FIELD_T = 2e-3;
 
     private final MonotonicClock clock;
+    private final boolean batteryMonitored;
     private long sampleNanos;
     private Vector3D rate = Vector3D.NaN;
     private Vector3D field = Vector3D.NaN;
@@ -20,7 +21,8 @@ public final class Measurements {
     private double batteryV = Double.NaN;
     private double temperatureC = Double.NaN;
 
-    public Measurements(MonotonicClock clock) {
+    public Measurements(MonotonicClock clock, boolean batteryMonitored) {
+        this.batteryMonitored = batteryMonitored;
         this.clock = clock;
     }
 
@@ -51,6 +53,11 @@ public final class Measurements {
 
     public double batteryV() {
         return fresh() ? batteryV : Double.NaN;
+    }
+
+    /** Returns the battery's voltage. With no monitor the supply is a bench's, which is above every threshold. */
+    public double supplyV() {
+        return batteryMonitored ? batteryV() : Double.POSITIVE_INFINITY;
     }
 
     public double temperatureC() {

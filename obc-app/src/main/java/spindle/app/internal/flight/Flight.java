@@ -1,89 +1,158 @@
 package spindle.app.internal.flight;
 
-import java.time.Duration;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import spindle.app.internal.command.Interpreter;
+import spindle.app.internal.command.ParameterCommands;
+import spindle.app.internal.config.Configuration;
+import spindle.app.internal.config.DeploymentConfig;
 import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.config.WheelConfig;
 import spindle.app.internal.control.Actuators;
+import spindle.app.internal.control.Measurements;
+import spindle.app.internal.payload.ExperimentLog;
+import spindle.app.internal.payload.PayloadTask;
+import spindle.app.internal.state.Parameters;
+import spindle.app.internal.state.Saved;
+import spindle.app.internal.state.Starts;
+import spindle.app.internal.state.StorageTask;
+import spindle.app.internal.state.Store;
+import spindle.app.internal.survival.DeploymentTask;
+import spindle.app.internal.survival.GroundLines;
+import spindle.app.internal.survival.Permits;
+import spindle.app.internal.survival.PowerOnReport;
+import spindle.app.internal.survival.Preflight;
+import spindle.app.internal.survival.RecoveryTask;
+import spindle.app.internal.survival.SpacecraftTask;
+import spindle.app.internal.survival.WatchdogTask;
 import spindle.app.internal.task.AdcsTask;
+import spindle.app.internal.task.Calendar;
 import spindle.app.internal.task.CommandTask;
 import spindle.app.internal.task.DeviceTask;
+import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.DownlinkTask;
+import spindle.app.internal.task.FerroTask;
 import spindle.app.internal.task.Outbox;
-import spindle.app.internal.task.PayloadTask;
+import spindle.app.internal.task.Services;
 import spindle.app.internal.task.TelemetryTask;
-import spindle.app.internal.task.WatchdogTask;
 import spindle.app.internal.task.WheelTask;
 import spindle.board.OutputPin;
+import spindle.board.internal.ReleaseBus;
 import spindle.link.internal.CommandGate;
 import spindle.scheduler.MonotonicClock;
 import spindle.scheduler.Scheduler;
-import spindle.scheduler.TaskSpec;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Json;
 import spindle.telemetry.internal.JsonForms;
+import spindle.telemetry.internal.Severity;
 import spindle.telemetry.internal.Stamp;
+import spindle.watchdog.internal.CrashRecord;
 import spindle.watchdog.internal.Watchdog;
 import spindle.wheel.internal.flight.FlightBus;
 
-/**
- * One start of the flight program: its tasks, ready to run.
- *
- * <p>The phases order each 100 ms cycle so that data runs one way: devices, modes, ADCS, wheels.
- */
+/** One start of the flight program: its tasks, wired together and ready to run. */
 public final class Flight {
-    private static final TaskSpec DEVICES = spec("devices", 70, 100, 0);
-    private static final TaskSpec ADCS = spec("adcs", 60, 100, 20);
-    private static final TaskSpec PAYLOAD = spec("payload", 50, 200, 10);
-    private static final TaskSpec WATCHDOG = spec("watchdog", 40, 500, 0);
-    private static final TaskSpec TELEMETRY = spec("telemetry", 30, 4000, 4000);
-    private static final TaskSpec DOWNLINK = spec("downlink", 20, 1000, 0);
-    // Last, so that a flood of commands can only take time that nothing else wants.
-    private static final TaskSpec COMMAND = spec("command", 10, 1000, 0);
+    private static final int STACK_FRAMES = 8;
 
+    private final Platform platform;
+    private final Outbox outbox = new Outbox();
+    private final Starts starts;
     private final Dictionary dictionary;
     private final Scheduler scheduler;
     private final Watchdog watchdog;
-    private final DeviceTask devices;
+    private final StorageTask storage;
+    private final List<Runnable> switchOffs = new ArrayList<>();
 
     /** Reads the stored state and builds the tasks. Nothing is commanded until they run. */
-    public Flight(FlightConfig config, Platform platform) {
+    public Flight(Configuration configuration, Platform platform) {
+        this.platform = platform;
         MonotonicClock clock = platform.clock();
-        Startup startup = new Startup(platform.disk());
-        Optional<CommandGate> gate =
-                platform.key().map(key -> new CommandGate(config.id(), key, platform.disk(), platform.nonce()));
+        Store store = new Store(platform.disk(), clock);
+        Saved modes = SpacecraftTask.open(store);
+        starts = new Starts(store, SpacecraftTask.witness(modes));
+        Parameters parameters = new Parameters(configuration, store);
+        Set<String> rolledBack =
+                RecoveryTask.detect(starts, parameters, configuration.config().survival());
+        FlightConfig config = parameters.config();
         long origin = clock.nanos();
-        Outbox outbox = new Outbox();
         dictionary =
-                new Dictionary(() -> new Stamp(startup.epoch(), (clock.nanos() - origin) / 1_000_000), outbox::event);
-        Supervision supervision = new Supervision(dictionary, clock, config.watchdogTimeout());
+                new Dictionary(() -> new Stamp(starts.epoch(), (clock.nanos() - origin) / 1_000_000), outbox::event);
+        Services services = new Services(dictionary, parameters, store, new Permits());
+        Supervision supervision =
+                new Supervision(dictionary, clock, config.survival().watchdogTimeout());
         scheduler = supervision.scheduler();
         watchdog = supervision.watchdog();
 
         DownlinkTask downlink =
-                scheduler.add(DOWNLINK, task -> new DownlinkTask(task, dictionary, outbox, platform.tap()));
-        List<FlightBus> buses =
-                config.wheels().buses().stream().map(platform::bus).toList();
-        Map<String, OutputPin> switches = new HashMap<>();
-        config.wheels().switches().forEach((wheel, pin) -> switches.put(wheel, platform.wheelSwitch(wheel, pin)));
-        WheelTask wheels = scheduler.add(
-                new TaskSpec("wheels", 80, config.wheels().cycle().period(), Duration.ofMillis(25)),
-                task -> new WheelTask(task, dictionary, config.wheels(), buses, switches, platform.worker("switches")));
-        devices = scheduler.add(
-                DEVICES, task -> new DeviceTask(task, dictionary, platform.devices(), platform.worker("devices")));
-        Actuators actuators = new Actuators(config, wheels.wheels(), devices::demandCoils, clock);
-        AdcsTask adcs = scheduler.add(ADCS, task -> new AdcsTask(dictionary, devices.measurements(), actuators));
-        scheduler.add(
-                PAYLOAD, task -> new PayloadTask(task, dictionary, config, devices.measurements(), adcs, actuators));
-        scheduler.add(TELEMETRY, task -> new TelemetryTask(dictionary, platform::utc, outbox));
-        CommandTask commands = scheduler.add(
-                COMMAND, task -> new CommandTask(task, dictionary, gate, platform.worker("disk"), outbox::ack));
-        scheduler.add(WATCHDOG, task -> new WatchdogTask(dictionary, watchdog));
-        supervision.watchAllTasks();
+                scheduler.add(Rates.DOWNLINK, task -> new DownlinkTask(task, services, outbox, platform.tap()));
+        dictionary
+                .event("obc.start", Severity.INFO, "The flight program started", "id")
+                .raise(config.id());
+        storage =
+                scheduler.add(Rates.STORAGE, task -> new StorageTask(task, dictionary, store, platform.worker("disk")));
+        Calendar calendar = new Calendar(dictionary, clock, platform::utc);
+        calendar.watch();
+        Inventory.announceAbsent(dictionary, config.devices());
+        Interpreter interpreter = new Interpreter(dictionary, clock);
+        ParameterCommands.declare(dictionary, parameters);
 
-        startup.announce(dictionary, config);
+        AdcsTask adcs = addControl(services);
+        Measurements measurements = adcs.measurements();
+        SpacecraftTask spacecraft = scheduler.add(
+                Rates.SPACECRAFT, task -> new SpacecraftTask(task, services, modes, measurements::supplyV));
+        DeploymentTask deployment = addDeployment(services, spacecraft);
+        scheduler.add(
+                Rates.RECOVERY, task -> new RecoveryTask(task, services, starts, rolledBack, measurements::supplyV));
+        ExperimentLog log = new ExperimentLog(services, calendar);
+        PayloadTask payload = scheduler.add(
+                Rates.PAYLOAD, task -> new PayloadTask(task, services, measurements, adcs, log, interpreter));
+        TelemetryTask telemetry = scheduler.add(Rates.TELEMETRY, task -> new TelemetryTask(services, calendar, outbox));
+        Preflight.declare(
+                dictionary,
+                starts,
+                spacecraft,
+                deployment,
+                List.of(payload::forget, telemetry::resetExtremes, log::releaseAll));
+        downlink.serve(spacecraft, log.journal());
+
+        Optional<CommandGate> gate =
+                platform.key().map(key -> new CommandGate(config.id(), key, platform.disk(), platform.nonce()));
+        CommandTask commands = scheduler.add(
+                Rates.COMMAND,
+                task -> new CommandTask(
+                        task,
+                        dictionary,
+                        gate,
+                        platform.worker("counter"),
+                        interpreter,
+                        outbox::ack,
+                        spacecraft::heardGround));
+        PowerOnReport report = new PowerOnReport(
+                services,
+                platform.selfTest(),
+                () -> Inventory.notWorking(
+                        config.devices(), measurements, adcs.actuators().wheels()),
+                clock.nanos());
+        Optional<OutputPin> external = config.survival().watchdogPin().map(platform::output);
+        scheduler.add(
+                Rates.WATCHDOG,
+                task -> new WatchdogTask(
+                        task,
+                        dictionary,
+                        watchdog,
+                        external,
+                        platform.worker("watchdog pin"),
+                        report,
+                        platform::restart));
+        supervision.watchAllTasks();
         platform.link(Json.bytes(JsonForms.of(dictionary)), commands::receive).ifPresent(downlink::connect);
     }
 
@@ -99,12 +168,61 @@ public final class Flight {
         return watchdog;
     }
 
-    /** Switches the coils off for good. It blocks on the device, and any thread may call it. */
-    public void makeSafe() {
-        devices.coilsOffForGood();
+    /** Returns what switches the coils, phases and burn wires off for good. Each blocks, and any thread may run it. */
+    public List<Runnable> switchOffs() {
+        return Collections.unmodifiableList(switchOffs);
     }
 
-    private static TaskSpec spec(String name, int priority, long periodMillis, long phaseMillis) {
-        return new TaskSpec(name, priority, Duration.ofMillis(periodMillis), Duration.ofMillis(phaseMillis));
+    /** Saves the state at an orderly end, on the flight thread, once the scheduler has stopped. False asks for another try. */
+public boolean finish() { starts.notShort(); return storage.finish(); }
+
+    /** Leaves the next start a record of a bite. It blocks, and any thread may call it. */
+    public void recordCrash(Watchdog.Bite bite, List<StackTraceElement> flightThread) throws IOException {
+        Stamp now = dictionary.now();
+        String stack = flightThread.stream()
+                .limit(STACK_FRAMES)
+                .map(frame -> frame.getMethodName() + "(" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+                .collect(Collectors.joining(" < "));
+        new CrashRecord(now.epoch(), now.millis(), bite.task(), bite.reason(), stack, outbox.lastEvents())
+                .write(platform.disk());
+    }
+
+    private AdcsTask addControl(Services services) {
+        WheelConfig config = services.config().wheels();
+        List<FlightBus> buses = config.buses().stream()
+                .map(bus -> platform.bus(bus, config.cycle()))
+                .toList();
+        Map<String, OutputPin> switches = new HashMap<>();
+        config.switches().forEach((wheel, pin) -> switches.put(wheel, platform.output(pin)));
+        WheelTask wheels = scheduler.add(
+                Rates.wheels(config.cycle().period()),
+                task -> new WheelTask(task, services, buses, switches, platform.worker("switches")));
+        Devices fitted = platform.devices();
+        FerroTask ferrofluid = scheduler.add(
+                Rates.FERROFLUID,
+                task -> new FerroTask(task, dictionary, fitted.ferrofluid(), platform.worker("ferrofluid")));
+        DeviceTask devices = scheduler.add(
+                Rates.DEVICES,
+                task -> new DeviceTask(task, dictionary, fitted, platform.worker("devices"), ferrofluid::idleNanos));
+        switchOffs.addAll(List.of(devices::coilsOffForGood, ferrofluid::offForGood));
+        Actuators actuators = new Actuators(
+                services::config, wheels.wheels(), devices::demandCoils, ferrofluid::demand, platform.clock());
+        return scheduler.add(Rates.ADCS, task -> new AdcsTask(dictionary, devices.measurements(), actuators));
+    }
+
+    private DeploymentTask addDeployment(Services services, SpacecraftTask spacecraft) {
+        DeploymentConfig config = services.config().deployment();
+        GroundLines lines = new GroundLines(
+                config.umbilical().map(platform::input),
+                config.charger().map(platform::input),
+                platform.worker("sense lines"));
+        Map<String, ReleaseBus> buses = new LinkedHashMap<>();
+        config.buses().keySet().forEach(name -> buses.put(name, platform.releaseBus(name)));
+        DeploymentTask deployment = scheduler.add(
+                Rates.DEPLOYMENT,
+                task -> new DeploymentTask(
+                        task, services, lines, buses, platform::worker, () -> !spacecraft.batteryLow()));
+        switchOffs.add(deployment::burnOffForGood);
+        return deployment;
     }
 }

@@ -1,18 +1,22 @@
 package spindle.app.internal.flight;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.TelemetryTap;
+import spindle.board.InputPin;
 import spindle.board.OutputPin;
+import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.Worker;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
 import spindle.scheduler.MonotonicClock;
 import spindle.storage.internal.Disk;
 import spindle.wheel.internal.flight.BusSettings;
+import spindle.wheel.internal.flight.CycleSettings;
 import spindle.wheel.internal.flight.FlightBus;
 
 /** Everything outside the flight logic. Each method that makes something is called once, at start-up. */
@@ -25,14 +29,25 @@ public interface Platform {
     /** Returns a number that no other start has had. */
     long nonce();
 
+    /** Returns what is wrong with the computer itself. */
+    List<String> selfTest();
+
+    /** Asks for an orderly end, after which the program is started again. It returns at once. */
+    void restart();
+
     Worker worker(String name);
 
-    FlightBus bus(BusSettings settings);
+    FlightBus bus(BusSettings settings, CycleSettings cycle);
 
-    /** Returns the power switch of a wheel, without changing its state. */
-    OutputPin wheelSwitch(String wheel, PinName pin);
+    /** Returns an output, without changing its state. */
+    OutputPin output(PinName pin);
+
+    InputPin input(PinName pin);
 
     Devices devices();
+
+    /** Returns one of the configuration's release buses. */
+    ReleaseBus releaseBus(String name);
 
     Disk disk();
 

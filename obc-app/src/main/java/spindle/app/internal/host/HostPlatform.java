@@ -2,6 +2,7 @@ package spindle.app.internal.host;
 
 import java.security.SecureRandom;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +12,10 @@ import spindle.app.internal.flight.Platform;
 import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.TelemetryTap;
 import spindle.board.Direction;
+import spindle.board.InputPin;
 import spindle.board.OutputPin;
 import spindle.board.SerialPortLink;
+import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.ThreadWorker;
 import spindle.board.internal.Worker;
 import spindle.link.internal.CommandKey;
@@ -20,7 +23,9 @@ import spindle.link.internal.GroundLink;
 import spindle.link.internal.MqttLink;
 import spindle.scheduler.MonotonicClock;
 import spindle.storage.internal.Disk;
+import spindle.watchdog.internal.SelfTest;
 import spindle.wheel.internal.flight.BusSettings;
+import spindle.wheel.internal.flight.CycleSettings;
 import spindle.wheel.internal.flight.FlightBus;
 import spindle.wheel.internal.nsp.SerialTransport;
 import spindle.wheel.internal.nsp.Transport;
@@ -30,11 +35,15 @@ public final class HostPlatform implements Platform {
     // A Pi has no real-time clock, so a date before this program existed means that none has been set.
     private static final Instant EARLIEST_UTC = Instant.parse("2026-01-01T00:00:00Z");
 
+    // Not zero, so that a supervisor that restarts only on failure does so.
+    private static final int RESTART_STATUS = 75;
+
     private final FlightConfig config;
     private final Disk disk;
     private final Optional<CommandKey> key;
     private final TelemetryTap tap;
     private volatile @Nullable MqttLink link;
+    private volatile int exitStatus;
 
     public HostPlatform(FlightConfig config, Disk disk, Optional<CommandKey> key, TelemetryTap tap) {
         this.config = config;
@@ -64,15 +73,41 @@ public final class HostPlatform implements Platform {
     }
 
     @Override
-    public FlightBus bus(BusSettings settings) {
+    public FlightBus bus(BusSettings settings, CycleSettings cycle) {
         Direction direction = settings.kernelDirection() ? Direction.KERNEL : Direction.ADAPTER;
         Transport transport = new SerialTransport(new SerialPortLink(settings.port(), settings.baud(), direction));
-        return new FlightBus(settings, config.wheels().cycle(), transport, worker("bus " + settings.name()));
+        return new FlightBus(settings, cycle, transport, worker("bus " + settings.name()));
     }
 
     @Override
-    public OutputPin wheelSwitch(String wheel, PinName pin) {
-        throw new IllegalArgumentException("the switch of wheel " + wheel + " is simulated");
+    public OutputPin output(PinName pin) {
+        throw new IllegalArgumentException(pin.key() + " is simulated");
+    }
+
+    @Override
+    public InputPin input(PinName pin) {
+        throw new IllegalArgumentException(pin.key() + " is simulated");
+    }
+
+    @Override
+    public ReleaseBus releaseBus(String name) {
+        throw new IllegalArgumentException("release bus " + name + " is simulated");
+    }
+
+    @Override
+    public List<String> selfTest() {
+        return SelfTest.failures();
+    }
+
+    @Override
+    public void restart() {
+        exitStatus = RESTART_STATUS;
+        RealTimeRun.daemon(() -> System.exit(RESTART_STATUS));
+    }
+
+    /** Returns the status for the process to end with. */
+    public int exitStatus() {
+        return exitStatus;
     }
 
     @Override

@@ -1,5 +1,12 @@
 package spindle.app.internal.host;
 
+import java.util.concurrent.locks.LockSupport;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import spindle.app.internal.flight.Flight;
 import spindle.watchdog.internal.Watchdog;
 import spindle.watchdog.internal.WatchdogThread;
@@ -7,41 +14,96 @@ import spindle.watchdog.internal.WatchdogThread;
 /** Runs a flight on the calling thread until the process is told to end, or the watchdog ends it. */
 public final class RealTimeRun {
     private static final long LAST_ACT_MILLIS = 1500;
+    private static final long START_UP_SECONDS = 60;
 
     private RealTimeRun() {}
 
-    /** The farewell is run on an orderly end. Either way the coils go off, and the wheels keep their speed. */
-    public static void fly(Flight flight, Runnable farewell) {
-        WatchdogThread watchdog = new WatchdogThread(flight.watchdog(), bite -> halt(flight, bite));
+    /**
+     * Builds the flight and runs it. However it ends, the coils and burn wires go off and the wheels keep their speed.
+     *
+     * @param farewell is run on an orderly end
+     */
+    public static void fly(Supplier<Flight> startUp, Runnable farewell) {
+        Flight flight = guarded(startUp);
+        Thread flightThread = Thread.currentThread();
+        CountDownLatch saved = new CountDownLatch(1);
+        WatchdogThread watchdog = new WatchdogThread(flight.watchdog(), bite -> halt(flight, bite, flightThread));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             watchdog.close();
             flight.scheduler().stop();
-            briefly(flight::makeSafe);
-            briefly(farewell);
+            briefly(flight.switchOffs());
+            await(saved, 5);
+            briefly(List.of(farewell));
         }));
         flight.scheduler().run();
+        while (!flight.finish()) {
+LockSupport.parkNanos(1_000_000);
+}
+        saved.countDown();
+    }
+
+    /** No task reports yet while the flight is built, so that has a deadline of its own. */
+    private static Flight guarded(Supplier<Flight> startUp) {
+        CountDownLatch built = new CountDownLatch(1);
+        daemon(() -> {
+            if (!await(built, START_UP_SECONDS)) {
+                briefly(List.of(() ->
+                        System.err.println("obc: watchdog: start-up has taken " + START_UP_SECONDS + " s; exiting")));
+                Runtime.getRuntime().halt(1);
+            }
+        });
+        try {
+            return startUp.get();
+        } finally {
+            built.countDown();
+        }
     }
 
     // No shutdown hook runs: one that waited on the stuck thread would undo the watchdog.
-    private static void halt(Flight flight, Watchdog.Bite bite) {
+    private static void halt(Flight flight, Watchdog.Bite bite, Thread flightThread) {
         try {
-            flight.scheduler().stop();
-            briefly(flight::makeSafe);
-            briefly(() -> System.err.println("obc: watchdog: task " + bite.task() + " " + bite.reason() + "; exiting"));
+            List<StackTraceElement> stack = List.of(flightThread.getStackTrace());
+            flight.scheduler().tasks().forEach(flight.scheduler()::suspend);
+            briefly(flight.switchOffs());
+            briefly(List.of(
+                    () -> System.err.println("obc: watchdog: task " + bite.task() + " " + bite.reason() + "; exiting"),
+                    () -> {
+                        try {
+                            flight.recordCrash(bite, stack);
+                        } catch (IOException e) {
+                            System.err.println("obc: the crash record cannot be saved: " + e.getMessage());
+                        }
+                    }));
         } finally {
             Runtime.getRuntime().halt(1);
         }
     }
 
-    /** Runs something that may block for ever, and waits for it only a little. */
-    private static void briefly(Runnable action) {
-        Thread thread = new Thread(action, "last act");
-        thread.setDaemon(true);
-        thread.start();
+    /** Runs things that may each block for ever, side by side, and waits for them only a little. */
+    private static void briefly(List<Runnable> actions) {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(LAST_ACT_MILLIS);
         try {
-            thread.join(LAST_ACT_MILLIS);
+            for (Thread thread : actions.stream().map(RealTimeRun::daemon).toList()) {
+                TimeUnit.NANOSECONDS.timedJoin(thread, end - System.nanoTime());
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    private static boolean await(CountDownLatch latch, long seconds) {
+        try {
+            return latch.await(seconds, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+
+    static Thread daemon(Runnable action) {
+        Thread thread = new Thread(action, "last act");
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
     }
 }

@@ -22,8 +22,16 @@ public final class AdcsTask implements Task {
                 () -> Math.toDegrees(control.errorRad()));
     }
 
+    public Measurements measurements() {
+        return measurements;
+    }
+
+    public Actuators actuators() {
+        return actuators;
+    }
+
     /** Stops the actuators, and hands them to another control. */
-    void fly(Control next) {
+    public void fly(Control next) {
         actuators.stop();
         control = next;
     }

@@ -1,11 +1,10 @@
 package spindle.app.internal.task;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.command.CommandParser;
+import spindle.app.internal.command.Interpreter;
 import spindle.board.internal.Worker;
 import spindle.link.internal.Ack;
 import spindle.link.internal.Ack.Status;
@@ -17,6 +16,7 @@ import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;
 import spindle.scheduler.Timer;
 import spindle.telemetry.internal.CommandRefusal;
+import spindle.telemetry.internal.CommandType;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Severity;
@@ -37,14 +37,25 @@ public final class CommandTask implements Task {
     private final Timer poll;
     private final EventType done;
     private final EventType refused;
+    private final EventType failed;
+    private final Interpreter interpreter;
+    private final Runnable heard;
     private @Nullable Command awaitingDisk;
     private long diskSinceNanos;
     private long accepted;
     private long refusals;
 
-    /** Without a gate there is no key, and so no way in. */
+    /** Without a gate there is no key, and so no way in. The last argument hears of each authentic command. */
     public CommandTask(
-            TaskContext task, Dictionary dictionary, Optional<CommandGate> gate, Worker disk, Consumer<Ack> acks) {
+            TaskContext task,
+            Dictionary dictionary,
+            Optional<CommandGate> gate,
+            Worker disk,
+            Interpreter interpreter,
+            Consumer<Ack> acks,
+            Runnable heard) {
+        this.interpreter = interpreter;
+        this.heard = heard;
         this.task = task;
         this.dictionary = dictionary;
         this.gate = gate;
@@ -61,7 +72,7 @@ public final class CommandTask implements Task {
             dictionary.text("command.nonce", "This start's nonce", it::nonceText);
             dictionary.flag("command.nonce_required", "Whether commands must carry the nonce", it::nonceRequired);
         });
-        dictionary.command("noop", List.of(), "Does nothing, and so tests the link and the key", values -> "ok");
+        failed = dictionary.event("command.failed", Severity.ERROR, "A command ran, and failed", "command", "reason");
     }
 
     /** Queues the bytes of a command. Any thread may call this. */
@@ -114,25 +125,42 @@ public final class CommandTask implements Task {
     }
 
     private void run(Command command) {
-        OptionalLong counter = OptionalLong.of(command.counter());
+        heard.run();
+        Running running = new Running(command);
         try {
-            String result =
-                    CommandParser.parse(dictionary.commands(), command.text()).run();
-            accept(counter, command);
-            answer(counter, command.text(), Status.DONE, result);
-            done.raise(command.text(), result);
+            interpreter.run(command.text(), running);
+            running.accept();
         } catch (CommandRefusal e) {
             refuse(command, String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
-            accept(counter, command);
-            answer(counter, command.text(), Status.FAILED, e.toString());
+            running.end(false, e.toString());
             throw e;
         }
     }
 
-    private void accept(OptionalLong counter, Command command) {
-        accepted++;
-        answer(counter, command.text(), Status.ACCEPTED, null);
+    /** A command is accepted once it has started without a refusal, which may be after it has ended. */
+    private final class Running implements CommandType.Ending {
+        private final Command command;
+        private boolean told;
+
+        Running(Command command) {
+            this.command = command;
+        }
+
+        void accept() {
+            if (!told) {
+                told = true;
+                accepted++;
+                answer(OptionalLong.of(command.counter()), command.text(), Status.ACCEPTED, null);
+            }
+        }
+
+        @Override
+        public void end(boolean well, String words) {
+            accept();
+            answer(OptionalLong.of(command.counter()), command.text(), well ? Status.DONE : Status.FAILED, words);
+            (well ? done : failed).raise(command.text(), words);
+        }
     }
 
     private void refuse(Command command, String reason) {

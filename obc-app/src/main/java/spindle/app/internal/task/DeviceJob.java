@@ -15,6 +15,7 @@ final class DeviceJob implements Runnable {
     private volatile boolean offForGood;
 
     boolean sample;
+    boolean refresh;
 
     @Nullable
     Vector3D duty;
@@ -31,6 +32,9 @@ final class DeviceJob implements Runnable {
 
     @Override
     public void run() {
+        if (sample && refresh) {
+            refresh(devices.magnetometer());
+        }
         if (sample) {
             read(devices.gyro(), rate);
             read(devices.magnetometer(), field);
@@ -59,6 +63,16 @@ final class DeviceJob implements Runnable {
             } catch (IOException | RuntimeException e) {
                 return false;
             }
+        }
+    }
+
+    private static void refresh(@Nullable VectorSensor sensor) {
+        try {
+            if (sensor != null) {
+                sensor.refresh();
+            }
+        } catch (IOException | RuntimeException e) {
+            // The reading that follows fails too, and that is what counts.
         }
     }
 

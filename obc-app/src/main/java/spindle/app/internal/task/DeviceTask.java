@@ -1,5 +1,7 @@
 package spindle.app.internal.task;
 
+import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.app.internal.control.Measurements;
@@ -24,6 +26,9 @@ public final class DeviceTask implements Task {
     private final Timer poll;
     private final Measurements measurements;
     private final EventType coilsFailed;
+    private final LongSupplier magnetsOffNanos;
+    private boolean refreshDue;
+    private long refreshes;
     private boolean out;
     private long outSinceNanos;
     private boolean sampleDue;
@@ -35,18 +40,31 @@ public final class DeviceTask implements Task {
     private boolean failing;
     private long dutySinceNanos;
 
-    public DeviceTask(TaskContext task, Dictionary dictionary, Devices devices, Worker worker) {
+    /** The supplier says how long the other magnets have been off. */
+    public DeviceTask(
+            TaskContext task, Dictionary dictionary, Devices devices, Worker worker, LongSupplier magnetsOffNanos) {
+        this.magnetsOffNanos = magnetsOffNanos;
         this.task = task;
         this.worker = worker;
         job = new DeviceJob(devices);
         poll = task.timer();
-        measurements = new Measurements(task::nanos);
+        measurements = new Measurements(task::nanos, devices.battery() != null);
         if (devices.gyro() != null) {
             vector(dictionary, "gyro", "rad/s", "Body rate", measurements::rateRadPerSec);
         }
         if (devices.magnetometer() != null) {
             vector(dictionary, "mag", "T", "Magnetic field, with that of the coils", measurements::fieldT);
+            dictionary.count(
+                    "mag.refreshes", "Times that the magnetometer's settings were written again", () -> refreshes);
         }
+        dictionary.command(
+                "magnetometer refresh",
+                List.of(),
+                "Writes the magnetometer's settings again, if there is one",
+                values -> {
+                    refreshDue = true;
+                    return "ok";
+                });
         if (devices.battery() != null) {
             dictionary.real("battery.voltage", "V", "Battery voltage", measurements::batteryV);
         }
@@ -91,6 +109,9 @@ public final class DeviceTask implements Task {
         boolean set = !demand.equals(duty) && (sampleDue || !failing);
         if (!out && (sampleDue || set)) {
             job.sample = sampleDue;
+            job.refresh = sampleDue && refreshDue;
+            refreshDue &= !job.refresh;
+            refreshes += job.refresh ? 1 : 0;
             job.duty = set ? demand : null;
             sampleDue = false;
             out = true;
@@ -109,7 +130,9 @@ public final class DeviceTask implements Task {
         }
         out = false;
         if (job.sample) {
-            boolean quiet = duty.equals(Vector3D.ZERO) && outSinceNanos - dutySinceNanos >= FIELD_SETTLES_NANOS;
+            boolean quiet = duty.equals(Vector3D.ZERO)
+                    && outSinceNanos - dutySinceNanos >= FIELD_SETTLES_NANOS
+                    && magnetsOffNanos.getAsLong() >= task.nanos() - outSinceNanos + FIELD_SETTLES_NANOS;
             measurements.update(
                     outSinceNanos,
                     new Vector3D(job.rate),

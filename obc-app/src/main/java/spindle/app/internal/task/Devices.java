@@ -2,6 +2,7 @@ package spindle.app.internal.task;
 
 import org.jspecify.annotations.Nullable;
 import spindle.board.internal.Coils;
+import spindle.board.internal.FerroPhases;
 import spindle.board.internal.ScalarSensor;
 import spindle.board.internal.VectorSensor;
 
@@ -11,6 +12,7 @@ public record Devices(
         @Nullable VectorSensor magnetometer,
         @Nullable ScalarSensor battery,
         @Nullable ScalarSensor thermometer,
-        @Nullable Coils coils) {
-    public static final Devices NONE = new Devices(null, null, null, null, null);
+        @Nullable Coils coils,
+        @Nullable FerroPhases ferrofluid) {
+    public static final Devices NONE = new Devices(null, null, null, null, null, null);
 }

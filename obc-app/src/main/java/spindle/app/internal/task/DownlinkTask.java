@@ -1,12 +1,18 @@
 package spindle.app.internal.task;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.state.Journal;
+import spindle.app.internal.survival.Permits;
+import spindle.app.internal.survival.SpacecraftTask;
 import spindle.link.internal.Ack;
 import spindle.link.internal.GroundLink;
 import spindle.link.internal.Topic;
 import spindle.scheduler.MessageQueue;
 import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;
+import spindle.scheduler.Timer;
+import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Event;
 import spindle.telemetry.internal.EventType;
@@ -25,10 +31,18 @@ public final class DownlinkTask implements Task {
     private final EventType up;
     private final EventType down;
     private @Nullable GroundLink link;
+    private final Services services;
+    private final Timer pace;
+    private @Nullable SpacecraftTask spacecraft;
+    private @Nullable Replay experiment;
+    private boolean frameOnItsWay;
     private boolean connected;
     private boolean reportedDown;
 
-    public DownlinkTask(TaskContext task, Dictionary dictionary, Outbox outbox, TelemetryTap tap) {
+    public DownlinkTask(TaskContext task, Services services, Outbox outbox, TelemetryTap tap) {
+        this.services = services;
+        Dictionary dictionary = services.dictionary();
+        pace = task.timer();
         this.task = task;
         this.queue = outbox.open(task);
         this.tap = tap;
@@ -36,6 +50,21 @@ public final class DownlinkTask implements Task {
         down = dictionary.event("link.down", Severity.WARNING, "The ground link is down", "reason");
         dictionary.flag("link.connected", "Whether the ground link is up", () -> connected);
         dictionary.count("link.dropped", "Messages that the link gave up", () -> link == null ? 0 : link.dropped());
+    }
+
+    public void serve(SpacecraftTask modes, Journal experimentLog) {
+        spacecraft = modes;
+        Replay replay = new Replay(experimentLog);
+        experiment = replay;
+        services.dictionary()
+                .longCommand(
+                        "log send",
+                        List.of(
+                                new Argument.Choice("LOG", List.of("experiment")),
+                                new Argument.Whole("FIRST", 0, Long.MAX_VALUE),
+                                new Argument.Whole("LAST", 0, Long.MAX_VALUE)),
+                        "Sends a span of a log down, by sequence number",
+                        (values, ending) -> replay.begin(values.whole(1), values.whole(2), ending));
     }
 
     public void connect(GroundLink groundLink) {
@@ -55,8 +84,27 @@ public final class DownlinkTask implements Task {
         } else if (item instanceof Outbox.Health health) {
             tap.health(health.sample());
         }
+        boolean transmitting = services.permits().allows(Permits.Load.TRANSMITTER);
+        if (frameOnItsWay && task.periodDue() && spacecraft != null) {
+            frameOnItsWay = false;
+            spacecraft.frameSent();
+        }
+        frameOnItsWay |= transmitting && item instanceof Outbox.Health;
         if (link != null) {
-            send(link, item);
+            boolean muted = services.config().mqttOverRadio() && !transmitting;
+            link.mute(muted);
+            if (!muted || item instanceof Event || item instanceof Ack || item instanceof Outbox.WholeOrbit) {
+                send(link, item);
+            }
+            if (experiment != null
+                    && experiment.busy()
+                    && connected
+                    && !muted
+                    && (pace.expired() || task.periodDue())) {
+                GroundLink to = link;
+                experiment.poll().ifPresent(json -> to.offer(Topic.EXPERIMENT, json));
+                pace.start(50_000_000);
+            }
             watch(link);
         }
     }
@@ -69,6 +117,8 @@ public final class DownlinkTask implements Task {
             to.offer(Topic.ACK, ack.toJson());
         } else if (item instanceof Outbox.Health health) {
             send(to, Topic.HEALTH, SpacePackets.Kind.HEALTH, health.sample());
+        } else if (item instanceof Outbox.Form form) {
+            to.offer(form.topic(), Json.bytes(form.json()));
         } else if (item instanceof Outbox.WholeOrbit record) {
             send(to, Topic.WOD, SpacePackets.Kind.WHOLE_ORBIT, record.sample());
         }

@@ -1,8 +1,13 @@
 package spindle.app.internal.task;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import spindle.link.internal.Ack;
+import spindle.link.internal.Topic;
 import spindle.scheduler.MessageQueue;
 import spindle.scheduler.TaskContext;
 import spindle.telemetry.internal.Event;
@@ -14,12 +19,36 @@ public final class Outbox {
 
     record WholeOrbit(Sample sample) {}
 
+    record Form(Topic topic, Map<String, @Nullable Object> json) {}
+
     private static final int CAPACITY = 256;
+    private static final int LAST_EVENTS = 10;
+
+    private final Deque<Event> last = new ArrayDeque<>();
 
     private @Nullable MessageQueue<Object> queue;
 
     public void event(Event event) {
+        synchronized (last) {
+            if (last.size() == LAST_EVENTS) {
+                last.removeFirst();
+            }
+            if (!event.name().equals("obc.before_crash")) {
+                last.add(event);
+            }
+        }
         put(event);
+    }
+
+    /** Returns the last few events, each as a line. Any thread may call this. */
+    public List<String> lastEvents() {
+        synchronized (last) {
+            return last.stream().map(Event::line).toList();
+        }
+    }
+
+    void json(Topic topic, Map<String, @Nullable Object> json) {
+        put(new Form(topic, json));
     }
 
     public void ack(Ack ack) {

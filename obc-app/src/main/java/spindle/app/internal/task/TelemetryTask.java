@@ -1,33 +1,64 @@
 package spindle.app.internal.task;
 
-import java.time.Instant;
-import java.util.Optional;
-import java.util.function.Supplier;
+import java.time.Duration;
+import java.util.List;
+import spindle.app.internal.state.Saved;
+import spindle.link.internal.Topic;
 import spindle.scheduler.Task;
 import spindle.telemetry.internal.Dictionary;
+import spindle.telemetry.internal.Extremes;
+import spindle.telemetry.internal.JsonForms;
 import spindle.telemetry.internal.Sample;
 
-/** Reads every channel each 4 s as a health record. Every fifteenth is also a whole-orbit record. */
+/** Reads every channel each 4 s as a health record. Each minute one is also a whole-orbit record, with the extremes. */
 public final class TelemetryTask implements Task {
     private static final int RECORDS_A_MINUTE = 15;
 
     private final Dictionary dictionary;
-    private final Supplier<Optional<Instant>> utc;
+    private final Calendar calendar;
     private final Outbox outbox;
+    private final Saved saved;
+    private final Extremes extremes;
     private long records;
 
-    public TelemetryTask(Dictionary dictionary, Supplier<Optional<Instant>> utc, Outbox outbox) {
-        this.dictionary = dictionary;
-        this.utc = utc;
+    public TelemetryTask(Services services, Calendar calendar, Outbox outbox) {
+        this.dictionary = services.dictionary();
+        this.calendar = calendar;
         this.outbox = outbox;
+        saved = services.store().open("minmax", 1);
+        extremes = new Extremes(saved.fields());
+        saved.from(extremes::fields, Duration.ofMinutes(30));
+        dictionary.longCommand(
+                "minmax reset", List.of(), "Forgets every channel's lowest and highest value", (values, ending) -> {
+                    extremes.reset();
+                    saved.changed(ending, "min/max starts anew");
+                });
+    }
+
+    public void resetExtremes() {
+        extremes.reset();
+        saved.changed();
     }
 
     @Override
     public void step() {
-        Sample sample = dictionary.sample(utc.get().orElse(null));
+        calendar.watch();
+        Sample sample = dictionary.sample(calendar.now().orElse(null));
+        extremes.add(sample);
         outbox.health(sample);
         if (++records % RECORDS_A_MINUTE == 0) {
             outbox.wholeOrbit(sample);
+            outbox.json(
+                    Topic.MINMAX,
+                    JsonForms.object(
+                            "epoch",
+                            sample.stamp().epoch(),
+                            "seconds",
+                            sample.stamp().seconds(),
+                            "utc",
+                            sample.utc(),
+                            "values",
+                            extremes.form()));
         }
     }
 }

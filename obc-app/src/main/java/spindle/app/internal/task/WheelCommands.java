@@ -49,7 +49,7 @@ final class WheelCommands {
     }
 
     private String power(FlightWheel wheel, CommandType.Values values) throws CommandRefusal {
-        String how = values.choice(1);
+        String how = values.text(1);
         if (!how.equals("cycle")) {
             wheel.switchOn(how.equals("on"));
             return "it is going " + how;
@@ -70,6 +70,6 @@ final class WheelCommands {
                 "wheel " + verb,
                 arguments,
                 description,
-                values -> action.on(wheels.get(names.indexOf(values.choice(0))), values));
+                values -> action.on(wheels.get(names.indexOf(values.text(0))), values));
     }
 }

@@ -3,6 +3,7 @@ package spindle.app.internal.task;
 import java.util.List;
 import java.util.Map;
 import spindle.app.internal.config.WheelConfig;
+import spindle.app.internal.survival.Permits;
 import spindle.board.OutputPin;
 import spindle.board.internal.Worker;
 import spindle.scheduler.Task;
@@ -21,17 +22,20 @@ public final class WheelTask implements Task {
     private final TaskContext task;
     private final WheelArray array;
     private final Timer results;
+    private final Permits permits;
 
     /** The switches are those of the wheels that have one, by name. */
     public WheelTask(
             TaskContext task,
-            Dictionary dictionary,
-            WheelConfig config,
+            Services services,
             List<FlightBus> buses,
             Map<String, OutputPin> switches,
             Worker switching) {
         this.task = task;
         results = task.timer();
+        permits = services.permits();
+        Dictionary dictionary = services.dictionary();
+        WheelConfig config = services.config().wheels();
         array = new WheelArray(
                 buses, config.wheels(), config.cycle(), switches, switching, new WheelEvents(dictionary), task.nanos());
         array.wheels().forEach(wheel -> declare(dictionary, wheel));
@@ -45,6 +49,13 @@ public final class WheelTask implements Task {
 
     @Override
     public void step() {
+        if (!permits.allows(Permits.Load.WHEEL_BUSES)) {
+            return;
+        }
+        boolean allowed = permits.allows(Permits.Load.WHEELS);
+        for (int i = 0; i < wheels().size(); i++) {
+            wheels().get(i).allow(allowed);
+        }
         boolean behind = task.periodDue() ? array.launch(task.nanos()) : array.poll(task.nanos());
         if (behind) {
             results.start(POLL_NANOS);

@@ -7,18 +7,32 @@ import java.util.Map;
 
 /** A file with all its layers. Lay overrides on it, read it through {@link #root}, then call {@link #finish}. */
 public final class Document {
-    private final Findings findings = new Findings();
+    private final Findings findings;
     private final Node tree;
     private final Section root;
 
-    private Document(Path file) throws InvalidFileException {
-        tree = Layers.read(file, findings);
+    private Document(Node tree, Findings findings) {
+        this.tree = tree;
+        this.findings = findings;
         root = new Section(findings, "", "", tree, tree.origin.at(0));
     }
 
     /** Reads a file and those that it extends. A file that cannot be parsed is refused at once. */
     public static Document read(Path file) throws InvalidFileException {
-        return new Document(file);
+        Findings findings = new Findings();
+        return new Document(Layers.read(file, findings), findings);
+    }
+
+    /** Returns the same keys, not yet read. */
+    public Document copy() {
+        return new Document(tree.copy(), new Findings());
+    }
+
+    /** Returns every key that was read, in order. */
+    public List<Setting> settings() {
+        List<Setting> all = new ArrayList<>();
+        root.listSettings(all);
+        return all;
     }
 
     /** Overrides one key, given as {@code KEY=VALUE}. */

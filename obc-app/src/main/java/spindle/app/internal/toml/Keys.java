@@ -1,6 +1,7 @@
 package spindle.app.internal.toml;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,6 +23,7 @@ abstract class Keys {
     private final Set<String> unsound = new HashSet<>();
     private final Map<String, String> missing = new LinkedHashMap<>();
     private final Map<String, Object> resolved = new LinkedHashMap<>();
+    private final Map<String, String> kinds = new HashMap<>();
     private final Map<String, Section> tables = new LinkedHashMap<>();
     private final List<Section> listed = new ArrayList<>();
 
@@ -140,6 +142,16 @@ abstract class Keys {
         resolved.put(key, value);
     }
 
+    void describe(String key, String kind) {
+        kinds.put(key, kind);
+    }
+
+    void listSettings(List<Setting> into) {
+        resolved.forEach(
+                (key, value) -> into.add(new Setting(pathOf(key), TomlText.value(value), kinds.getOrDefault(key, ""))));
+        tables.values().forEach(table -> table.listSettings(into));
+    }
+
     Origin originOf(String key) {
         Node child = child(key);
         return child == null ? origin : child.origin;
@@ -197,7 +209,8 @@ abstract class Keys {
                 .findFirst();
     }
 
-    private String pathOf(String key) {
+    /** Returns a key's whole name, such as {@code wheel.w1.axis}. */
+    public String pathOf(String key) {
         return path.isEmpty() ? key : path + "." + key;
     }
 }

@@ -52,6 +52,13 @@ final class Node {
         return value == null;
     }
 
+    /** Returns a tree that can be merged into without changing this one. */
+    Node copy() {
+        Node copy = new Node(name, origin, value, typed);
+        children.forEach((key, child) -> copy.children.put(key, child.copy()));
+        return copy;
+    }
+
     /** Lays another table over this one. Tables merge, and any other value replaces. */
     void merge(Node over) {
         over.children.forEach((key, node) -> {

@@ -184,6 +184,7 @@ public final class Section extends Keys {
     public <T> T choice(String key, Map<String, T> options, String fallback) {
         Node node = child(key);
         String word = node == null ? fallback : node.typed != null ? node.typed : spelt(node.value);
+        describe(key, "one of " + String.join(", ", options.keySet()));
         for (Map.Entry<String, T> option : options.entrySet()) {
             if (option.getKey().equalsIgnoreCase(word)) {
                 resolve(key, option.getKey());
@@ -219,6 +220,7 @@ public final class Section extends Keys {
         if (value.isEmpty()) {
             fault(key, "must be " + kind + ", not " + shown(node));
         }
+        describe(key, kind);
         resolve(key, value.orElse(fallback));
         return value.orElse(fallback);
     }

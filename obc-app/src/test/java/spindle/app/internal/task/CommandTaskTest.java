@@ -10,6 +10,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import spindle.app.internal.command.Interpreter;
 import spindle.link.internal.Ack;
 import spindle.link.internal.Command;
 import spindle.link.internal.CommandGate;
@@ -31,7 +32,9 @@ class CommandTaskTest {
                     rig.dictionary,
                     Optional.of(new CommandGate("sat1", key, disk, 7)),
                     rig.worker,
-                    acks::add));
+                    new Interpreter(rig.dictionary, rig.clock),
+                    acks::add,
+                    () -> {}));
 
     @BeforeEach
     void declare() {

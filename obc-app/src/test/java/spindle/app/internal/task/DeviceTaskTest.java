@@ -28,7 +28,11 @@ class DeviceTaskTest {
     private final DeviceTask task = rig.add(
             100,
             context -> new DeviceTask(
-                    context, rig.dictionary, new Devices(null, magnetometer, battery, null, coils), rig.worker));
+                    context,
+                    rig.dictionary,
+                    new Devices(null, magnetometer, battery, null, coils, null),
+                    rig.worker,
+                    () -> Long.MAX_VALUE));
 
     @Test
     void coilsAreSwitchedOffAtStartAndWhenNobodyAsksForThemAnyMore() throws IOException {

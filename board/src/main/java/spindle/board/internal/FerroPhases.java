@@ -1,0 +1,10 @@
+package spindle.board.internal;
+
+import java.io.IOException;
+
+/** The ferrofluid wheel's four electromagnet phases. */
+@FunctionalInterface
+public interface FerroPhases {
+    /** Drives each phase at a signed fraction of its greatest current, from -1 to 1, until told otherwise. */
+    void drive(double[] duties) throws IOException;
+}

@@ -1,0 +1,53 @@
+package spindle.flatsat.internal.bench;
+
+import java.io.IOException;
+import java.util.function.Supplier;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+import spindle.board.internal.ScalarSensor;
+import spindle.board.internal.VectorSensor;
+
+/** A sensor that can go missing, stick at its last reading, or gain a bias. A scalar one uses the first axis. */
+final class FaultySensor implements VectorSensor, ScalarSensor {
+    private final Supplier<Vector3D> source;
+    private boolean missing;
+    private @Nullable Vector3D stuck;
+    private Vector3D bias = Vector3D.ZERO;
+
+    FaultySensor(Supplier<Vector3D> source) {
+        this.source = source;
+    }
+
+    @Override
+    public void read(double[] into) throws IOException {
+        System.arraycopy(value().toArray(), 0, into, 0, 3);
+    }
+
+    @Override
+    public double read() throws IOException {
+        return value().getX();
+    }
+
+    /** A bias is given in a unit, which the scale turns into SI. */
+    void offer(FaultCatalogue faults, String name, int axes, String unit, double scale) {
+        faults.add(name + "-missing", "", words -> new Fault(() -> missing = true, () -> missing = false));
+        faults.add(
+                name + "-stuck",
+                "",
+                words -> new Fault(() -> stuck = source.get().add(bias), () -> stuck = null));
+        faults.add(name + "-bias", axes == 1 ? unit : "X Y Z, in " + unit, words -> {
+            double[] given = new double[3];
+            for (int i = 0; i < axes; i++) {
+                given[i] = scale * words.number(-1e4, 1e4, 0);
+            }
+            return new Fault(() -> bias = new Vector3D(given), () -> bias = Vector3D.ZERO);
+        });
+    }
+
+    private Vector3D value() throws IOException {
+        if (missing) {
+            throw new IOException("the simulated sensor does not answer");
+        }
+        return stuck != null ? stuck : source.get().add(bias);
+    }
+}

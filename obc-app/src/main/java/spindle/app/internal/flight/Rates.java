@@ -1,0 +1,31 @@
+package spindle.app.internal.flight;
+
+import java.time.Duration;
+import spindle.scheduler.TaskSpec;
+
+/** Each task's priority, period and phase. The phases order a 100 ms cycle: devices, modes, ADCS, wheels. */
+final class Rates {
+    static final TaskSpec FERROFLUID = spec("ferrofluid", 90, 200, 0);
+    static final TaskSpec DEVICES = spec("devices", 70, 100, 0);
+    static final TaskSpec ADCS = spec("adcs", 60, 100, 20);
+    static final TaskSpec SPACECRAFT = spec("spacecraft", 56, 200, 10);
+    static final TaskSpec DEPLOYMENT = spec("deployment", 54, 200, 10);
+    static final TaskSpec PAYLOAD = spec("payload", 50, 200, 10);
+    static final TaskSpec WATCHDOG = spec("watchdog", 40, 500, 0);
+    static final TaskSpec RECOVERY = spec("recovery", 35, 1000, 0);
+    static final TaskSpec TELEMETRY = spec("telemetry", 30, 4000, 4000);
+    static final TaskSpec STORAGE = spec("storage", 25, 1000, 0);
+    static final TaskSpec DOWNLINK = spec("downlink", 20, 1000, 0);
+    // Last, so that a flood of commands can only take time that nothing else wants.
+    static final TaskSpec COMMAND = spec("command", 10, 1000, 0);
+
+    private Rates() {}
+
+    static TaskSpec wheels(Duration period) {
+        return new TaskSpec("wheels", 80, period, Duration.ofMillis(25));
+    }
+
+    private static TaskSpec spec(String name, int priority, long periodMillis, long phaseMillis) {
+        return new TaskSpec(name, priority, Duration.ofMillis(periodMillis), Duration.ofMillis(phaseMillis));
+    }
+}

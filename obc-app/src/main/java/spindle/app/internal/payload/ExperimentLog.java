@@ -1,0 +1,95 @@
+package spindle.app.internal.payload;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import spindle.app.internal.state.Journal;
+import spindle.app.internal.state.Saved;
+import spindle.app.internal.task.Calendar;
+import spindle.app.internal.task.Services;
+import spindle.storage.internal.Fields;
+import spindle.telemetry.internal.Argument;
+import spindle.telemetry.internal.CommandRefusal;
+import spindle.telemetry.internal.Dictionary;
+import spindle.telemetry.internal.Json;
+import spindle.telemetry.internal.JsonForms;
+import spindle.telemetry.internal.Sample;
+
+/** The one log that never drops data: when it is full it takes no more, until the ground has released some. */
+public final class ExperimentLog {
+    private static final Pattern CHANNELS = Pattern.compile(
+            "gyro\\.[xyz]|adcs\\.error_deg|wheel\\..*\\.speed|ferrofluid\\..*|payload\\.temp_c|battery\\.voltage");
+
+    private final Services services;
+    private final Calendar calendar;
+    private final Journal journal;
+    private final Saved saved;
+    private long released;
+    private long refused;
+
+    public ExperimentLog(Services services, Calendar calendar) {
+        this.services = services;
+        this.calendar = calendar;
+        journal = new Journal(services.store(), "experiment", Long.MAX_VALUE, Duration.ofSeconds(10));
+        saved = services.store().open("experiment", 1);
+        released = Math.min(
+                journal.next(), Math.max(journal.first(), saved.fields().count("released", 0)));
+        saved.from(() -> new Fields().put("released", released));
+        Dictionary dictionary = services.dictionary();
+        dictionary.count("log.experiment.first", "The oldest record that has not been released", () -> released);
+        dictionary.count("log.experiment.next", "The number that the next record will have", journal::next);
+        dictionary.real("log.experiment.full", "%", "How full the experiment log is", this::percentFull);
+        dictionary.count("log.experiment.refused", "Records that found the log full", () -> refused + journal.lost());
+        dictionary.longCommand(
+                "log release",
+                List.of(new Argument.Whole("LAST", 0, Long.MAX_VALUE - 1)),
+                "Frees the experiment log up to and including a record",
+                (values, ending) -> {
+                    if (values.whole(0) >= journal.next()) {
+                        throw new CommandRefusal("the log has no such record yet; its next is " + journal.next());
+                    }
+                    release(values.whole(0) + 1);
+                    saved.changed(ending, journal.next() - released + " records are left");
+                });
+    }
+
+    public Journal journal() {
+        return journal;
+    }
+
+    public void releaseAll() {
+        release(journal.next());
+        saved.changed();
+    }
+
+    double percentFull() {
+        return Math.min(
+                100,
+                100.0
+                        * (double) (journal.next() - released)
+                        / services.config().payload().logRecords());
+    }
+
+    /** Adds a record of the channels that tell how the experiment goes. */
+    void record() {
+        add(services.dictionary().sample(calendar.now().orElse(null), CHANNELS));
+    }
+
+    /** Adds a record, if there is room. */
+    public void add(Sample sample) {
+        if (percentFull() >= 100) {
+            refused++;
+            return;
+        }
+        Map<String, @Nullable Object> form = JsonForms.of(sample);
+        form.put("sequence", journal.next());
+        journal.add(Json.bytes(form));
+    }
+
+    private void release(long before) {
+        released = Math.max(released, before);
+        journal.release(released);
+    }
+}

@@ -1,0 +1,195 @@
+package spindle.app.internal.state;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import spindle.app.internal.config.Configuration;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.toml.InvalidFileException;
+import spindle.app.internal.toml.Setting;
+import spindle.storage.internal.Fields;
+import spindle.telemetry.internal.CommandRefusal;
+import spindle.telemetry.internal.CommandType;
+
+/**
+ * Configuration keys that the ground has overridden. Each change is checked as the whole configuration is.
+ *
+ * <p>Three sets are kept: the current one, the one last saved on purpose, and the one last proven by stable running,
+ * to which a boot loop rolls back.
+ */
+public final class Parameters {
+    // These name hardware and the way in. A slip in one could not be mended from the ground.
+    private static final Pattern FIXED = Pattern.compile(
+            "spacecraft\\.id|(mqtt|command|flatsat|deployment|coordination|radio|can|console)\\..*|.*\\.(driver|port|pin|power|direction)|.*_file");
+    private static final Pattern AT_NEXT_START =
+            Pattern.compile("(wheels?|bus|watchdog|recovery|storage)\\..*|payload\\.rate_window_s");
+    private static final int MOST = 200;
+
+    private final Configuration base;
+    private final Store store;
+    private final Saved saved;
+    private final Set<String> unfit = new HashSet<>();
+    private Map<String, String> current;
+    private Map<String, String> kept;
+    private Map<String, String> proven;
+    private Configuration now;
+    private long changeNanos;
+    // Such a change has not been tried yet, however long this start lasts.
+    private boolean awaitsRestart;
+
+    public Parameters(Configuration base, Store store) {
+        this.base = base;
+        this.store = store;
+        saved = store.open("parameters", 1);
+        current = saved.fields().under("current.");
+        kept = saved.fields().under("saved.");
+        proven = saved.fields().under("proven.");
+        saved.from(() ->
+                new Fields().putAll("current.", current).putAll("saved.", kept).putAll("proven.", proven));
+        now = whatFits(current);
+        changeNanos = store.nanos();
+    }
+
+    public static boolean settable(String key) {
+        return !FIXED.matcher(key).matches();
+    }
+
+    public static boolean waitsForRestart(String key) {
+        return AT_NEXT_START.matcher(key).matches();
+    }
+
+    /** Returns the settings in force. Each change makes a new object. */
+    public FlightConfig config() {
+        return now.config();
+    }
+
+    public Map<String, Setting> settings() {
+        return now.settings();
+    }
+
+    public Map<String, String> overrides() {
+        return Collections.unmodifiableMap(current);
+    }
+
+    /** Sets a key, or with no value gives it back to the configuration. The command is done once that is durable. */
+    public void set(String key, Optional<String> value, CommandType.Ending ending) throws CommandRefusal {
+        String name = key.toLowerCase(Locale.ROOT);
+        Map<String, String> next = new TreeMap<>(current);
+        next.keySet().removeAll(unfit);
+        boolean removed = next.keySet().removeIf(other -> other.equals(name) || other.startsWith(name + "."))
+                || unfit.contains(name);
+        if (value.isEmpty() && !removed) {
+            throw new CommandRefusal(key + " has not been set");
+        }
+        value.ifPresent(text -> next.put(name, text));
+        if (next.size() > MOST) {
+            throw new CommandRefusal("there are " + MOST + " parameters set already; unset some");
+        }
+        Configuration configuration = checked(next);
+        unfit.remove(name);
+        unfit.forEach(other -> next.put(other, current.get(other)));
+        change(configuration, next);
+        Setting setting = settings().get(name);
+        confirm(
+                ending,
+                (setting == null ? key + " is changed" : setting.key() + " = " + setting.value())
+                        + (waitsForRestart(name) ? ", from the next start" : ""));
+    }
+
+    public void save(CommandType.Ending ending) {
+        kept = current;
+        confirm(ending, current.size() + " parameters are saved");
+    }
+
+    public void revert(CommandType.Ending ending) {
+        change(whatFits(kept), kept);
+        confirm(ending, "the " + kept.size() + " saved parameters are back");
+    }
+
+    /** Counts the current set as proven, if it has been in force for this long. */
+    public void proveAfter(Duration stable) {
+        if (store.nanos() - changeNanos >= stable.toNanos() && !proven.equals(current) && !awaitsRestart) {
+            proven = current;
+            saved.changed();
+        }
+    }
+
+    /** Goes back to the proven set, and returns the keys that this changes. */
+    public Set<String> rollBack() {
+        Set<String> keys = differing(current, proven);
+        if (!keys.isEmpty()) {
+            kept = kept.equals(current) ? proven : kept;
+            current = proven;
+            now = whatFits(current);
+            saved.saveNow();
+        }
+        return keys;
+    }
+
+    private void change(Configuration configuration, Map<String, String> next) {
+        awaitsRestart |= differing(current, next).stream().anyMatch(Parameters::waitsForRestart);
+        now = configuration;
+        current = next;
+        changeNanos = store.nanos();
+    }
+
+    private void confirm(CommandType.Ending ending, String words) {
+        saved.changed(problem -> ending.end(
+                problem.isEmpty(),
+                words
+                        + problem.map(why -> "; but that is not on the disk yet: " + why)
+                                .orElse("")));
+    }
+
+    private Configuration checked(Map<String, String> overrides) throws CommandRefusal {
+        Configuration next;
+        try {
+            next = base.with(overrides);
+        } catch (InvalidFileException e) {
+            throw new CommandRefusal(e.faults().get(0).replaceFirst("^--set: ", ""));
+        }
+        for (String key : differing(base.settings(), next.settings())) {
+            if (!settable(key)) {
+                throw new CommandRefusal(key + " is no parameter; it can be changed only in the configuration");
+            }
+        }
+        return next;
+    }
+
+    /** What was stored under another configuration may not fit this one. It stays stored, and is not used. */
+    private Configuration whatFits(Map<String, String> overrides) {
+        unfit.clear();
+        try {
+            return checked(overrides);
+        } catch (CommandRefusal notAll) {
+            Configuration fitting = base;
+            Map<String, String> some = new TreeMap<>();
+            for (Map.Entry<String, String> entry : overrides.entrySet()) {
+                some.put(entry.getKey(), entry.getValue());
+                try {
+                    fitting = checked(some);
+                } catch (CommandRefusal e) {
+                    some.remove(entry.getKey());
+                    unfit.add(entry.getKey());
+                    store.report("a stored parameter is not used until it is set or unset: " + e.getMessage());
+                }
+            }
+            return fitting;
+        }
+    }
+
+    private static Set<String> differing(Map<String, ?> a, Map<String, ?> b) {
+        Set<String> keys = new TreeSet<>(a.keySet());
+        keys.addAll(b.keySet());
+        keys.removeIf(key -> Objects.equals(a.get(key), b.get(key)));
+        return keys;
+    }
+}

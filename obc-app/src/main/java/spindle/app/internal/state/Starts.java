@@ -1,0 +1,75 @@
+package spindle.app.internal.state;
+
+import spindle.storage.internal.Fields;
+
+/** The epoch, and how the last starts have ended. It is saved before anything else happens, so no crash repeats one. */
+public final class Starts {
+    private final Saved saved;
+    private final long epoch;
+    private final long shortBefore;
+    private long next;
+    private long shortEpochs;
+    private long loops;
+    private boolean recovering;
+
+    /** The witness is an epoch that another record has seen, or -1. It counts only if this record is lost. */
+    public Starts(Store store, long witness) {
+        saved = store.open("starts", 1);
+        Fields fields = saved.fields();
+        epoch = fields.count("next_epoch", witness + 1);
+        next = epoch + 1;
+        shortBefore = fields.count("short_epochs", 0);
+        shortEpochs = shortBefore + 1;
+        loops = fields.count("loops", 0);
+        recovering = fields.flag("recovering", false);
+        saved.from(() -> new Fields()
+                .put("next_epoch", next)
+                .put("short_epochs", shortEpochs)
+                .put("loops", loops)
+                .put("recovering", recovering));
+        saved.saveNow();
+    }
+
+    public long epoch() {
+        return epoch;
+    }
+
+    /** Returns how many starts in a row, before this one, ended early and not in order. */
+    public long shortBefore() {
+        return shortBefore;
+    }
+
+    /** Returns how many boot loops there have been since the program last ran for a day. */
+    public long loops() {
+        return loops;
+    }
+
+    public boolean recovering() {
+        return recovering;
+    }
+
+    public void recover(boolean on) {
+        loops += on && !recovering ? 1 : 0;
+        recovering = on;
+        saved.changed();
+    }
+
+    /** This start has lasted, or is ending in order. */
+    public void notShort() {
+        shortEpochs = 0;
+        saved.changed();
+    }
+
+    public void forgetLoops() {
+        loops = 0;
+        saved.changed();
+    }
+
+    /** Makes the next start epoch 0. */
+    public void beginAnew() {
+        next = 0;
+        loops = 0;
+        recovering = false;
+        notShort();
+    }
+}

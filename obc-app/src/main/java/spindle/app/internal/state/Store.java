@@ -1,0 +1,109 @@
+package spindle.app.internal.state;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import spindle.scheduler.MonotonicClock;
+import spindle.storage.internal.Disk;
+
+/** The state folder: its records, and the queue of what the disk worker is to do. Each user has one job in it at most. */
+public final class Store {
+    /** Blocking work on the disk. */
+    @FunctionalInterface
+    public interface Work {
+        void run() throws IOException;
+    }
+
+    /** The listener is told on the flight thread why the work failed, or nothing. */
+    record Job(String name, Work work, Consumer<Optional<String>> then) {}
+
+    static final long RETRY_NANOS = 30_000_000_000L;
+
+    private final Disk disk;
+    private final MonotonicClock clock;
+    private final List<Saved> records = new ArrayList<>();
+    private final Deque<Job> jobs = new ArrayDeque<>();
+    private final List<Work> lastActs = new ArrayList<>();
+    private final List<String> earlyProblems = new ArrayList<>();
+    private Consumer<String> problems = earlyProblems::add;
+    private Runnable wake = () -> {};
+
+    public Store(Disk disk, MonotonicClock clock) {
+        this.disk = disk;
+        this.clock = clock;
+    }
+
+    public Disk disk() {
+        return disk;
+    }
+
+    /** Loads a record, at start-up. */
+    public Saved open(String name, int version) {
+        Saved saved = new Saved(this, name, version, clock.nanos());
+        records.add(saved);
+        return saved;
+    }
+
+    public void submit(String name, Work work, Consumer<Optional<String>> then) {
+        jobs.add(new Job(name, work, then));
+        wake();
+    }
+
+    /** Writes all that is not yet saved, on the calling thread, once the tasks have stopped. */
+    void flush() {
+        records.forEach(Saved::saveNow);
+        for (Work act : lastActs) {
+            try {
+                act.run();
+            } catch (IOException e) {
+                report(String.valueOf(e.getMessage()));
+            }
+        }
+    }
+
+    void atTheEnd(Work act) {
+        lastActs.add(act);
+    }
+
+    void attach(Runnable waker, Consumer<String> reporter) {
+        wake = waker;
+        problems = reporter;
+        earlyProblems.forEach(reporter);
+    }
+
+    void wake() {
+        wake.run();
+    }
+
+    void report(String problem) {
+        problems.accept(problem);
+    }
+
+    long nanos() {
+        return clock.nanos();
+    }
+
+    @Nullable
+    Job next() {
+        for (int i = 0; i < records.size(); i++) {
+            Job job = records.get(i).due(clock.nanos());
+            if (job != null) {
+                return job;
+            }
+        }
+        return jobs.poll();
+    }
+
+    boolean anyUnsaved() {
+        return records.stream().anyMatch(Saved::failed);
+    }
+
+    void giveUp(String why) {
+        records.forEach(saved -> saved.giveUp(why));
+    }
+}

@@ -1,0 +1,218 @@
+package spindle.app.internal.survival;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import spindle.app.internal.config.DeploymentConfig;
+import spindle.app.internal.state.Saved;
+import spindle.app.internal.survival.Permits.Load;
+import spindle.app.internal.task.Services;
+import spindle.board.internal.ReleaseBus;
+import spindle.board.internal.Worker;
+import spindle.modes.internal.Deployment;
+import spindle.scheduler.Task;
+import spindle.scheduler.TaskContext;
+import spindle.scheduler.Timer;
+import spindle.storage.internal.Fields;
+import spindle.telemetry.internal.Argument;
+import spindle.telemetry.internal.CommandType;
+import spindle.telemetry.internal.Dictionary;
+import spindle.telemetry.internal.EventType;
+import spindle.telemetry.internal.Severity;
+
+/** Waits after release, burns the wires, and keeps the transmitter, wheels and coils off until that is over. */
+public final class DeploymentTask implements Task {
+    private final TaskContext task;
+    private final DeploymentConfig config;
+    private final GroundLines lines;
+    private final BooleanSupplier powerToBurn;
+    private final List<ReleaseJob> buses = new ArrayList<>();
+    private final Saved saved;
+    private final EventType stepped;
+    private final EventType worry;
+    private final Timer commandedBurn;
+    private @Nullable Deployment deployment;
+    private Deployment.@Nullable Memory frozen;
+    private boolean inOrbit;
+    private int commandedMask;
+    private String commandedBus = DeploymentConfig.ALL_BUSES;
+
+    public DeploymentTask(
+            TaskContext task,
+            Services services,
+            GroundLines lines,
+            Map<String, ReleaseBus> release,
+            Function<String, Worker> workers,
+            BooleanSupplier powerToBurn) {
+        this.task = task;
+        this.config = services.config().deployment();
+        this.lines = lines;
+        this.powerToBurn = powerToBurn;
+        release.forEach((name, bus) -> buses.add(new ReleaseJob(name, bus, workers.apply("release " + name))));
+        commandedBurn = task.timer();
+        saved = services.store().open("deployment", 1);
+        Fields fields = saved.fields();
+        inOrbit = fields.flag("in_orbit", false);
+        config.settings()
+                .filter(settings -> !inOrbit)
+                .ifPresent(settings ->
+                        deployment = new Deployment(settings, memory(fields, settings), this::stepped, task.nanos()));
+        saved.from(this::fields, Duration.ofMinutes(1));
+        // Until the lines are read, spinning wheels on a bench must not be taken for ones that should be off.
+        services.permits()
+                .require("to know whether it is on the ground", () -> over() || lines.known(), Load.WHEEL_BUSES);
+        services.permits()
+                .require("the deployment to be over", this::over, Load.PAYLOAD, Load.WHEELS, Load.TRANSMITTER);
+
+        Dictionary dictionary = services.dictionary();
+        stepped = dictionary.event("deployment.step", Severity.INFO, "The deployment has moved on", "what");
+        worry = dictionary.event("deployment.problem", Severity.ERROR, "The deployment has met a fault", "what");
+        dictionary.flag("umbilical", "Whether the umbilical is attached", lines::umbilical);
+        dictionary.flag("in_orbit", "Whether the wait and the deployment are behind for good", () -> inOrbit);
+        config.settings().ifPresent(settings -> declare(dictionary, settings));
+    }
+
+    /** Ends any burn for good. It blocks on the buses, and any thread may call it. */
+    public void burnOffForGood() {
+        buses.forEach(ReleaseJob::offForGood);
+    }
+
+    boolean onUmbilical() {
+        return lines.umbilical();
+    }
+
+    /** Sets the in-orbit flag; or clears it, so that the next start away from the umbilical waits and burns. */
+    public void setInOrbit(boolean set, CommandType.Ending ending, String words) {
+        inOrbit = set;
+        deployment = null;
+        frozen = config.settings()
+                .map(settings -> Deployment.Memory.atFirst(settings, true))
+                .orElse(null);
+        saved.changed(problem -> ending.end(
+                problem.isEmpty(),
+                problem.map(why -> "it could not be saved: " + why).orElse(words)));
+    }
+
+    @Override
+    public void step() {
+        long now = task.nanos();
+        lines.poll(now);
+        for (int i = 0; i < buses.size(); i++) {
+            ReleaseJob bus = buses.get(i);
+            bus.collect().ifPresent(failure -> worry.raise("bus " + bus.name + ": " + failure));
+        }
+        if (deployment != null && lines.known()) {
+            advance(deployment, now);
+        }
+        commandedMask = commandedBurn.expired() ? 0 : commandedMask;
+        int mask = deployment == null ? 0 : deployment.burnMask();
+        for (int i = 0; i < buses.size(); i++) {
+            ReleaseJob bus = buses.get(i);
+            bus.start((used(bus, config.use()) ? mask : 0) | (used(bus, commandedBus) ? commandedMask : 0), now);
+        }
+    }
+
+    private void advance(Deployment running, long now) {
+        if (lines.umbilical() || lines.charger()) {
+            frozen = running.memory(now);
+            deployment = null;
+            stepped.raise("the wait and the deployment are skipped in this start, on the "
+                    + (lines.umbilical() ? "umbilical" : "charger"));
+            return;
+        }
+        // The sensors' first reading takes a step or two, and a burn that a reset cut short is judged by it.
+        if (task.stats().runs() >= 3) {
+            running.step(sensed(now), powerToBurn.getAsBoolean(), now);
+        }
+        if (running.phase() == Deployment.Phase.DONE) {
+            inOrbit = true;
+            deployment = null;
+            stepped("the deployment is over", false);
+        }
+    }
+
+    private boolean over() {
+        return deployment == null;
+    }
+
+    private Deployment.Sensed sensed(long now) {
+        int onAll = -1;
+        int onAny = 0;
+        for (ReleaseJob bus : buses) {
+            int released = Math.max(0, bus.sensed(now));
+            onAll &= used(bus, config.use()) ? released : -1;
+            onAny |= used(bus, config.use()) ? released : 0;
+        }
+        return new Deployment.Sensed(onAll & 0xFF, onAny);
+    }
+
+    private static boolean used(ReleaseJob bus, String choice) {
+        return choice.equals(DeploymentConfig.ALL_BUSES) || choice.equals(bus.name);
+    }
+
+    private void stepped(String words, boolean worrying) {
+        (worrying ? worry : stepped).raise(words);
+        saved.changed();
+    }
+
+    private void declare(Dictionary dictionary, Deployment.Settings settings) {
+        dictionary.text(
+                "deployment.phase",
+                "WAITING, PAUSED, BURNING, DONE or SKIPPED",
+                () -> deployment != null ? deployment.phase().name() : inOrbit ? "DONE" : "SKIPPED");
+        dictionary.count(
+                "deployment.wait_left_s",
+                "Seconds of the wait that are left",
+                () -> deployment == null ? 0 : deployment.memory(task.nanos()).waitLeftSeconds());
+        buses.forEach(bus -> dictionary.count(
+                "deployment." + bus.name + ".released",
+                "A bit for each item; -1 if unread",
+                () -> bus.sensed(task.nanos())));
+        List<String> choices = Stream.concat(
+                        Stream.of(DeploymentConfig.ALL_BUSES), buses.stream().map(bus -> bus.name))
+                .toList();
+        dictionary.command(
+                "deploy burn",
+                List.of(
+                        new Argument.Choice("ITEM", settings.items()),
+                        new Argument.Choice("BUS", choices),
+                        new Argument.Real("SECONDS", "s", 0.1, 120)),
+                "Burns one wire for a set time, whatever the sensors say",
+                values -> {
+                    commandedMask = 1 << settings.items().indexOf(values.text(0));
+                    commandedBus = values.text(1);
+                    commandedBurn.start(Math.round(values.real(2) * 1e9));
+                    task.wake();
+                    return values.text(0) + " is burning";
+                });
+        dictionary.hazardous("deploy burn");
+    }
+
+    private static Deployment.Memory memory(Fields fields, Deployment.Settings settings) {
+        return new Deployment.Memory(
+                fields.flag("stowed", false),
+                fields.count("wait_left_s", settings.delay().toSeconds()),
+                (int) fields.count("item", -1),
+                (int) fields.count("begun", 0),
+                (int) fields.count("ended", 0),
+                fields.flag("distrust", false));
+    }
+
+    private Fields fields() {
+        Deployment.Memory memory = deployment == null ? frozen : deployment.memory(task.nanos());
+        Fields fields = new Fields().put("in_orbit", inOrbit);
+        return memory == null
+                ? fields
+                : fields.put("stowed", memory.stowed())
+                        .put("wait_left_s", memory.waitLeftSeconds())
+                        .put("item", memory.item())
+                        .put("begun", memory.begun())
+                        .put("ended", memory.ended())
+                        .put("distrust", memory.distrust());
+    }
+}
