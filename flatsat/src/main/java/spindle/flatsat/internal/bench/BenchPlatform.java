@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Platform;
 import spindle.app.internal.task.Devices;
@@ -13,6 +14,9 @@ import spindle.board.OutputPin;
 import spindle.board.internal.InlineWorker;
 import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.Worker;
+import spindle.flatsat.internal.emulator.Bus;
+import spindle.flatsat.internal.emulator.EmulatedBus;
+import spindle.flatsat.internal.emulator.EmulatedCanBus;
 import spindle.flatsat.internal.emulator.VirtualLink;
 import spindle.flatsat.internal.physics.Plant;
 import spindle.link.internal.CommandKey;
@@ -20,15 +24,17 @@ import spindle.link.internal.GroundLink;
 import spindle.scheduler.MonotonicClock;
 import spindle.storage.internal.Disk;
 import spindle.watchdog.internal.SelfTest;
+import spindle.wheel.internal.can.CanTransport;
 import spindle.wheel.internal.flight.BusSettings;
 import spindle.wheel.internal.flight.CycleSettings;
 import spindle.wheel.internal.flight.FlightBus;
 import spindle.wheel.internal.nsp.SerialTransport;
+import spindle.wheel.internal.nsp.Transport;
 
 /** The bench, as the flight program's platform. A worker does its job at once, on the caller's thread. */
 final class BenchPlatform implements Platform {
     /** The job moves the link's own clock ahead, and its result is kept back until the bench has caught up. */
-    private record OnLink(VirtualLink link, Bench bench) implements Worker {
+    private record OnLink(Transport link, LongConsumer catchUp, Bench bench) implements Worker {
         @Override
         public boolean idle() {
             return bench.nanos() >= link.nanos();
@@ -36,7 +42,7 @@ final class BenchPlatform implements Platform {
 
         @Override
         public void start(Runnable job) {
-            link.catchUp(bench.nanos());
+            catchUp.accept(bench.nanos());
             job.run();
         }
     }
@@ -72,8 +78,15 @@ final class BenchPlatform implements Platform {
 
     @Override
     public FlightBus bus(BusSettings settings, CycleSettings cycle) {
-        VirtualLink link = bench.wheels().bus(settings.name()).link();
-        return new FlightBus(settings, cycle, new SerialTransport(link), new OnLink(link, bench));
+        Bus bus = bench.wheels().bus(settings.name());
+        if (bus instanceof EmulatedCanBus can) {
+            Transport transport =
+                    new CanTransport(can.link(), settings.replyMargin().toNanos());
+            return new FlightBus(settings, cycle, transport, new OnLink(transport, can.link()::catchUp, bench));
+        }
+        VirtualLink link = ((EmulatedBus) bus).link();
+        Transport transport = new SerialTransport(link);
+        return new FlightBus(settings, cycle, transport, new OnLink(transport, link::catchUp, bench));
     }
 
     @Override

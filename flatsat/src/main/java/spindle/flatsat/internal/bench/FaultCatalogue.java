@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import spindle.flatsat.internal.emulator.Bus;
 import spindle.flatsat.internal.emulator.BusFault;
-import spindle.flatsat.internal.emulator.EmulatedBus;
 import spindle.flatsat.internal.emulator.EmulatedModel;
 import spindle.flatsat.internal.emulator.EmulatedWheel;
 import spindle.flatsat.internal.emulator.WheelFault;
@@ -94,12 +94,12 @@ public final class FaultCatalogue {
     }
 
     private Fault onBus(BusFault fault, Words words) {
-        EmulatedBus bus = bench.wheels()
-                .bus(words.choice(bench.config().wheels().buses().stream()
-                        .map(BusSettings::name)
-                        .toList()));
+        List<BusSettings> all = bench.config().wheels().buses();
+        List<String> names = all.stream().map(BusSettings::name).toList();
+        BusSettings settings = all.get(names.indexOf(words.choice(names)));
         String[] arguments = words.rest();
-        new EmulatedBus(bus.name(), bus.baud()).inject(fault, arguments);
+        WheelRig.emulated(settings).inject(fault, arguments);
+        Bus bus = bench.wheels().bus(settings.name());
         return new Fault(() -> bus.inject(fault, arguments), () -> bus.heal(fault));
     }
 

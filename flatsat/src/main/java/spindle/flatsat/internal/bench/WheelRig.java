@@ -15,17 +15,20 @@ import spindle.app.internal.toml.Document;
 import spindle.app.internal.toml.InvalidFileException;
 import spindle.app.internal.toml.Section;
 import spindle.board.OutputPin;
+import spindle.flatsat.internal.emulator.Bus;
 import spindle.flatsat.internal.emulator.EmulatedBus;
+import spindle.flatsat.internal.emulator.EmulatedCanBus;
 import spindle.flatsat.internal.emulator.EmulatedModel;
 import spindle.flatsat.internal.emulator.EmulatedWheel;
 import spindle.flatsat.internal.physics.Plant;
 import spindle.scheduler.MonotonicClock;
+import spindle.wheel.internal.flight.BusSettings;
 import spindle.wheel.internal.flight.WheelSettings;
 
 /** The configuration's wheels and buses, emulated. */
 public final class WheelRig {
     private final WheelConfig config;
-    private final Map<String, EmulatedBus> buses = new LinkedHashMap<>();
+    private final Map<String, Bus> buses = new LinkedHashMap<>();
     private final List<EmulatedWheel> wheels = new ArrayList<>();
     private final double[] momentaNms;
     private final Set<EmulatedWheel> switchedOff = new HashSet<>();
@@ -41,15 +44,23 @@ public final class WheelRig {
 
     private WheelRig(WheelConfig config, Section tables, List<Double> speedsRadPerSec, long seed) {
         this.config = config;
-        config.buses().forEach(bus -> buses.put(bus.name(), new EmulatedBus(bus.name(), bus.baud())));
+        config.buses().forEach(bus -> buses.put(bus.name(), emulated(bus)));
         momentaNms = new double[config.wheels().size()];
         for (WheelSettings settings : config.wheels()) {
-            EmulatedWheel wheel = new EmulatedWheel(
-                    EmulatedModel.named(settings.model().toString()),
-                    settings.routes().get(0).address(),
-                    seed + wheels.size());
+            EmulatedModel model = EmulatedModel.named(settings.model().toString());
+            int address = settings.routes().get(0).address();
+            boolean can = settings.routes().stream().anyMatch(route -> bus(route.bus()) instanceof EmulatedCanBus);
+            EmulatedWheel wheel = can
+                    ? EmulatedWheel.withCan(model, address, seed + wheels.size())
+                    : new EmulatedWheel(model, address, seed + wheels.size());
             try {
-                settings.routes().forEach(route -> bus(route.bus()).attach(wheel, route.address()));
+                for (WheelSettings.Route route : settings.routes()) {
+                    if (bus(route.bus()) instanceof EmulatedCanBus canBus) {
+                        canBus.attach(wheel);
+                    } else {
+                        ((EmulatedBus) bus(route.bus())).attach(wheel, route.address());
+                    }
+                }
             } catch (IllegalArgumentException e) {
                 tables.fault(settings.name(), "cannot be wired so: " + e.getMessage());
             }
@@ -87,7 +98,13 @@ public final class WheelRig {
         wheels.forEach(wheel -> wheel.setPowered(on && !switchedOff.contains(wheel)));
     }
 
-    public EmulatedBus bus(String name) {
+    static Bus emulated(BusSettings bus) {
+        return bus.link() == BusSettings.Link.CAN
+                ? new EmulatedCanBus(bus.name(), bus.baud())
+                : new EmulatedBus(bus.name(), bus.baud());
+    }
+
+    public Bus bus(String name) {
         return Objects.requireNonNull(buses.get(name));
     }
 

@@ -17,7 +17,6 @@ import spindle.wheel.internal.flight.WheelListener;
 import spindle.wheel.internal.flight.WheelNews;
 import spindle.wheel.internal.flight.WheelSettings;
 import spindle.wheel.internal.flight.WheelState;
-import spindle.wheel.internal.nsp.NspMaster;
 import spindle.wheel.internal.nsp.Transport;
 
 /** The flight bus cycle, flat out, on the calling thread. */
@@ -36,17 +35,19 @@ public final class WheelCycleRun implements WheelListener {
     private String trouble = "";
 
     public WheelCycleRun(
-            Transport transport, int baud, WheelModel model, List<Integer> addresses, CycleSettings.Kind kind) {
+            Transport transport,
+            BusSettings settings,
+            WheelModel model,
+            List<Integer> addresses,
+            CycleSettings.Kind kind) {
         this.transport = transport;
         CycleSettings cycle = new CycleSettings(PERIOD, kind, CycleSettings.Commanding.SPEED);
-        BusSettings settings =
-                new BusSettings("a", transport.name(), baud, NspMaster.HOST_ADDRESS, Duration.ofMillis(20), false);
         bus = new FlightBus(settings, cycle, transport, new InlineWorker());
         List<WheelSettings> wheels = addresses.stream()
                 .map(address -> new WheelSettings(
                         Straps.hex(address),
                         model,
-                        List.of(new WheelSettings.Route("a", address)),
+                        List.of(new WheelSettings.Route(settings.name(), address)),
                         WheelSettings.Limits.DEFAULT))
                 .toList();
         array = new WheelArray(List.of(bus), wheels, cycle, Map.of(), new InlineWorker(), this, transport.nanos());

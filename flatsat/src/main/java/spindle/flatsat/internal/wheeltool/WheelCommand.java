@@ -28,7 +28,8 @@ import picocli.CommandLine.Command;
             SweepVerb.class,
             SelfTestVerb.class,
             ScopeVerb.class,
-            DecodeVerb.class
+            DecodeVerb.class,
+            BenchVerb.class
         })
 public final class WheelCommand {
     final Function<PortOptions, PortOptions.Port> opener;

@@ -3,6 +3,7 @@ package spindle.flatsat.internal.speed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -10,6 +11,7 @@ import spindle.flatsat.internal.emulator.EmulatedBus;
 import spindle.flatsat.internal.emulator.EmulatedModel;
 import spindle.flatsat.internal.emulator.EmulatedWheel;
 import spindle.wheel.WheelModel;
+import spindle.wheel.internal.flight.BusSettings;
 import spindle.wheel.internal.flight.CycleSettings;
 import spindle.wheel.internal.nsp.SerialTransport;
 
@@ -25,8 +27,12 @@ class WheelCycleRunTest {
             wheel.spinAt(30);
             bus.attach(wheel, address);
         }
-        WheelCycleRun run =
-                new WheelCycleRun(new SerialTransport(bus.link()), 115_200, WheelModel.RW4_02, addresses, kind);
+        WheelCycleRun run = new WheelCycleRun(
+                new SerialTransport(bus.link()),
+                new BusSettings("a", "sim", 115_200, 0x11, Duration.ofMillis(20), BusSettings.Link.ADAPTER),
+                WheelModel.RW4_02,
+                addresses,
+                kind);
         run.prepare();
         run.measure(60);
         WheelCycleRun.Result result = run.measure(60);

@@ -6,6 +6,7 @@ import java.util.Map;
 import spindle.app.internal.toml.Section;
 import spindle.wheel.WheelFamily;
 import spindle.wheel.WheelModel;
+import spindle.wheel.internal.can.CanTransport;
 import spindle.wheel.internal.flight.BusSettings;
 import spindle.wheel.internal.flight.Straps;
 import spindle.wheel.internal.flight.WheelSettings.Route;
@@ -46,7 +47,11 @@ final class AddressPlan {
         BusSettings bus = table.choice("bus", buses);
         Seat seat = new Seat(wheel.name(), model.family(), new Route(bus.name(), address), table);
         if (table.sound("bus") && table.sound("address")) {
-            if (address == bus.hostAddress()) {
+            if (bus.link() == BusSettings.Link.CAN
+                    && wheel.sound("model")
+                    && (model.family() != WheelFamily.RW3 || !CanTransport.reaches(address))) {
+                table.fault("bus", "is a CAN bus, which takes only an RW3 at an address up to 0x7F");
+            } else if (address == bus.hostAddress()) {
                 table.fault("address", "is the flight computer's own address on bus " + bus.name());
             }
             List<Seat> neighbours = seats.stream()

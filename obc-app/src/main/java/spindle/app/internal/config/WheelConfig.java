@@ -1,5 +1,6 @@
 package spindle.app.internal.config;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.regex.Pattern;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.adcs.internal.WheelAllocator;
 import spindle.app.internal.toml.Section;
+import spindle.board.CanLink;
 import spindle.wheel.WheelFamily;
 import spindle.wheel.WheelModel;
 import spindle.wheel.internal.flight.BusSettings;
@@ -33,11 +35,6 @@ public record WheelConfig(
     private static final int MOST = 16;
     // Beyond this share of a bus's time, health checks and the host's own delays cost cycles.
     private static final double MOST_LOAD = 0.85;
-
-    private enum Switching {
-        ADAPTER,
-        KERNEL
-    }
 
     public boolean spanThreeAxes() {
         return WheelAllocator.spanThreeAxes(axes);
@@ -78,7 +75,7 @@ public record WheelConfig(
                 .filter(wheel -> wheel.routes().get(0).bus().equals(bus.name()))
                 .count();
         double mostHz = bus.baud() / (10.0 * cycle.kind().bytes() * (double) count);
-        if (1e9 / (double) cycle.period().toNanos() > MOST_LOAD * mostHz) {
+        if (bus.link() != BusSettings.Link.CAN && 1e9 / (double) cycle.period().toNanos() > MOST_LOAD * mostHz) {
             all.warn(
                     "rate_hz",
                     String.format(
@@ -106,10 +103,16 @@ public record WheelConfig(
 
     private static BusSettings bus(Section bus, List<BusSettings> earlier) {
         String port = bus.text("port");
+        BusSettings.Link link =
+                bus.choice("link", CanLink.isCanPort(port) ? BusSettings.Link.CAN : BusSettings.Link.ADAPTER);
+        boolean can = link == BusSettings.Link.CAN;
+        int baud = (int) bus.integer("baud", 1200, 4_000_000, can ? 1_000_000 : 115_200);
         if (port.equalsIgnoreCase(BusSettings.SIMULATED)) {
             port = bus.choice("port", Map.of(BusSettings.SIMULATED, BusSettings.SIMULATED));
         } else if (bus.sound("port")) {
-            port = bus.path("port").toString();
+            port = can || CanLink.isCanPort(port)
+                    ? canPort(bus, port, can, baud)
+                    : bus.path("port").toString();
             for (BusSettings other : earlier) {
                 if (other.port().equals(port)) {
                     bus.fault("port", "is also the port of bus " + other.name() + "; put the wheels on one bus");
@@ -120,10 +123,23 @@ public record WheelConfig(
         return new BusSettings(
                 bus.name(),
                 port,
-                (int) bus.integer("baud", 1200, 4_000_000, 115_200),
+                baud,
                 host,
                 FlightConfig.seconds(bus.number("reply_margin_ms", 1, 1000, 20) / 1000),
-                bus.choice("direction", Switching.ADAPTER) == Switching.KERNEL);
+                link);
+    }
+
+    private static String canPort(Section bus, String port, boolean can, int bitRate) {
+        try {
+            // Naming a link touches nothing.
+            CanLink.open(port, bitRate).close();
+            if (!can) {
+                bus.fault("link", "must be can, on a CAN port");
+            }
+        } catch (IllegalArgumentException | IOException e) {
+            bus.fault("port", "is refused: " + e.getMessage());
+        }
+        return port;
     }
 
     private static WheelSettings wheel(Section wheel, AddressPlan plan) {

@@ -174,7 +174,10 @@ public final class Flight {
     }
 
     /** Saves the state at an orderly end, on the flight thread, once the scheduler has stopped. False asks for another try. */
-public boolean finish() { starts.notShort(); return storage.finish(); }
+    public boolean finish() {
+        starts.notShort();
+        return storage.finish();
+    }
 
     /** Leaves the next start a record of a bite. It blocks, and any thread may call it. */
     public void recordCrash(Watchdog.Bite bite, List<StackTraceElement> flightThread) throws IOException {

@@ -11,6 +11,7 @@ import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Platform;
 import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.TelemetryTap;
+import spindle.board.CanLink;
 import spindle.board.Direction;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
@@ -24,6 +25,7 @@ import spindle.link.internal.MqttLink;
 import spindle.scheduler.MonotonicClock;
 import spindle.storage.internal.Disk;
 import spindle.watchdog.internal.SelfTest;
+import spindle.wheel.internal.can.CanTransport;
 import spindle.wheel.internal.flight.BusSettings;
 import spindle.wheel.internal.flight.CycleSettings;
 import spindle.wheel.internal.flight.FlightBus;
@@ -74,8 +76,12 @@ public final class HostPlatform implements Platform {
 
     @Override
     public FlightBus bus(BusSettings settings, CycleSettings cycle) {
-        Direction direction = settings.kernelDirection() ? Direction.KERNEL : Direction.ADAPTER;
-        Transport transport = new SerialTransport(new SerialPortLink(settings.port(), settings.baud(), direction));
+        Direction direction = settings.link() == BusSettings.Link.KERNEL ? Direction.KERNEL : Direction.ADAPTER;
+        Transport transport = settings.link() == BusSettings.Link.CAN
+                ? new CanTransport(
+                        CanLink.open(settings.port(), settings.baud()),
+                        settings.replyMargin().toNanos())
+                : new SerialTransport(new SerialPortLink(settings.port(), settings.baud(), direction));
         return new FlightBus(settings, cycle, transport, worker("bus " + settings.name()));
     }
 

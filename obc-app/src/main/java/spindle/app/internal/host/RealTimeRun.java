@@ -1,11 +1,10 @@
 package spindle.app.internal.host;
 
-import java.util.concurrent.locks.LockSupport;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import spindle.app.internal.flight.Flight;
 import spindle.watchdog.internal.Watchdog;
@@ -37,8 +36,8 @@ public final class RealTimeRun {
         }));
         flight.scheduler().run();
         while (!flight.finish()) {
-LockSupport.parkNanos(1_000_000);
-}
+            LockSupport.parkNanos(1_000_000);
+        }
         saved.countDown();
     }
 

@@ -64,7 +64,14 @@ public final class StorageTask implements Task {
     }
 
     /** Saves what is left, on the calling thread, once the tasks have stopped; or returns false if the worker is busy. */
-public boolean finish() { if (!worker.idle()) { return false; } end(failure); store.flush(); return true; }
+    public boolean finish() {
+        if (!worker.idle()) {
+            return false;
+        }
+        end(failure);
+        store.flush();
+        return true;
+    }
 
     private void work(Store.Job next) {
         failure = Optional.of("a fault of the program");

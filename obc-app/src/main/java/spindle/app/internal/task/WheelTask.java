@@ -23,6 +23,7 @@ public final class WheelTask implements Task {
     private final WheelArray array;
     private final Timer results;
     private final Permits permits;
+    private final WheelCommands commands;
 
     /** The switches are those of the wheels that have one, by name. */
     public WheelTask(
@@ -40,7 +41,12 @@ public final class WheelTask implements Task {
                 buses, config.wheels(), config.cycle(), switches, switching, new WheelEvents(dictionary), task.nanos());
         array.wheels().forEach(wheel -> declare(dictionary, wheel));
         array.buses().forEach(bus -> declare(dictionary, bus));
-        WheelCommands.declare(dictionary, array.wheels(), task::nanos);
+        commands = new WheelCommands(dictionary, array.wheels(), task::nanos);
+        WheelOperations.declare(commands, dictionary);
+    }
+
+    public WheelCommands commands() {
+        return commands;
     }
 
     public List<FlightWheel> wheels() {

@@ -1,6 +1,7 @@
 package spindle.wheel.internal.nsp;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static spindle.wheel.ScriptedLink.frame;
 
@@ -129,5 +130,12 @@ class NspMasterTest {
             assertThat(master.exchange(5, 1)).isEqualTo(Outcome.ACK);
             assertThat(master.reply().u32At(1)).isEqualTo(42);
         }
+    }
+
+    @Test
+    void theCrcsOfPiecesJoinToThatOfTheWhole() {
+        byte[] digits = "123456789".getBytes(UTF_8);
+        assertThat(Crc16.joined(Crc16.of(digits, 0, 4), Crc16.of(digits, 4, 5), 5))
+                .isEqualTo(0x6F91);
     }
 }

@@ -1,0 +1,131 @@
+package spindle.flatsat.internal.wheeltool;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import spindle.flatsat.internal.speed.BareLoop;
+import spindle.flatsat.internal.speed.WheelCycleRun;
+import spindle.wheel.WheelModel;
+import spindle.wheel.internal.flight.BusSettings;
+import spindle.wheel.internal.flight.CycleSettings;
+import spindle.wheel.internal.icd.Rules;
+
+@Command(
+        name = "bench",
+        description = "Runs the flight bus cycle flat out, with speed set-points of zero. Starts wheels that need it.")
+final class BenchVerb extends Verb {
+    // Long enough for the code to be compiled, and for each wheel's first checkups.
+    private static final double WARM_UP_SECONDS = 1;
+
+    @Mixin
+    PortOptions port = new PortOptions();
+
+    @Option(names = "--model", required = true, paramLabel = "M", description = "RW4-0.2, RW4-0.4 or RW3-0.06.")
+    String model = "";
+
+    @Option(
+            names = "--address",
+            required = true,
+            split = ",",
+            paramLabel = "A",
+            description = "The wheels on the port.")
+    List<Integer> addresses = new ArrayList<>();
+
+    @Option(names = "--second-port", paramLabel = "P", description = "Another bus, which runs at the same time.")
+    Optional<String> secondPort = Optional.empty();
+
+    @Option(names = "--second-address", split = ",", paramLabel = "A", description = "The wheels on that one.")
+    List<Integer> secondAddresses = new ArrayList<>();
+
+    @Option(names = "--seconds", paramLabel = "S", description = "How long to measure; 10 by default.")
+    double seconds = 10;
+
+    @Option(names = "--cycle", paramLabel = "KIND", description = "acknowledged, the default, or readback.")
+    CycleSettings.Kind kind = CycleSettings.Kind.ACKNOWLEDGED;
+
+    @Option(
+            names = "--baseline",
+            description = "Then runs a bare blocking write and read loop on the first port, for as long.")
+    boolean baseline;
+
+    @Override
+    void run() throws IOException {
+        requireWithin("--seconds", seconds, 0.1, 86_400);
+        if (secondPort.isPresent() == secondAddresses.isEmpty()) {
+            throw new IllegalArgumentException("--second-port and --second-address go together");
+        }
+        WheelModel wheels = WheelModel.named(model);
+        for (List<Integer> bus : List.of(addresses, secondAddresses)) {
+            bus.forEach(Rules::checkAddress);
+            if (new HashSet<>(bus).size() < bus.size()) {
+                throw new IllegalArgumentException("an address is given twice for one port");
+            }
+        }
+        Optional<FutureTask<WheelCycleRun.Result>> other =
+                secondPort.map(path -> new FutureTask<>(() -> measure(port.at(path), wheels, secondAddresses)));
+        other.ifPresent(task -> new Thread(task, "second bus").start());
+        List<WheelCycleRun.Result> results = new ArrayList<>(List.of(measure(port, wheels, addresses)));
+        if (other.isPresent()) {
+            results.add(resultOf(other.get()));
+        }
+        double hertz =
+                results.stream().mapToDouble(WheelCycleRun.Result::hertz).min().orElseThrow();
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("cycle", kind.name().toLowerCase(Locale.ROOT));
+        figures.put("hz", rounded(hertz));
+        figures.put(
+                "cycles",
+                results.stream().mapToLong(WheelCycleRun.Result::cycles).min().orElseThrow());
+        figures.put(
+                "timeouts",
+                results.stream().mapToLong(WheelCycleRun.Result::timeouts).sum());
+        figures.put(
+                "allocated_bytes",
+                results.stream().mapToLong(WheelCycleRun.Result::allocatedBytes).sum());
+        if (baseline) {
+            BareLoop.hertz(port.path, port.rate(), addresses, WARM_UP_SECONDS);
+            double bare = BareLoop.hertz(port.path, port.rate(), addresses, seconds);
+            figures.put("baseline_hz", rounded(bare));
+            figures.put("ratio", rounded(hertz / bare));
+        }
+        print(figures);
+    }
+
+    private WheelCycleRun.Result measure(PortOptions options, WheelModel wheels, List<Integer> at) throws IOException {
+        try (PortOptions.Port open = open(options)) {
+            BusSettings bus = new BusSettings(
+                    "a",
+                    options.path,
+                    options.rate(),
+                    options.host,
+                    Duration.ofNanos(options.marginNanos()),
+                    BusSettings.Link.ADAPTER);
+            WheelCycleRun run = new WheelCycleRun(open.transport(), bus, wheels, at, kind);
+            run.prepare();
+            run.measure(Math.min(seconds, WARM_UP_SECONDS));
+            return run.measure(seconds);
+        }
+    }
+
+    private static WheelCycleRun.Result resultOf(FutureTask<WheelCycleRun.Result> task) throws IOException {
+        try {
+            return task.get();
+        } catch (ExecutionException e) {
+            throw new IOException(String.valueOf(e.getCause()), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IOException("interrupted", e);
+        }
+    }
+}

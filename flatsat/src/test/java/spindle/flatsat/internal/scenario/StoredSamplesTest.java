@@ -1,0 +1,75 @@
+package spindle.flatsat.internal.scenario;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Test;
+import spindle.app.internal.config.Configuration;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.toml.Document;
+import spindle.app.internal.toml.Section;
+import spindle.flatsat.internal.bench.Bench;
+import spindle.flatsat.internal.bench.Home;
+import spindle.flatsat.internal.bench.WheelRig;
+import spindle.flatsat.internal.physics.Spacecraft;
+import spindle.flatsat.internal.physics.Start;
+import spindle.storage.internal.DurableRecord;
+import spindle.telemetry.internal.Json;
+import spindle.telemetry.internal.JsonForms;
+
+/** Version 1 of each record, as text written by hand from the formats page, opens with its meaning. */
+class StoredSamplesTest {
+    private static final Map<String, String> RECORDS = Map.of(
+            "starts", "loops=0\nnext_epoch=297\nrecovering=false\nshort_epochs=1\n",
+            "spacecraft",
+                    "battery_low=false\nbefore_autosafe=HEALTH\nepoch=296\nmode=SCIENCE\ntransponder=true\nuncommanded_s=10\n",
+            "payload", "left_ms=500000\nmode=IDLE_FOR_TIME\nparked=false\n",
+            "deployment", "in_orbit=true\n",
+            "parameters",
+                    "current.payload.modes.idle_for_time.resume_v=20\nproven.adcs.bandwidth=0.4\nsaved.adcs.bandwidth=0.4\n",
+            "minmax", "max.battery.voltage=13.5+12+4000\nmin.battery.voltage=7.25+11+8000\n",
+            "selftest", "overridden=true\n",
+            "experiment", "released=0\n",
+            "crash", "epoch=296\nevent.00=a+line\nmillis=1500\nreason=stuck\nstack=step\ntask=adcs\n");
+
+    @Test
+    void aStateFolderOfVersion1OpensWhole() throws Exception {
+        Document document = Document.read(Home.flatsatConfig());
+        Configuration configuration = Configuration.read(document);
+        FlightConfig config = configuration.config();
+        Station station = new Station(config.id(), 0, Section.empty());
+        for (Map.Entry<String, String> record : RECORDS.entrySet()) {
+            new DurableRecord(station.disk(), record.getKey(), 1)
+                    .save(record.getValue().getBytes(UTF_8));
+        }
+        Start start = Start.read(Section.empty(), config);
+        WheelRig wheels = WheelRig.of(config.wheels(), document, start.wheelsRadPerSec(), 0);
+        Bench bench = new Bench(configuration, wheels, new Spacecraft(config, start, Vector3D.ZERO, 0), station);
+        List<String> events = new ArrayList<>();
+        station.observe(bench, List.of(Observer.ofEvents((t, event) -> events.add(event.line()))));
+        bench.runUntil(15_000_000_000L);
+
+        assertThat(Json.text(JsonForms.of(
+                        bench.computer().flight().orElseThrow().dictionary().sample(null))))
+                .contains(
+                        "\"epoch\":297",
+                        "\"spacecraft.mode\":\"SCIENCE\"",
+                        "\"radio.transponder\":true",
+                        "\"in_orbit\":true")
+                .contains("\"payload.mode\":\"IDLE_FOR_TIME\"", "\"payload.time_left\":490.");
+        assertThat(String.join("\n", events))
+                .contains("\"seconds\":1.5,\"task\":\"adcs\"", "a line")
+                .doesNotContain("storage.problem");
+        bench.computer().shutDown();
+        assertThat(station.disk().read("minmax.a", 1 << 20).orElseThrow())
+                .asString()
+                .contains("max.battery.voltage=13.5+12+4000");
+        assertThat(station.disk().read("selftest.a", 100).orElseThrow())
+                .asString()
+                .contains("overridden=true");
+    }
+}
