@@ -15,6 +15,7 @@ import spindle.app.internal.host.RealTimeRun;
 import spindle.app.internal.task.TelemetryTap;
 import spindle.app.internal.toml.Document;
 import spindle.storage.internal.FolderDisk;
+import spindle.storage.internal.MemoryDisk;
 
 class WatchdogIT {
     /** The real flight program, with a log that sends the downlink task into a loop. */
@@ -32,7 +33,11 @@ class WatchdogIT {
                     () -> new Flight(
                             config,
                             new HostPlatform(
-                                    config.config(), new FolderDisk(Path.of("state")), Optional.empty(), loop)),
+                                    config.config(),
+                                    new FolderDisk(Path.of("state")),
+                                    new MemoryDisk(),
+                                    Optional.empty(),
+                                    loop)),
                     () -> {});
         }
     }

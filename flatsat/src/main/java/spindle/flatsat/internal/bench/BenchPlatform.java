@@ -140,4 +140,9 @@ final class BenchPlatform implements Platform {
     public TelemetryTap tap() {
         return outside.tap();
     }
+
+    @Override
+    public Disk files() {
+        return outside.files();
+    }
 }

@@ -13,6 +13,8 @@ import spindle.telemetry.internal.Severity;
 public interface Outside {
     Disk disk();
 
+    Disk files();
+
     CommandKey key();
 
     /** Returns what the computer's monotonic clock reads when the bench begins. */

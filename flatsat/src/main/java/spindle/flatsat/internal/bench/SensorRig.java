@@ -58,6 +58,8 @@ public final class SensorRig {
         return new Devices(
                 config.has(DeviceConfig.Device.GYRO) ? gyro : null,
                 config.has(DeviceConfig.Device.MAGNETOMETER) ? magnetometer : null,
+                null,
+                null,
                 config.has(DeviceConfig.Device.BATTERY) ? battery : null,
                 config.has(DeviceConfig.Device.THERMOMETER) ? thermometer : null,
                 config.has(DeviceConfig.Device.COILS) ? coils : null,

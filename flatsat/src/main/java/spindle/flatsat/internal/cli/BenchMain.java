@@ -5,6 +5,7 @@ import picocli.CommandLine;
 import spindle.app.internal.cli.FlightMain;
 import spindle.flatsat.internal.wheeltool.WheelCommand;
 import spindle.ground.internal.CmdCommand;
+import spindle.ground.internal.GroundCommand;
 
 /** The whole {@code obc} command: the flight program's subcommands, and those of the bench and the ground. */
 public final class BenchMain {
@@ -16,6 +17,13 @@ public final class BenchMain {
 
     public static CommandLine commandLine() {
         return FlightMain.commandLine(List.of(
-                new DemoCommand(), new SimCommand(), new WheelCommand(), new EmulateCommand(), new CmdCommand()));
+                new DemoCommand(),
+                new SimCommand(),
+                new WheelCommand(),
+                new EmulateCommand(),
+                new CmdCommand(),
+                new GroundCommand(),
+                new DictionaryCommand(),
+                new CalibrateCommand()));
     }
 }

@@ -16,7 +16,6 @@ import spindle.flatsat.internal.bench.Bench;
 import spindle.flatsat.internal.bench.WheelRig;
 import spindle.flatsat.internal.physics.Spacecraft;
 import spindle.flatsat.internal.physics.Start;
-import spindle.ground.internal.StatusPage;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.MqttSettings;
 import spindle.storage.internal.FolderDisk;
@@ -74,17 +73,24 @@ public final class Demo {
             }
             CommandKey key = CommandKey.read(keyFile);
             try (Broker broker = listen(Broker::new, options.mqttPort(), MQTT_PORT, "--mqtt-port");
-                    StatusPage page = listen(
-                            port -> new StatusPage(broker.url(), config.id(), port),
+                    DemoGround ground = listen(
+                            port -> new DemoGround(broker.url(), config.id(), key, options.state(), port),
                             options.httpPort(),
                             HTTP_PORT,
                             "--http-port")) {
-                announce(out, broker, page.port(), keyFile);
-                DemoOutside outside = new DemoOutside(config.id(), disk, key, new MqttSettings(broker.url()), out, err);
+                announce(out, broker, ground.port(), keyFile);
+                DemoOutside outside = new DemoOutside(
+                        config.id(),
+                        disk,
+                        new FolderDisk(options.state().resolve("files")),
+                        key,
+                        new MqttSettings(broker.url()),
+                        out,
+                        err);
                 try {
                     Bench bench = new Bench(
                             configuration, wheels, new Spacecraft(config, start, wheels.momentumNms(), 0), outside);
-                    pace(bench);
+                    pace(bench, ground);
                     bench.computer().shutDown();
                 } finally {
                     outside.closeLink();
@@ -107,11 +113,12 @@ public final class Demo {
         }
     }
 
-    private void pace(Bench bench) throws IOException {
+    private void pace(Bench bench, DemoGround ground) throws IOException {
         long began = System.nanoTime();
         long origin = began;
         while (!stopped && (double) (System.nanoTime() - began) < options.wallSeconds() * 1e9) {
             bench.runUntil(bench.nanos() + Math.max(1, Math.round(SLICE_NANOS * Math.min(options.speed(), 1000))));
+            ground.serve(bench);
             long ahead = origin + Math.round((double) bench.nanos() / options.speed()) - System.nanoTime();
             origin += Math.max(0, -ahead - MOST_BEHIND_NANOS);
             LockSupport.parkNanos(ahead);

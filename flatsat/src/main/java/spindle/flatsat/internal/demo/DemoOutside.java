@@ -21,13 +21,16 @@ import spindle.telemetry.internal.Severity;
 final class DemoOutside implements Outside, TelemetryTap {
     private final String id;
     private final Disk disk;
+    private final Disk files;
     private final CommandKey key;
     private final MqttSettings broker;
     private final PrintWriter out;
     private final PrintWriter err;
     private @Nullable MqttLink link;
 
-    DemoOutside(String id, Disk disk, CommandKey key, MqttSettings broker, PrintWriter out, PrintWriter err) {
+    DemoOutside(
+            String id, Disk disk, Disk files, CommandKey key, MqttSettings broker, PrintWriter out, PrintWriter err) {
+        this.files = files;
         this.id = id;
         this.disk = disk;
         this.key = key;
@@ -90,5 +93,10 @@ final class DemoOutside implements Outside, TelemetryTap {
         } else if (event.severity() != Severity.INFO || event.name().equals("payload.waiting")) {
             err.println(event.line());
         }
+    }
+
+    @Override
+    public Disk files() {
+        return files;
     }
 }

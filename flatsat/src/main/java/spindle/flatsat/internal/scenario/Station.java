@@ -30,6 +30,7 @@ import spindle.telemetry.internal.Stamp;
 /** What a scenario's computer is plugged into: a disk in memory, a simulated ground, and the run's observers. */
 final class Station implements Outside, TelemetryTap {
     private final MemoryDisk disk = new MemoryDisk();
+    private final MemoryDisk files = new MemoryDisk();
     private final CommandKey key = CommandKey.of(new byte[32]);
     private final SplittableRandom random;
     private final Ground ground;
@@ -142,5 +143,10 @@ final class Station implements Outside, TelemetryTap {
     @Override
     public void ack(Ack ack) {
         ground.heard(ack);
+    }
+
+    @Override
+    public MemoryDisk files() {
+        return files;
     }
 }

@@ -46,14 +46,19 @@ final class RunCommand implements Callable<Integer> {
         document.finish();
         overrides.warn(document);
 
-        FolderDisk disk = new FolderDisk(state.orElseGet(() -> Path.of("state", config.id())));
+        Path folder = state.orElseGet(() -> Path.of("state", config.id()));
+        FolderDisk disk = new FolderDisk(folder);
         try {
             disk.lock();
         } catch (IOException e) {
             System.err.println("obc: the state folder cannot be used, so nothing will be saved until it can: " + e);
         }
-        HostPlatform platform =
-                new HostPlatform(config, new ImpatientDisk(disk, Duration.ofSeconds(8)), key, new EventLog(System.err));
+        HostPlatform platform = new HostPlatform(
+                config,
+                new ImpatientDisk(disk, Duration.ofSeconds(8)),
+                new FolderDisk(folder.resolve("files")),
+                key,
+                new EventLog(System.err));
         RealTimeRun.fly(() -> new Flight(new Configuration(document, config), platform), platform::closeLink);
         return platform.exitStatus();
     }

@@ -27,6 +27,8 @@ public record DeviceConfig(
     public enum Device {
         GYRO,
         MAGNETOMETER,
+        SUN_SENSOR,
+        GNSS,
         BATTERY,
         THERMOMETER,
         COILS,

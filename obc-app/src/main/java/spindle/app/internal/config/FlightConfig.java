@@ -20,6 +20,7 @@ public record FlightConfig(
         Optional<MqttSettings> mqtt,
         boolean mqttOverRadio,
         Optional<Path> keyFile,
+        ConsoleConfig console,
         WheelConfig wheels,
         DeviceConfig devices,
         AdcsConfig adcs,
@@ -40,9 +41,10 @@ public record FlightConfig(
     public static FlightConfig read(Section root) {
         return new FlightConfig(
                 id(root.table("spacecraft")),
-                mqtt(root.table("mqtt")),
+                MqttConfig.read(root.table("mqtt")),
                 root.table("mqtt").present() && root.table("mqtt").flag("over_radio", false),
                 keyFile(root),
+                ConsoleConfig.read(root.table("console")),
                 WheelConfig.read(root),
                 DeviceConfig.read(root),
                 AdcsConfig.read(root),
@@ -67,20 +69,6 @@ public record FlightConfig(
             }
         }
         return id;
-    }
-
-    private static Optional<MqttSettings> mqtt(Section mqtt) {
-        if (!mqtt.has("broker") && !mqtt.present()) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(new MqttSettings(mqtt.text("broker")));
-        } catch (IllegalArgumentException e) {
-            if (mqtt.sound("broker")) {
-                mqtt.fault("broker", "is refused: " + e.getMessage());
-            }
-            return Optional.empty();
-        }
     }
 
     // Commands are always signed, so a ground link needs a key.

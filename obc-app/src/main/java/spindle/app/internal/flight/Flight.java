@@ -3,7 +3,6 @@ package spindle.app.internal.flight;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +14,6 @@ import spindle.app.internal.command.ParameterCommands;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.DeploymentConfig;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.config.WheelConfig;
-import spindle.app.internal.control.Actuators;
 import spindle.app.internal.control.Measurements;
 import spindle.app.internal.payload.ExperimentLog;
 import spindle.app.internal.payload.PayloadTask;
@@ -36,14 +33,10 @@ import spindle.app.internal.survival.WatchdogTask;
 import spindle.app.internal.task.AdcsTask;
 import spindle.app.internal.task.Calendar;
 import spindle.app.internal.task.CommandTask;
-import spindle.app.internal.task.DeviceTask;
-import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.DownlinkTask;
-import spindle.app.internal.task.FerroTask;
 import spindle.app.internal.task.Outbox;
 import spindle.app.internal.task.Services;
 import spindle.app.internal.task.TelemetryTask;
-import spindle.app.internal.task.WheelTask;
 import spindle.board.OutputPin;
 import spindle.board.internal.ReleaseBus;
 import spindle.link.internal.CommandGate;
@@ -56,7 +49,6 @@ import spindle.telemetry.internal.Severity;
 import spindle.telemetry.internal.Stamp;
 import spindle.watchdog.internal.CrashRecord;
 import spindle.watchdog.internal.Watchdog;
-import spindle.wheel.internal.flight.FlightBus;
 
 /** One start of the flight program: its tasks, wired together and ready to run. */
 public final class Flight {
@@ -104,7 +96,7 @@ public final class Flight {
         Interpreter interpreter = new Interpreter(dictionary, clock);
         ParameterCommands.declare(dictionary, parameters);
 
-        AdcsTask adcs = addControl(services);
+        AdcsTask adcs = ControlChain.add(scheduler, services, platform, calendar, switchOffs);
         Measurements measurements = adcs.measurements();
         SpacecraftTask spacecraft = scheduler.add(
                 Rates.SPACECRAFT, task -> new SpacecraftTask(task, services, modes, measurements::supplyV));
@@ -152,6 +144,7 @@ public final class Flight {
                         platform.worker("watchdog pin"),
                         report,
                         platform::restart));
+        platform.addOwnTasks(scheduler, services);
         supervision.watchAllTasks();
         platform.link(Json.bytes(JsonForms.of(dictionary)), commands::receive).ifPresent(downlink::connect);
     }
@@ -188,29 +181,6 @@ public final class Flight {
                 .collect(Collectors.joining(" < "));
         new CrashRecord(now.epoch(), now.millis(), bite.task(), bite.reason(), stack, outbox.lastEvents())
                 .write(platform.disk());
-    }
-
-    private AdcsTask addControl(Services services) {
-        WheelConfig config = services.config().wheels();
-        List<FlightBus> buses = config.buses().stream()
-                .map(bus -> platform.bus(bus, config.cycle()))
-                .toList();
-        Map<String, OutputPin> switches = new HashMap<>();
-        config.switches().forEach((wheel, pin) -> switches.put(wheel, platform.output(pin)));
-        WheelTask wheels = scheduler.add(
-                Rates.wheels(config.cycle().period()),
-                task -> new WheelTask(task, services, buses, switches, platform.worker("switches")));
-        Devices fitted = platform.devices();
-        FerroTask ferrofluid = scheduler.add(
-                Rates.FERROFLUID,
-                task -> new FerroTask(task, dictionary, fitted.ferrofluid(), platform.worker("ferrofluid")));
-        DeviceTask devices = scheduler.add(
-                Rates.DEVICES,
-                task -> new DeviceTask(task, dictionary, fitted, platform.worker("devices"), ferrofluid::idleNanos));
-        switchOffs.addAll(List.of(devices::coilsOffForGood, ferrofluid::offForGood));
-        Actuators actuators = new Actuators(
-                services::config, wheels.wheels(), devices::demandCoils, ferrofluid::demand, platform.clock());
-        return scheduler.add(Rates.ADCS, task -> new AdcsTask(dictionary, devices.measurements(), actuators));
     }
 
     private DeploymentTask addDeployment(Services services, SpacecraftTask spacecraft) {

@@ -33,7 +33,7 @@ final class Inventory {
                             case MAGNETOMETER -> measurements.fieldT().isNaN();
                             case BATTERY -> Double.isNaN(measurements.batteryV());
                             case THERMOMETER -> Double.isNaN(measurements.temperatureC());
-                            case COILS, FERROFLUID -> false;
+                            case SUN_SENSOR, GNSS, COILS, FERROFLUID -> false;
                         })
                 .map(Device::key);
         Set<WheelState> sound = EnumSet.of(WheelState.RUNNING, WheelState.STOPPING, WheelState.OFF);
@@ -49,6 +49,8 @@ final class Inventory {
         return switch (device) {
             case GYRO -> "no mode that turns or tests the body will start";
             case MAGNETOMETER, COILS -> "magnetic detumbling will not start";
+            case SUN_SENSOR -> "the attitude cannot be found, so nothing can be pointed at";
+            case GNSS -> "the orbit must come from a TLE";
             case BATTERY -> "with no battery monitor, a good bench supply is assumed";
             case THERMOMETER -> "no mode has a condition on temperature, and no ferrofluid is driven";
             case FERROFLUID -> "the ferrofluid experiment will not start";

@@ -4,8 +4,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import spindle.app.internal.command.Terminal;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.task.Devices;
+import spindle.app.internal.task.Services;
 import spindle.app.internal.task.TelemetryTap;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
@@ -14,6 +16,7 @@ import spindle.board.internal.Worker;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
 import spindle.scheduler.MonotonicClock;
+import spindle.scheduler.Scheduler;
 import spindle.storage.internal.Disk;
 import spindle.wheel.internal.flight.BusSettings;
 import spindle.wheel.internal.flight.CycleSettings;
@@ -58,4 +61,15 @@ public interface Platform {
     Optional<GroundLink> link(byte[] dictionaryJson, Consumer<byte[]> commands);
 
     TelemetryTap tap();
+
+    /** Returns the one folder that files from the ground go to, and files for the ground come from. */
+    Disk files();
+
+    /** Opens the console, if there is one. */
+    default Optional<Terminal> terminal() {
+        return Optional.empty();
+    }
+
+    /** Adds the tasks and commands that only this kind of platform has. */
+    default void addOwnTasks(Scheduler scheduler, Services services) {}
 }

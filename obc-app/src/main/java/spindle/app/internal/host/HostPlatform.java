@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.command.Terminal;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Platform;
@@ -42,12 +43,14 @@ public final class HostPlatform implements Platform {
 
     private final FlightConfig config;
     private final Disk disk;
+    private final Disk files;
     private final Optional<CommandKey> key;
     private final TelemetryTap tap;
     private volatile @Nullable MqttLink link;
     private volatile int exitStatus;
 
-    public HostPlatform(FlightConfig config, Disk disk, Optional<CommandKey> key, TelemetryTap tap) {
+    public HostPlatform(FlightConfig config, Disk disk, Disk files, Optional<CommandKey> key, TelemetryTap tap) {
+        this.files = files;
         this.config = config;
         this.disk = disk;
         this.key = key;
@@ -150,5 +153,15 @@ public final class HostPlatform implements Platform {
         if (open != null) {
             open.close();
         }
+    }
+
+    @Override
+    public Disk files() {
+        return files;
+    }
+
+    @Override
+    public Optional<Terminal> terminal() {
+        return HostTerminal.open(config.console());
     }
 }

@@ -30,7 +30,7 @@ class DeviceTaskTest {
             context -> new DeviceTask(
                     context,
                     rig.dictionary,
-                    new Devices(null, magnetometer, battery, null, coils, null),
+                    new Devices(null, magnetometer, null, null, battery, null, coils, null),
                     rig.worker,
                     () -> Long.MAX_VALUE));
 

@@ -1,0 +1,49 @@
+package spindle.app.internal.flight;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import spindle.app.internal.config.WheelConfig;
+import spindle.app.internal.control.Actuators;
+import spindle.app.internal.task.AdcsTask;
+import spindle.app.internal.task.Calendar;
+import spindle.app.internal.task.DeviceTask;
+import spindle.app.internal.task.Devices;
+import spindle.app.internal.task.FerroTask;
+import spindle.app.internal.task.Services;
+import spindle.app.internal.task.WheelTask;
+import spindle.board.OutputPin;
+import spindle.scheduler.Scheduler;
+import spindle.telemetry.internal.Dictionary;
+import spindle.wheel.internal.flight.FlightBus;
+
+/** The tasks from the sensors to the actuators, wired together. */
+final class ControlChain {
+    private ControlChain() {}
+
+    /** Adds the tasks, and adds to the list what switches their magnets off for good. */
+    static AdcsTask add(
+            Scheduler scheduler, Services services, Platform platform, Calendar calendar, List<Runnable> switchOffs) {
+        Dictionary dictionary = services.dictionary();
+        WheelConfig config = services.config().wheels();
+        List<FlightBus> buses = config.buses().stream()
+                .map(bus -> platform.bus(bus, config.cycle()))
+                .toList();
+        Map<String, OutputPin> switches = new HashMap<>();
+        config.switches().forEach((wheel, pin) -> switches.put(wheel, platform.output(pin)));
+        WheelTask wheels = scheduler.add(
+                Rates.wheels(config.cycle().period()),
+                task -> new WheelTask(task, services, buses, switches, platform.worker("switches")));
+        Devices fitted = platform.devices();
+        FerroTask ferrofluid = scheduler.add(
+                Rates.FERROFLUID,
+                task -> new FerroTask(task, dictionary, fitted.ferrofluid(), platform.worker("ferrofluid")));
+        DeviceTask devices = scheduler.add(
+                Rates.DEVICES,
+                task -> new DeviceTask(task, dictionary, fitted, platform.worker("devices"), ferrofluid::idleNanos));
+        switchOffs.addAll(List.of(devices::coilsOffForGood, ferrofluid::offForGood));
+        Actuators actuators = new Actuators(
+                services::config, wheels.wheels(), devices::demandCoils, ferrofluid::demand, platform.clock());
+        return scheduler.add(Rates.ADCS, task -> new AdcsTask(dictionary, devices.measurements(), actuators));
+    }
+}
