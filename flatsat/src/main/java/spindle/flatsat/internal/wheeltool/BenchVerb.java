@@ -56,7 +56,7 @@ final class BenchVerb extends Verb {
 
     @Option(
             names = "--baseline",
-            description = "Then runs a bare blocking write and read loop on the first port, for as long.")
+            description = "Takes turns of a second with a bare blocking write and read loop on the first port.")
     boolean baseline;
 
     @Override
@@ -72,37 +72,51 @@ final class BenchVerb extends Verb {
                 throw new IllegalArgumentException("an address is given twice for one port");
             }
         }
-        Optional<FutureTask<WheelCycleRun.Result>> other =
-                secondPort.map(path -> new FutureTask<>(() -> measure(port.at(path), wheels, secondAddresses)));
-        other.ifPresent(task -> new Thread(task, "second bus").start());
-        List<WheelCycleRun.Result> results = new ArrayList<>(List.of(measure(port, wheels, addresses)));
-        if (other.isPresent()) {
-            results.add(resultOf(other.get()));
+        // The two take turns, so that a machine whose load changes slows both alike.
+        int turns = baseline ? (int) Math.ceil(seconds) : 1;
+        List<WheelCycleRun.Result> all = new ArrayList<>();
+        double hertz = 0;
+        double bare = 0;
+        for (int turn = 0; turn < turns; turn++) {
+            List<WheelCycleRun.Result> results = measureAll(wheels, seconds / turns);
+            all.addAll(results);
+            hertz += results.stream()
+                            .mapToDouble(WheelCycleRun.Result::hertz)
+                            .min()
+                            .orElseThrow()
+                    / turns;
+            if (baseline) {
+                bare += BareLoop.hertz(port.path, port.rate(), addresses, seconds / turns) / turns;
+            }
         }
-        double hertz =
-                results.stream().mapToDouble(WheelCycleRun.Result::hertz).min().orElseThrow();
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put("cycle", kind.name().toLowerCase(Locale.ROOT));
         figures.put("hz", rounded(hertz));
         figures.put(
-                "cycles",
-                results.stream().mapToLong(WheelCycleRun.Result::cycles).min().orElseThrow());
+                "cycles", all.stream().mapToLong(WheelCycleRun.Result::cycles).sum());
         figures.put(
                 "timeouts",
-                results.stream().mapToLong(WheelCycleRun.Result::timeouts).sum());
+                all.stream().mapToLong(WheelCycleRun.Result::timeouts).sum());
         figures.put(
                 "allocated_bytes",
-                results.stream().mapToLong(WheelCycleRun.Result::allocatedBytes).sum());
+                all.stream().mapToLong(WheelCycleRun.Result::allocatedBytes).sum());
         if (baseline) {
-            BareLoop.hertz(port.path, port.rate(), addresses, WARM_UP_SECONDS);
-            double bare = BareLoop.hertz(port.path, port.rate(), addresses, seconds);
             figures.put("baseline_hz", rounded(bare));
             figures.put("ratio", rounded(hertz / bare));
         }
         print(figures);
     }
 
-    private WheelCycleRun.Result measure(PortOptions options, WheelModel wheels, List<Integer> at) throws IOException {
+    private List<WheelCycleRun.Result> measureAll(WheelModel wheels, double span) throws IOException {
+        Optional<FutureTask<WheelCycleRun.Result>> other =
+                secondPort.map(path -> new FutureTask<>(() -> measure(port.at(path), wheels, secondAddresses, span)));
+        other.ifPresent(task -> new Thread(task, "second bus").start());
+        WheelCycleRun.Result first = measure(port, wheels, addresses, span);
+        return other.isPresent() ? List.of(first, resultOf(other.get())) : List.of(first);
+    }
+
+    private WheelCycleRun.Result measure(PortOptions options, WheelModel wheels, List<Integer> at, double span)
+            throws IOException {
         try (PortOptions.Port open = open(options)) {
             BusSettings bus = new BusSettings(
                     "a",
@@ -113,8 +127,8 @@ final class BenchVerb extends Verb {
                     BusSettings.Link.ADAPTER);
             WheelCycleRun run = new WheelCycleRun(open.transport(), bus, wheels, at, kind);
             run.prepare();
-            run.measure(Math.min(seconds, WARM_UP_SECONDS));
-            return run.measure(seconds);
+            run.measure(Math.min(span, WARM_UP_SECONDS));
+            return run.measure(span);
         }
     }
 
