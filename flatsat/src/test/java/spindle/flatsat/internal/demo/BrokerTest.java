@@ -6,9 +6,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.moquette.broker.config.IConfig;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import spindle.flatsat.link.Mosquitto;
@@ -47,6 +50,22 @@ class BrokerTest {
                     .start();
             assertThat(client.getInputStream()).hasContent("online");
             assertThat(client.waitFor()).isZero();
+        }
+    }
+
+    /** MQTT 3.1.1, section 3.1.4, lets a client go on without waiting for CONNACK: the race at its worst. */
+    @Test
+    void aClientThatSubscribesAtOnceIsServedAsSoonAsThePortIsKnown() throws IOException {
+        HexFormat hex = HexFormat.of();
+        try (Broker broker = new Broker(0)) {
+            for (int i = 0; i < 20; i++) {
+                try (Socket client = new Socket(InetAddress.getLoopbackAddress(), broker.port())) {
+                    client.setSoTimeout(60_000);
+                    client.getOutputStream().write(hex.parseHex("100c00044d5154540402003c0000" + "8206000100017401"));
+                    assertThat(hex.formatHex(client.getInputStream().readNBytes(9)))
+                            .isEqualTo("20020000" + "9003000101");
+                }
+            }
         }
     }
 }
