@@ -7,11 +7,16 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -73,11 +78,21 @@ public final class BrokerConnection implements AutoCloseable {
     }
 
     void open(MqttSettings settings, String clientId, @Nullable Will will, Receiver receiver) throws IOException {
+        Optional<SSLContext> tls =
+                settings.secure() ? Optional.of(BrokerTls.context(settings.credentials())) : Optional.empty();
+        Optional<String> password = BrokerSecrets.password(settings.credentials());
         InetSocketAddress named = settings.address();
         InetAddress host = InetAddress.getByName(named.getHostString());
         socket.connect(new InetSocketAddress(host, named.getPort()), (int) patienceMillis);
+        if (tls.isPresent()) {
+            Future<?> impatience = pings.schedule(this::close, patienceMillis, TimeUnit.MILLISECONDS);
+            socket.secure(tls.get(), named.getHostString());
+            impatience.cancel(false);
+        }
 
         MqttConnectOptions options = new MqttConnectOptions();
+        settings.credentials().user().ifPresent(options::setUserName);
+        password.ifPresent(text -> options.setPassword(text.toCharArray()));
         options.setSocketFactory(socket.asFactory());
         // With no version named, Paho follows each failure with a second attempt in MQTT 3.1.
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
@@ -96,7 +111,7 @@ public final class BrokerConnection implements AutoCloseable {
             client = opened;
             opened.connect(options).waitForCompletion(patienceMillis);
         } catch (MqttException e) {
-            throw failure(e);
+            throw new IOException(e.getMessage() + advice(e, settings), e);
         }
     }
 
@@ -173,6 +188,20 @@ public final class BrokerConnection implements AutoCloseable {
             throw new IOException("not connected");
         }
         return opened;
+    }
+
+    /** A broker that dislikes a client's certificate, or wants TLS, often just hangs up. */
+    private static String advice(MqttException e, MqttSettings settings) {
+        return switch (e.getReasonCode()) {
+            case MqttException.REASON_CODE_FAILED_AUTHENTICATION, MqttException.REASON_CODE_NOT_AUTHORIZED ->
+                "; check the user name and the password";
+            case MqttException.REASON_CODE_CLIENT_TIMEOUT -> "";
+            default ->
+                (e.getCause() instanceof SSLException tls ? ": " + tls.getMessage() : "")
+                        + (settings.secure()
+                                ? "; the broker may want a client certificate, or another one"
+                                : "; if this port wants TLS, write ssl://");
+        };
     }
 
     private static IOException failure(MqttException e) {

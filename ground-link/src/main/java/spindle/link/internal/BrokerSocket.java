@@ -13,6 +13,10 @@ import java.net.SocketAddress;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import javax.net.SocketFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
 
 /**
  * The socket that Paho is lent. Closing it ends Paho's threads from any state, which none of Paho's own calls does
@@ -26,6 +30,8 @@ final class BrokerSocket extends Socket {
 
     private final CountDownLatch written = new CountDownLatch(1);
     private final int packetLimit;
+    private final Socket wire = new Socket();
+    private volatile Socket stream = wire;
 
     BrokerSocket(int packetLimit) {
         this.packetLimit = packetLimit;
@@ -34,10 +40,39 @@ final class BrokerSocket extends Socket {
     /** Connects once; Paho's own call comes second. */
     @Override
     public void connect(SocketAddress address, int timeoutMillis) throws IOException {
-        if (!isConnected()) {
-            super.connect(address, timeoutMillis);
-            setTcpNoDelay(true);
+        if (!wire.isConnected()) {
+            wire.connect(address, timeoutMillis);
+            wire.setTcpNoDelay(true);
         }
+    }
+
+    /** Lays TLS over the connection. The broker's certificate must be for the name that it was called by. */
+    void secure(SSLContext context, String host) throws IOException {
+        SSLSocket tls = (SSLSocket) context.getSocketFactory().createSocket(wire, host, wire.getPort(), true);
+        SSLParameters parameters = tls.getSSLParameters();
+        parameters.setEndpointIdentificationAlgorithm("HTTPS");
+        parameters.setProtocols(new String[] {"TLSv1.3", "TLSv1.2"});
+        tls.setSSLParameters(parameters);
+        try {
+            tls.startHandshake();
+        } catch (IOException e) {
+            Throwable cause = e;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
+            throw new SSLException(
+                    "TLS failed: " + cause.getMessage()
+                            + "; check the port, the CA file, the name in the broker's certificate, and this clock",
+                    e);
+        }
+        stream = tls;
+    }
+
+    /** Closes the wire under any TLS, whose own goodbye could wait for a broker that hangs. */
+    @Override
+    public synchronized void close() throws IOException {
+        wire.close();
+        super.close();
     }
 
     /** Ignores Paho's read time-out, which would strike in the middle of a packet. The keep-alive bounds silence. */
@@ -46,7 +81,7 @@ final class BrokerSocket extends Socket {
 
     @Override
     public InputStream getInputStream() throws IOException {
-        InputStream held = new FilterInputStream(super.getInputStream()) {
+        InputStream held = new FilterInputStream(stream.getInputStream()) {
             @Override
             public int read(byte[] into, int offset, int length) throws IOException {
                 awaitFirstWrite();
@@ -58,7 +93,7 @@ final class BrokerSocket extends Socket {
 
     @Override
     public OutputStream getOutputStream() throws IOException {
-        return new FilterOutputStream(super.getOutputStream()) {
+        return new FilterOutputStream(stream.getOutputStream()) {
             @Override
             public void write(byte[] bytes, int offset, int length) throws IOException {
                 written.countDown();

@@ -18,7 +18,7 @@ class NamesTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"", "host:1883", "ssl://h", "tcp://", "tcp://h:0", "tcp://h:65536", "tcp://h/x", "tcp://u:pw@h"})
+            strings = {"", "host:1883", "wss://h", "tcp://", "tcp://h:0", "tcp://h:65536", "tcp://h/x", "tcp://u:pw@h"})
     void anyOtherBrokerIsRefusedWithTheCureAndNoPassword(String broker) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> new MqttSettings(broker))

@@ -1,7 +1,9 @@
 package spindle.app.internal.cli;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,6 +14,7 @@ import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.toml.Document;
 import spindle.app.internal.toml.InvalidFileException;
 import spindle.app.internal.toml.Section;
+import spindle.link.internal.MqttSettings;
 import spindle.telemetry.internal.Json;
 
 @Command(name = "check", description = "Validates a configuration, and prints it resolved, with its defaults.")
@@ -39,6 +42,7 @@ final class CheckCommand implements Callable<Integer> {
         } else {
             KeyFile.read(config, document.root());
         }
+        config.mqtt().ifPresent(mqtt -> checkFiles(mqtt, document.root().table("mqtt")));
         document.finish();
         overrides.warn(document);
         spec.commandLine()
@@ -48,5 +52,18 @@ final class CheckCommand implements Callable<Integer> {
                                 ? Json.text(document.resolved())
                                 : document.resolvedToml().stripTrailing());
         return 0;
+    }
+
+    private static void checkFiles(MqttSettings mqtt, Section table) {
+        List<Path> absent =
+                mqtt.credentials().files().stream().filter(Files::notExists).toList();
+        absent.forEach(file -> table.warn("broker", "needs " + file + ", which is not on this machine"));
+        try {
+            if (absent.isEmpty()) {
+                mqtt.checkFiles();
+            }
+        } catch (IOException e) {
+            table.fault("broker", "cannot be used: " + e.getMessage());
+        }
     }
 }

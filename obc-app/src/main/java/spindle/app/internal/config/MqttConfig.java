@@ -1,10 +1,12 @@
 package spindle.app.internal.config;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import spindle.app.internal.toml.Section;
+import spindle.link.internal.MqttCredentials;
 import spindle.link.internal.MqttSettings;
 
-/** Reads the {@code [mqtt]} table. */
+/** Reads the {@code [mqtt]} table. It opens none of the files that the table names. */
 final class MqttConfig {
     private MqttConfig() {}
 
@@ -12,13 +14,26 @@ final class MqttConfig {
         if (!mqtt.has("broker") && !mqtt.present()) {
             return Optional.empty();
         }
+        String broker = mqtt.text("broker");
         try {
-            return Optional.of(new MqttSettings(mqtt.text("broker")));
+            return Optional.of(new MqttSettings(
+                    broker,
+                    new MqttCredentials(
+                            path(mqtt, "ca_file"),
+                            path(mqtt, "cert_file"),
+                            path(mqtt, "key_file"),
+                            mqtt.has("username") ? Optional.of(mqtt.text("username")) : Optional.empty(),
+                            mqtt.secret("password"),
+                            path(mqtt, "password_file"))));
         } catch (IllegalArgumentException e) {
             if (mqtt.sound("broker")) {
                 mqtt.fault("broker", "is refused: " + e.getMessage());
             }
             return Optional.empty();
         }
+    }
+
+    private static Optional<Path> path(Section mqtt, String key) {
+        return mqtt.has(key) ? Optional.of(mqtt.path(key)) : Optional.empty();
     }
 }
