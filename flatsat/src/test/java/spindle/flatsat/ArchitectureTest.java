@@ -22,7 +22,7 @@ class ArchitectureTest {
 
     /** The classes of the flight jar that stand between its logic and the real world. */
     private static final String EDGE = "spindle\\.(app\\.internal\\.(host|cli|toml)\\..*|board\\..*"
-            + "|scheduler\\.(Scheduler|MonotonicClock)|watchdog\\.internal\\.WatchdogThread"
+            + "|scheduler\\.(Scheduler|MonotonicClock)|watchdog\\.internal\\.(WatchdogThread|Feeder|WatchdogDevice)"
             + "|storage\\.internal\\.FolderDisk|link\\.internal\\.(Mqtt|Broker|Outbox|Clipped|CommandKey).*)";
 
     private static final Pattern REAL_WORLD = Pattern.compile("java\\.lang\\.System\\.(nanoTime|currentTimeMillis)\\(.*"

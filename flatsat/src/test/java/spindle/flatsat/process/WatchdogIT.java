@@ -9,13 +9,11 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spindle.app.internal.config.Configuration;
-import spindle.app.internal.flight.Flight;
 import spindle.app.internal.host.HostPlatform;
 import spindle.app.internal.host.RealTimeRun;
 import spindle.app.internal.task.TelemetryTap;
 import spindle.app.internal.toml.Document;
 import spindle.storage.internal.FolderDisk;
-import spindle.storage.internal.MemoryDisk;
 
 class WatchdogIT {
     /** The real flight program, with a log that sends the downlink task into a loop. */
@@ -30,15 +28,13 @@ class WatchdogIT {
                 }
             };
             RealTimeRun.fly(
-                    () -> new Flight(
-                            config,
-                            new HostPlatform(
-                                    config.config(),
-                                    new FolderDisk(Path.of("state")),
-                                    new MemoryDisk(),
-                                    Optional.empty(),
-                                    loop)),
-                    () -> {});
+                    config,
+                    new HostPlatform(
+                            config.config(),
+                            Path.of("state"),
+                            new FolderDisk(Path.of("state")),
+                            Optional.empty(),
+                            loop));
         }
     }
 

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import spindle.scheduler.MonotonicClock;
@@ -35,7 +36,7 @@ public final class Watchdog {
     private final Supplier<@Nullable TaskContext> running;
     private final List<Watched> watched = new ArrayList<>();
     private volatile long kickNanos;
-    private long kicks;
+    private final AtomicLong kicks = new AtomicLong();
 
     /** The supplier names the task that is in the middle of a step, which is the culprit when all fall silent. */
     public Watchdog(MonotonicClock clock, Duration timeout, Supplier<@Nullable TaskContext> running) {
@@ -67,12 +68,12 @@ public final class Watchdog {
             return false;
         }
         kickNanos = now;
-        kicks++;
+        kicks.incrementAndGet();
         return true;
     }
 
     public long kicks() {
-        return kicks;
+        return kicks.get();
     }
 
     /** Returns the bite, if the kicks have stopped for the time-out. Any thread may call this. */

@@ -7,7 +7,10 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Platform;
+import spindle.app.internal.host.Hardware;
+import spindle.app.internal.host.update.UpdateTask;
 import spindle.app.internal.task.Devices;
+import spindle.app.internal.task.Services;
 import spindle.app.internal.task.TelemetryTap;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
@@ -22,6 +25,7 @@ import spindle.flatsat.internal.physics.Plant;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
 import spindle.scheduler.MonotonicClock;
+import spindle.scheduler.Scheduler;
 import spindle.storage.internal.Disk;
 import spindle.watchdog.internal.SelfTest;
 import spindle.wheel.internal.can.CanTransport;
@@ -78,6 +82,9 @@ final class BenchPlatform implements Platform {
 
     @Override
     public FlightBus bus(BusSettings settings, CycleSettings cycle) {
+        if (!settings.simulated() && outside.hardware().isPresent()) {
+            return outside.hardware().get().bus(settings, cycle);
+        }
         Bus bus = bench.wheels().bus(settings.name());
         if (bus instanceof EmulatedCanBus can) {
             Transport transport =
@@ -91,19 +98,28 @@ final class BenchPlatform implements Platform {
 
     @Override
     public OutputPin output(PinName pin) {
-        return bench.config().wheels().switches().containsValue(pin)
+        OutputPin simulated = bench.config().wheels().switches().containsValue(pin)
                 ? bench.wheels().powerSwitch(pin, bench::nanos)
                 : level -> bench.computer().pulse();
+        OutputPin real = real(pin).map(hardware -> hardware.output(pin)).orElse(level -> {});
+        return level -> {
+            simulated.set(level);
+            real.set(level);
+        };
     }
 
     @Override
     public InputPin input(PinName pin) {
-        return () -> bench.computer().asserted(pin);
+        return real(pin)
+                .map(hardware -> hardware.input(pin))
+                .orElse(() -> bench.computer().asserted(pin));
     }
 
     @Override
     public ReleaseBus releaseBus(String name) {
-        return bench.release().bus(name);
+        return outside.hardware()
+                .flatMap(hardware -> hardware.releaseBus(name))
+                .orElseGet(() -> bench.release().bus(name));
     }
 
     @Override
@@ -118,7 +134,8 @@ final class BenchPlatform implements Platform {
 
     @Override
     public Devices devices() {
-        return bench.sensors().devices(bench.config().devices(), bench.coils(), bench.ferrofluid());
+        Devices simulated = bench.sensors().devices(bench.config().devices(), bench.coils(), bench.ferrofluid());
+        return outside.hardware().map(hardware -> hardware.devices(simulated)).orElse(simulated);
     }
 
     @Override
@@ -144,5 +161,15 @@ final class BenchPlatform implements Platform {
     @Override
     public Disk files() {
         return outside.files();
+    }
+
+    @Override
+    public void addOwnTasks(Scheduler scheduler, Services services) {
+        outside.hardware().orElseGet(() -> new Hardware(bench.config())).addTask(scheduler, services);
+        UpdateTask.add(scheduler, services, Optional.empty(), worker("update"), this::restart);
+    }
+
+    private Optional<Hardware> real(PinName pin) {
+        return outside.hardware().filter(hardware -> !pin.simulated());
     }
 }

@@ -1,8 +1,10 @@
 package spindle.flatsat.internal.bench;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.host.Hardware;
 import spindle.app.internal.task.TelemetryTap;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
@@ -36,4 +38,9 @@ public interface Outside {
 
     /** Hears of what happens to the computer itself, which its own program cannot report. */
     void happened(Severity severity, String name, Map<String, @Nullable Object> data);
+
+    /** Returns the real devices, if the bench is to use those that its configuration names. */
+    default Optional<Hardware> hardware() {
+        return Optional.empty();
+    }
 }

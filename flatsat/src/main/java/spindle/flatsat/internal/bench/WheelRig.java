@@ -2,6 +2,7 @@ package spindle.flatsat.internal.bench;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,42 +23,58 @@ import spindle.flatsat.internal.emulator.EmulatedModel;
 import spindle.flatsat.internal.emulator.EmulatedWheel;
 import spindle.flatsat.internal.physics.Plant;
 import spindle.scheduler.MonotonicClock;
+import spindle.wheel.WheelFamily;
 import spindle.wheel.internal.flight.BusSettings;
+import spindle.wheel.internal.flight.FlightWheel;
 import spindle.wheel.internal.flight.WheelSettings;
 
-/** The configuration's wheels and buses, emulated. */
+/** The configuration's wheels and buses: emulated, or in the demo real ones that are only listened to. */
 public final class WheelRig {
     private final WheelConfig config;
     private final Map<String, Bus> buses = new LinkedHashMap<>();
     private final List<EmulatedWheel> wheels = new ArrayList<>();
     private final double[] momentaNms;
     private final Set<EmulatedWheel> switchedOff = new HashSet<>();
+    private final boolean realPorts;
+    private final Map<String, Double> realSpeedsRadPerSec = new HashMap<>();
+    private final Map<String, Double> realMomentaNms = new HashMap<>();
     private boolean supplied = true;
 
     /** Wires the wheels up. What real wheels could not do is a fault of the configuration's document. */
     public static WheelRig of(WheelConfig config, Document document, List<Double> speedsRadPerSec, long seed)
             throws InvalidFileException {
-        WheelRig rig = new WheelRig(config, document.root().table("wheel"), speedsRadPerSec, seed);
-        document.finish();
-        return rig;
+        return new WheelRig(config, document, speedsRadPerSec, seed, false);
     }
 
-    private WheelRig(WheelConfig config, Section tables, List<Double> speedsRadPerSec, long seed) {
+    /** The same, but a wheel on a bus whose port is not simulated is real. */
+    public static WheelRig withRealPorts(WheelConfig config, Document document, List<Double> speedsRadPerSec)
+            throws InvalidFileException {
+        return new WheelRig(config, document, speedsRadPerSec, 0, true);
+    }
+
+    private WheelRig(WheelConfig config, Document document, List<Double> speedsRadPerSec, long seed, boolean realPorts)
+            throws InvalidFileException {
+        Section tables = document.root().table("wheel");
+        this.realPorts = realPorts;
         this.config = config;
         config.buses().forEach(bus -> buses.put(bus.name(), emulated(bus)));
         momentaNms = new double[config.wheels().size()];
         for (WheelSettings settings : config.wheels()) {
             EmulatedModel model = EmulatedModel.named(settings.model().toString());
-            int address = settings.routes().get(0).address();
+            // A real wheel may have any address, and its idle stand-in needs one that the emulator knows.
+            int usual = settings.model().family() == WheelFamily.RW3 ? 0x03 : 0x61;
+            int address = real(settings) ? usual : settings.routes().get(0).address();
             boolean can = settings.routes().stream().anyMatch(route -> bus(route.bus()) instanceof EmulatedCanBus);
             EmulatedWheel wheel = can
                     ? EmulatedWheel.withCan(model, address, seed + wheels.size())
                     : new EmulatedWheel(model, address, seed + wheels.size());
             try {
                 for (WheelSettings.Route route : settings.routes()) {
-                    if (bus(route.bus()) instanceof EmulatedCanBus canBus) {
+                    if (real(route) != real(settings)) {
+                        tables.fault(settings.name(), "has one bus that is real and one that is simulated");
+                    } else if (!real(route) && bus(route.bus()) instanceof EmulatedCanBus canBus) {
                         canBus.attach(wheel);
-                    } else {
+                    } else if (!real(route)) {
                         ((EmulatedBus) bus(route.bus())).attach(wheel, route.address());
                     }
                 }
@@ -68,6 +85,31 @@ public final class WheelRig {
             momentaNms[wheels.size()] = momentumNms(wheel);
             wheels.add(wheel);
         }
+        document.finish();
+    }
+
+    public boolean real(WheelSettings wheel) {
+        return real(wheel.routes().get(0));
+    }
+
+    /** Returns a real wheel's last measured speed, or NaN if it has given none. */
+    public double lastSpeedRadPerSec(WheelSettings wheel) {
+        return realSpeedsRadPerSec.getOrDefault(wheel.name(), Double.NaN);
+    }
+
+    /** Takes what the real wheels have last said of themselves. One that has gone silent keeps its momentum. */
+    public void measure(List<FlightWheel> flown, long nanos) {
+        for (FlightWheel wheel : flown) {
+            double speed = wheel.speedRadPerSec(nanos);
+            if (real(wheel.settings()) && Double.isFinite(speed * wheel.inertiaKgM2())) {
+                realSpeedsRadPerSec.put(wheel.settings().name(), speed);
+                realMomentaNms.put(wheel.settings().name(), speed * wheel.inertiaKgM2());
+            }
+        }
+    }
+
+    private boolean real(WheelSettings.Route route) {
+        return realPorts && config.buses().stream().anyMatch(bus -> bus.name().equals(route.bus()) && !bus.simulated());
     }
 
     /** Returns the wheels in the order of the configuration. */
@@ -126,7 +168,8 @@ public final class WheelRig {
     List<Double> takeTorquesNm() {
         List<Double> torques = new ArrayList<>(wheels.size());
         for (int i = 0; i < wheels.size(); i++) {
-            double momentum = momentumNms(wheels.get(i));
+            Double measured = realMomentaNms.get(config.wheels().get(i).name());
+            double momentum = measured != null ? measured : momentumNms(wheels.get(i));
             torques.add((momentum - momentaNms[i]) / Plant.STEP_SECONDS);
             momentaNms[i] = momentum;
         }

@@ -20,15 +20,17 @@ import spindle.app.internal.toml.Section;
 import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.bench.WheelRig;
 import spindle.flatsat.internal.demo.Demo;
+import spindle.flatsat.internal.demo.RealParts;
 import spindle.flatsat.internal.physics.Start;
 import spindle.storage.internal.FolderInUseException;
-import spindle.wheel.internal.flight.BusSettings;
 
 @Command(
         name = "demo",
         description = "Flies a simulated spacecraft, with a broker and a ground station, all on loopback.",
         sortOptions = false)
 final class DemoCommand implements Callable<Integer> {
+    private static final String AUTOSTART = "payload.autostart";
+
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
@@ -41,8 +43,11 @@ final class DemoCommand implements Callable<Integer> {
             description = "Where state and command.key are kept. Default: state/demo.")
     private Path state = Path.of("state", "demo");
 
-    @Option(names = "--speed", paramLabel = "X", description = "Simulated seconds for each real one. Default: 20.")
-    private double speed = 20;
+    @Option(
+            names = "--speed",
+            paramLabel = "X",
+            description = "Simulated seconds for each real one. Default: 20, or 1 with real devices.")
+    private Optional<Double> speed = Optional.empty();
 
     @Option(names = "--duration", paramLabel = "S", description = "Ends after this much wall time.")
     private double duration = Double.POSITIVE_INFINITY;
@@ -58,29 +63,34 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InvalidFileException, IOException, FolderInUseException {
-        require(speed >= 0.01 && speed <= 100_000, "--speed must be from 0.01 to 100000");
+        require(speed.orElse(1.0) >= 0.01 && speed.orElse(1.0) <= 100_000, "--speed must be from 0.01 to 100000");
         require(duration > 0, "--duration must be above zero");
         require(
                 Stream.of(mqttPort, httpPort).flatMap(Optional::stream).allMatch(port -> port >= 0 && port <= 0xFFFF),
                 "a port must be from 0 to 65535");
         Document document = overrides.read(file.orElseGet(Home::flatsatConfig));
         FlightConfig config = FlightConfig.read(document.root());
-        for (BusSettings bus : config.wheels().buses()) {
-            Section table = document.root().table("bus").table(bus.name());
-            if (!bus.simulated() && table.sound("port")) {
-                table.fault("port", "must be \"sim\" in the demo; `obc run` drives real ports");
-            }
-        }
         document.finish();
+        boolean real = RealParts.any(config);
+        require(!real || speed.orElse(1.0) == 1, "--speed must be 1 with real devices, which live in real time");
+        if (RealParts.move(config) && config.payload().autostart() && !overrides.sets(AUTOSTART)) {
+            spec.commandLine()
+                    .getErr()
+                    .println("obc: real actuators are configured, so the payload waits for a command; --set "
+                            + AUTOSTART + "=true starts its cycle");
+            document = document.copy();
+            document.set(AUTOSTART + "=false");
+            config = FlightConfig.read(document);
+        }
         Start start = Start.read(Section.empty(), config);
-        WheelRig wheels = WheelRig.of(config.wheels(), document, start.wheelsRadPerSec(), 0);
+        WheelRig wheels = WheelRig.withRealPorts(config.wheels(), document, start.wheelsRadPerSec());
         overrides.warn(document);
 
         Demo demo = new Demo(
                 new Configuration(document, config),
                 wheels,
                 start,
-                new Demo.Options(state, speed, duration, mqttPort, httpPort));
+                new Demo.Options(state, speed.orElse(real ? 1.0 : 20.0), duration, mqttPort, httpPort));
         Runtime.getRuntime().addShutdownHook(new Thread(demo::stop));
         demo.run(spec.commandLine().getOut(), spec.commandLine().getErr());
         return 0;

@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.host.Hardware;
 import spindle.app.internal.toml.Numbers;
 import spindle.flatsat.internal.bench.Bench;
 import spindle.flatsat.internal.bench.WheelRig;
@@ -40,6 +42,9 @@ public final class Demo {
     private static final long SLICE_NANOS = 10_000_000;
     // Past this the bench gives up on lost time, as after a laptop's sleep, instead of racing through it.
     private static final long MOST_BEHIND_NANOS = 500_000_000;
+    // Real wheels cannot be hurried, and their cycles would be skipped in a race.
+    private static final long MOST_BEHIND_REAL_NANOS = 30_000_000;
+    private static final long BRAKING_SECONDS = 300;
 
     private final Configuration configuration;
     private final FlightConfig config;
@@ -85,12 +90,17 @@ public final class Demo {
                         new FolderDisk(options.state().resolve("files")),
                         key,
                         new MqttSettings(broker.url()),
+                        new Hardware(config),
                         out,
                         err);
                 try {
                     Bench bench = new Bench(
                             configuration, wheels, new Spacecraft(config, start, wheels.momentumNms(), 0), outside);
-                    pace(bench, ground);
+                    try {
+                        pace(bench, ground, () -> stopped, options.wallSeconds());
+                    } finally {
+                        brakeRealWheels(bench, ground, err);
+                    }
                     bench.computer().shutDown();
                 } finally {
                     outside.closeLink();
@@ -101,11 +111,11 @@ public final class Demo {
         }
     }
 
-    /** Ends the run from another thread, and gives it a few seconds to say goodbye. */
+    /** Ends the run from another thread, and gives it the time to brake real wheels and say goodbye. */
     public void stop() {
         stopped = true;
         try {
-            if (!ended.await(5, TimeUnit.SECONDS)) {
+            if (!ended.await(5 + (RealParts.move(config) ? BRAKING_SECONDS : 0), TimeUnit.SECONDS)) {
                 System.err.println("obc: the demo did not end in order");
             }
         } catch (InterruptedException e) {
@@ -113,14 +123,26 @@ public final class Demo {
         }
     }
 
-    private void pace(Bench bench, DemoGround ground) throws IOException {
+    private void brakeRealWheels(Bench bench, DemoGround ground, PrintWriter err) throws IOException {
+        if (config.wheels().wheels().stream().anyMatch(wheels::real)) {
+            err.println("obc: bringing the real wheels to rest");
+            pace(bench, ground, () -> RealParts.brake(bench), BRAKING_SECONDS);
+            RealParts.report(bench, err);
+        }
+    }
+
+    private void pace(Bench bench, DemoGround ground, BooleanSupplier over, double wallSeconds) throws IOException {
+        boolean real = RealParts.any(config);
         long began = System.nanoTime();
         long origin = began;
-        while (!stopped && (double) (System.nanoTime() - began) < options.wallSeconds() * 1e9) {
+        while (!over.getAsBoolean() && (double) (System.nanoTime() - began) < wallSeconds * 1e9) {
             bench.runUntil(bench.nanos() + Math.max(1, Math.round(SLICE_NANOS * Math.min(options.speed(), 1000))));
+            if (real) {
+                bench.computer().flight().ifPresent(flight -> wheels.measure(flight.wheels(), bench.nanos()));
+            }
             ground.serve(bench);
             long ahead = origin + Math.round((double) bench.nanos() / options.speed()) - System.nanoTime();
-            origin += Math.max(0, -ahead - MOST_BEHIND_NANOS);
+            origin += Math.max(0, -ahead - (real ? MOST_BEHIND_REAL_NANOS : MOST_BEHIND_NANOS));
             LockSupport.parkNanos(ahead);
         }
     }

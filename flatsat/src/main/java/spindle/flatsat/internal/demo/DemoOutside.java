@@ -1,11 +1,14 @@
 package spindle.flatsat.internal.demo;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.security.SecureRandom;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.host.Hardware;
 import spindle.app.internal.task.TelemetryTap;
 import spindle.flatsat.internal.bench.Outside;
 import spindle.link.internal.CommandKey;
@@ -24,17 +27,26 @@ final class DemoOutside implements Outside, TelemetryTap {
     private final Disk files;
     private final CommandKey key;
     private final MqttSettings broker;
+    private final Hardware hardware;
     private final PrintWriter out;
     private final PrintWriter err;
     private @Nullable MqttLink link;
 
     DemoOutside(
-            String id, Disk disk, Disk files, CommandKey key, MqttSettings broker, PrintWriter out, PrintWriter err) {
+            String id,
+            Disk disk,
+            Disk files,
+            CommandKey key,
+            MqttSettings broker,
+            Hardware hardware,
+            PrintWriter out,
+            PrintWriter err) {
         this.files = files;
         this.id = id;
         this.disk = disk;
         this.key = key;
         this.broker = broker;
+        this.hardware = hardware;
         this.out = out;
         this.err = err;
     }
@@ -62,6 +74,12 @@ final class DemoOutside implements Outside, TelemetryTap {
 
     @Override
     public void closeLink() {
+        try {
+            hardware.switchOff();
+        } catch (IOException e) {
+            err.println("obc: a coil or burn wire was not seen to go off: " + e.getMessage());
+        }
+
         if (link != null) {
             link.close();
             link = null;
@@ -98,5 +116,10 @@ final class DemoOutside implements Outside, TelemetryTap {
     @Override
     public Disk files() {
         return files;
+    }
+
+    @Override
+    public Optional<Hardware> hardware() {
+        return Optional.of(hardware);
     }
 }

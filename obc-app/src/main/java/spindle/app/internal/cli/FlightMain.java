@@ -13,6 +13,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import spindle.app.internal.host.update.Boot;
 import spindle.app.internal.toml.InvalidFileException;
 import spindle.app.internal.toml.Numbers;
 
@@ -34,6 +35,9 @@ public final class FlightMain {
     private FlightMain() {}
 
     public static void main(String[] args) {
+        if (args.length > 0 && args[0].equalsIgnoreCase("run") && Boot.first()) {
+            StateFolder.withUpdates(args).ifPresent(state -> Boot.handOver(state, args));
+        }
         System.exit(commandLine(List.of()).execute(args));
     }
 

@@ -32,4 +32,10 @@ public final class Overrides {
     public void warn(Document document) {
         document.warnings().forEach(command.commandLine().getErr()::println);
     }
+
+    /** Returns whether the command line sets a key. */
+    public boolean sets(String key) {
+        return settings.stream()
+                .anyMatch(setting -> setting.split("=", -1)[0].strip().equalsIgnoreCase(key));
+    }
 }

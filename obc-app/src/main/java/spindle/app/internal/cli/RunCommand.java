@@ -3,7 +3,6 @@ package spindle.app.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -11,7 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.flight.Flight;
+import spindle.app.internal.config.WiringPlan;
 import spindle.app.internal.host.EventLog;
 import spindle.app.internal.host.HostPlatform;
 import spindle.app.internal.host.ImpatientDisk;
@@ -46,7 +45,7 @@ final class RunCommand implements Callable<Integer> {
         document.finish();
         overrides.warn(document);
 
-        Path folder = state.orElseGet(() -> Path.of("state", config.id()));
+        Path folder = StateFolder.of(state, config.id());
         FolderDisk disk = new FolderDisk(folder);
         try {
             disk.lock();
@@ -54,24 +53,16 @@ final class RunCommand implements Callable<Integer> {
             System.err.println("obc: the state folder cannot be used, so nothing will be saved until it can: " + e);
         }
         HostPlatform platform = new HostPlatform(
-                config,
-                new ImpatientDisk(disk, Duration.ofSeconds(8)),
-                new FolderDisk(folder.resolve("files")),
-                key,
-                new EventLog(System.err));
-        RealTimeRun.fly(() -> new Flight(new Configuration(document, config), platform), platform::closeLink);
+                config, folder, new ImpatientDisk(disk, Duration.ofSeconds(8)), key, new EventLog(System.err));
+        RealTimeRun.fly(new Configuration(document, config), platform);
         return platform.exitStatus();
     }
 
     private static void refuseSimulatedParts(Document document) {
         for (Setting setting : document.settings()) {
-            if (setting.value().equals("\"sim\"") && setting.key().matches(".*\\.(port|driver|pin|power)")) {
-                List<String> keys = List.of(setting.key().split("\\.", -1));
-                Section table = document.root();
-                for (String key : keys.subList(0, keys.size() - 1)) {
-                    table = table.table(key);
-                }
-                String last = keys.get(keys.size() - 1);
+            if (setting.value().equalsIgnoreCase("\"sim\"") && setting.key().matches(".*\\.(port|driver|pin|power)")) {
+                Section table = WiringPlan.tableOf(document.root(), setting.key());
+                String last = setting.key().substring(setting.key().lastIndexOf('.') + 1);
                 if (table.sound(last)) {
                     table.fault(last, ONLY_SIMULATED + (last.equals("port") ? "; `obc emulate` gives a port" : ""));
                 }

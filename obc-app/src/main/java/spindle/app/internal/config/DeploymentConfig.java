@@ -18,7 +18,7 @@ import spindle.modes.internal.Deployment;
  */
 public record DeploymentConfig(
         Optional<Deployment.Settings> settings,
-        Map<String, DeviceConfig.Driver> buses,
+        Map<String, ReleaseWiring> buses,
         String use,
         Optional<PinName> umbilical,
         Optional<PinName> charger) {
@@ -34,15 +34,16 @@ public record DeploymentConfig(
         if (!table.present()) {
             return new DeploymentConfig(Optional.empty(), Map.of(), ALL_BUSES, umbilical, charger);
         }
-        Map<String, DeviceConfig.Driver> buses = new LinkedHashMap<>();
+        Map<String, ReleaseWiring> buses = new LinkedHashMap<>();
         Map<String, String> uses = new LinkedHashMap<>(Map.of(ALL_BUSES, ALL_BUSES));
+        List<String> items = table.texts("items", List.of());
         for (String name : List.of("i2c", "gpio", "can")) {
             if (table.table(name).present()) {
-                buses.put(name, DeviceConfig.driver(table.table(name)));
+                buses.put(name, ReleaseWiring.read(table.table(name), name, items.size()));
                 uses.put(name, name);
             }
         }
-        List<String> items = table.texts("items", List.of());
+
         if (items.size() > MOST_ITEMS
                 || items.stream()
                                 .map(item -> item.toLowerCase(Locale.ROOT))

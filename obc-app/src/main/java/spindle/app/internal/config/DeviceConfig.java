@@ -3,9 +3,11 @@ package spindle.app.internal.config;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.app.internal.toml.Section;
 
@@ -22,7 +24,8 @@ public record DeviceConfig(
         Vector3D maxDipoleAm2,
         Vector3D polarity,
         List<Vector3D> coilFields,
-        double leastFieldT) {
+        double leastFieldT,
+        Wiring wiring) {
     /** A kind of device. */
     public enum Device {
         GYRO,
@@ -42,7 +45,16 @@ public record DeviceConfig(
 
     /** What stands behind a device. */
     public enum Driver {
-        SIM
+        SIM,
+        LSM9DS1,
+        INA219,
+        INA226,
+        TMP117,
+        ADS1115,
+        NMEA,
+        PCA9685,
+        PCA9539,
+        GPIO
     }
 
     public boolean has(Device device) {
@@ -54,7 +66,7 @@ public record DeviceConfig(
         for (Device device : Device.values()) {
             Section table = root.table(device.key());
             if (table.has("driver") || table.present()) {
-                drivers.put(device, driver(table));
+                drivers.put(device, driver(table, realDrivers(device)));
             }
         }
         Section coils = drivers.containsKey(Device.COILS) ? root.table("coils") : Section.empty();
@@ -78,15 +90,25 @@ public record DeviceConfig(
                 dipole,
                 new Vector3D(polarity),
                 fields,
-                coils.number("least_field", 1e-9, 1e-3, 7e-7));
+                coils.number("least_field", 1e-9, 1e-3, 7e-7),
+                Wiring.read(root, drivers));
     }
 
-    static Driver driver(Section table) {
-        return table.choice("driver", Map.of("sim", Driver.SIM));
+    static Driver driver(Section table, Driver... real) {
+        Map<String, Driver> options = new LinkedHashMap<>(Map.of("sim", Driver.SIM));
+        Stream.of(real).forEach(driver -> options.put(driver.name().toLowerCase(Locale.ROOT), driver));
+        return table.choice("driver", options);
     }
 
-    static String simulated(Section table, String key) {
-        return table.choice(key, Map.of("sim", "sim"));
+    private static Driver[] realDrivers(Device device) {
+        return switch (device) {
+            case GYRO, MAGNETOMETER -> new Driver[] {Driver.LSM9DS1};
+            case SUN_SENSOR -> new Driver[] {Driver.ADS1115};
+            case GNSS -> new Driver[] {Driver.NMEA};
+            case BATTERY -> new Driver[] {Driver.INA219, Driver.INA226};
+            case THERMOMETER -> new Driver[] {Driver.TMP117};
+            case COILS, FERROFLUID -> new Driver[] {Driver.PCA9685};
+        };
     }
 
     /** Reads three numbers above zero. */

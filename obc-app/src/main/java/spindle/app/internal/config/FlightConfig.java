@@ -39,7 +39,7 @@ public record FlightConfig(
 
     /** Reads every key, leaving faults in the section's document for the caller to add to and report. */
     public static FlightConfig read(Section root) {
-        return new FlightConfig(
+        FlightConfig config = new FlightConfig(
                 id(root.table("spacecraft")),
                 MqttConfig.read(root.table("mqtt")),
                 root.table("mqtt").present() && root.table("mqtt").flag("over_radio", false),
@@ -53,6 +53,7 @@ public record FlightConfig(
                 SurvivalConfig.read(root),
                 DeploymentConfig.read(root),
                 new Vector3D(root.table("flatsat").numbers("rate_deg_s", 3, new double[] {7, -5, 4})));
+        return WiringPlan.checked(root, config);
     }
 
     static Duration seconds(double seconds) {

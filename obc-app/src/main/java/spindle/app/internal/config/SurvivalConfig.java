@@ -1,5 +1,6 @@
 package spindle.app.internal.config;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import spindle.app.internal.toml.Section;
@@ -16,8 +17,10 @@ public record SurvivalConfig(
         SpacecraftMachine.Settings modes,
         Duration watchdogTimeout,
         Optional<PinName> watchdogPin,
+        Optional<Path> watchdogDevice,
         int shortEpochs,
-        Duration stable) {
+        Duration stable,
+        UpdateConfig update) {
 
     private enum Fallback {
         HEALTH(Message.ENTER_HEALTH),
@@ -53,7 +56,9 @@ public record SurvivalConfig(
                 modes,
                 FlightConfig.seconds(watchdog.number("timeout_s", 1, 600, 5)),
                 PinName.read(watchdog, "pin"),
+                watchdog.has("device") ? Optional.of(watchdog.path("device")) : Optional.empty(),
                 (int) recovery.integer("short_epochs", 2, 1000, 5),
-                FlightConfig.seconds(recovery.number("stable_s", 1, 86_400, 300)));
+                FlightConfig.seconds(recovery.number("stable_s", 1, 86_400, 300)),
+                UpdateConfig.read(root.table("update")));
     }
 }

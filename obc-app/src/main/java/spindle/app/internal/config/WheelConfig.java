@@ -24,13 +24,15 @@ import spindle.wheel.internal.nsp.NspMaster;
  *
  * @param axes each wheel's unit spin axis in body axes, in the order of the wheels
  * @param switches the power switch of each wheel that has one
+ * @param directions the line that is asserted while sending, of each bus that has one
  */
 public record WheelConfig(
         List<BusSettings> buses,
         List<WheelSettings> wheels,
         List<Vector3D> axes,
         CycleSettings cycle,
-        Map<String, PinName> switches) {
+        Map<String, PinName> switches,
+        Map<String, PinName> directions) {
     private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]{0,15}|[0-9]{1,3}");
     private static final int MOST = 16;
     // Beyond this share of a bus's time, health checks and the host's own delays cost cycles.
@@ -47,8 +49,16 @@ public record WheelConfig(
                 all.choice("cycle", CycleSettings.Kind.ACKNOWLEDGED),
                 all.choice("command", CycleSettings.Commanding.SPEED));
         Map<String, BusSettings> buses = new LinkedHashMap<>();
+        Map<String, PinName> directions = new LinkedHashMap<>();
         for (Section bus : named(root, "bus")) {
-            buses.put(bus.name(), bus(bus, List.copyOf(buses.values())));
+            BusSettings settings = bus(bus, List.copyOf(buses.values()));
+            buses.put(bus.name(), settings);
+            if (bus.has("direction_pin") && !settings.simulated()) {
+                directions.put(bus.name(), PinName.readGpio(bus, "direction_pin"));
+                if (settings.link() != BusSettings.Link.ADAPTER) {
+                    bus.fault("direction_pin", "has no use on a kernel or CAN link; leave one of the two out");
+                }
+            }
         }
         AddressPlan plan = new AddressPlan(buses, all.flag("allow_close_addresses", false));
         List<Section> tables = named(root, "wheel");
@@ -67,7 +77,8 @@ public record WheelConfig(
                 List.copyOf(wheels),
                 List.copyOf(axes),
                 cycle,
-                Collections.unmodifiableMap(switches));
+                Collections.unmodifiableMap(switches),
+                Collections.unmodifiableMap(directions));
     }
 
     private static void checkLoad(Section all, BusSettings bus, List<WheelSettings> wheels, CycleSettings cycle) {

@@ -49,6 +49,7 @@ import spindle.telemetry.internal.Severity;
 import spindle.telemetry.internal.Stamp;
 import spindle.watchdog.internal.CrashRecord;
 import spindle.watchdog.internal.Watchdog;
+import spindle.wheel.internal.flight.FlightWheel;
 
 /** One start of the flight program: its tasks, wired together and ready to run. */
 public final class Flight {
@@ -61,6 +62,7 @@ public final class Flight {
     private final Scheduler scheduler;
     private final Watchdog watchdog;
     private final StorageTask storage;
+    private final List<FlightWheel> wheels;
     private final List<Runnable> switchOffs = new ArrayList<>();
 
     /** Reads the stored state and builds the tasks. Nothing is commanded until they run. */
@@ -98,6 +100,7 @@ public final class Flight {
 
         AdcsTask adcs = ControlChain.add(scheduler, services, platform, calendar, switchOffs);
         Measurements measurements = adcs.measurements();
+        wheels = adcs.actuators().wheels();
         SpacecraftTask spacecraft = scheduler.add(
                 Rates.SPACECRAFT, task -> new SpacecraftTask(task, services, modes, measurements::supplyV));
         DeploymentTask deployment = addDeployment(services, spacecraft);
@@ -155,6 +158,10 @@ public final class Flight {
 
     public Scheduler scheduler() {
         return scheduler;
+    }
+
+    public List<FlightWheel> wheels() {
+        return wheels;
     }
 
     public Watchdog watchdog() {

@@ -1,7 +1,9 @@
 package spindle.app.internal.host;
 
+import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -10,13 +12,12 @@ import spindle.app.internal.command.Terminal;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Platform;
+import spindle.app.internal.host.update.UpdateTask;
 import spindle.app.internal.task.Devices;
+import spindle.app.internal.task.Services;
 import spindle.app.internal.task.TelemetryTap;
-import spindle.board.CanLink;
-import spindle.board.Direction;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
-import spindle.board.SerialPortLink;
 import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.ThreadWorker;
 import spindle.board.internal.Worker;
@@ -24,34 +25,43 @@ import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
 import spindle.link.internal.MqttLink;
 import spindle.scheduler.MonotonicClock;
+import spindle.scheduler.Scheduler;
 import spindle.storage.internal.Disk;
+import spindle.storage.internal.FolderDisk;
+import spindle.watchdog.internal.Keeper;
+import spindle.watchdog.internal.NotifySocket;
 import spindle.watchdog.internal.SelfTest;
-import spindle.wheel.internal.can.CanTransport;
+import spindle.watchdog.internal.WatchdogDevice;
 import spindle.wheel.internal.flight.BusSettings;
 import spindle.wheel.internal.flight.CycleSettings;
 import spindle.wheel.internal.flight.FlightBus;
-import spindle.wheel.internal.nsp.SerialTransport;
-import spindle.wheel.internal.nsp.Transport;
 
 /** This machine, as the flight program's platform. Its threads and ports last as long as the process. */
 public final class HostPlatform implements Platform {
     // A Pi has no real-time clock, so a date before this program existed means that none has been set.
     private static final Instant EARLIEST_UTC = Instant.parse("2026-01-01T00:00:00Z");
 
-    // Not zero, so that a supervisor that restarts only on failure does so.
-    private static final int RESTART_STATUS = 75;
+    /** Not zero, so that a supervisor that restarts only on failure does so. */
+    public static final int RESTART_STATUS = 75;
+
+    /** Is set when the process ends in order to be started again; a property, so that it passes between two jars. */
+    public static final String RESTARTING = "spindle.restarting";
 
     private final FlightConfig config;
+    private final Hardware hardware;
+    private final Path state;
     private final Disk disk;
     private final Disk files;
     private final Optional<CommandKey> key;
     private final TelemetryTap tap;
     private volatile @Nullable MqttLink link;
-    private volatile int exitStatus;
 
-    public HostPlatform(FlightConfig config, Disk disk, Disk files, Optional<CommandKey> key, TelemetryTap tap) {
-        this.files = files;
+    /** The disk is that of the state folder. */
+    public HostPlatform(FlightConfig config, Path state, Disk disk, Optional<CommandKey> key, TelemetryTap tap) {
+        this.state = state;
+        files = new FolderDisk(state.resolve("files"));
         this.config = config;
+        hardware = new Hardware(config);
         this.disk = disk;
         this.key = key;
         this.tap = tap;
@@ -79,28 +89,22 @@ public final class HostPlatform implements Platform {
 
     @Override
     public FlightBus bus(BusSettings settings, CycleSettings cycle) {
-        Direction direction = settings.link() == BusSettings.Link.KERNEL ? Direction.KERNEL : Direction.ADAPTER;
-        Transport transport = settings.link() == BusSettings.Link.CAN
-                ? new CanTransport(
-                        CanLink.open(settings.port(), settings.baud()),
-                        settings.replyMargin().toNanos())
-                : new SerialTransport(new SerialPortLink(settings.port(), settings.baud(), direction));
-        return new FlightBus(settings, cycle, transport, worker("bus " + settings.name()));
+        return hardware.bus(settings, cycle);
     }
 
     @Override
     public OutputPin output(PinName pin) {
-        throw new IllegalArgumentException(pin.key() + " is simulated");
+        return hardware.output(pin);
     }
 
     @Override
     public InputPin input(PinName pin) {
-        throw new IllegalArgumentException(pin.key() + " is simulated");
+        return hardware.input(pin);
     }
 
     @Override
     public ReleaseBus releaseBus(String name) {
-        throw new IllegalArgumentException("release bus " + name + " is simulated");
+        return hardware.releaseBus(name).orElseThrow();
     }
 
     @Override
@@ -110,18 +114,18 @@ public final class HostPlatform implements Platform {
 
     @Override
     public void restart() {
-        exitStatus = RESTART_STATUS;
+        System.setProperty(RESTARTING, "true");
         RealTimeRun.daemon(() -> System.exit(RESTART_STATUS));
     }
 
     /** Returns the status for the process to end with. */
     public int exitStatus() {
-        return exitStatus;
+        return Boolean.getBoolean(RESTARTING) ? RESTART_STATUS : 0;
     }
 
     @Override
     public Devices devices() {
-        return Devices.NONE;
+        return hardware.devices(Devices.NONE);
     }
 
     @Override
@@ -163,5 +167,21 @@ public final class HostPlatform implements Platform {
     @Override
     public Optional<Terminal> terminal() {
         return HostTerminal.open(config.console());
+    }
+
+    @Override
+    public void addOwnTasks(Scheduler scheduler, Services services) {
+        hardware.addTask(scheduler, services);
+        UpdateTask.add(scheduler, services, Optional.of(state), worker("update"), this::restart);
+    }
+
+    /** Returns the watchdogs outside this process: systemd if it listens, and the kernel's if one is configured. */
+    public List<Keeper> keepers() {
+        List<Keeper> keepers = new ArrayList<>();
+        Optional.ofNullable(System.getenv("NOTIFY_SOCKET"))
+                .filter(name -> !name.isEmpty())
+                .ifPresent(name -> keepers.add(new NotifySocket(name)));
+        config.survival().watchdogDevice().ifPresent(path -> keepers.add(new WatchdogDevice(path)));
+        return keepers;
     }
 }

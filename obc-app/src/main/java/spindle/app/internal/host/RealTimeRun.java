@@ -1,12 +1,15 @@
 package spindle.app.internal.host;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import spindle.app.internal.config.Configuration;
 import spindle.app.internal.flight.Flight;
+import spindle.watchdog.internal.Feeder;
 import spindle.watchdog.internal.Watchdog;
 import spindle.watchdog.internal.WatchdogThread;
 
@@ -17,13 +20,13 @@ public final class RealTimeRun {
 
     private RealTimeRun() {}
 
-    /**
-     * Builds the flight and runs it. However it ends, the coils and burn wires go off and the wheels keep their speed.
-     *
-     * @param farewell is run on an orderly end
-     */
-    public static void fly(Supplier<Flight> startUp, Runnable farewell) {
-        Flight flight = guarded(startUp);
+    /** Builds the flight and runs it. However it ends, the coils and burn wires go off and the wheels keep their speed. */
+    public static void fly(Configuration configuration, HostPlatform platform) {
+        Flight flight = guarded(() -> new Flight(configuration, platform));
+        List<Feeder> feeders = platform.keepers().stream()
+                .map(keeper ->
+                        new Feeder(flight.watchdog(), keeper, words -> System.err.println("obc: watchdog: " + words)))
+                .toList();
         Thread flightThread = Thread.currentThread();
         CountDownLatch saved = new CountDownLatch(1);
         WatchdogThread watchdog = new WatchdogThread(flight.watchdog(), bite -> halt(flight, bite, flightThread));
@@ -32,7 +35,9 @@ public final class RealTimeRun {
             flight.scheduler().stop();
             briefly(flight.switchOffs());
             await(saved, 5);
-            briefly(List.of(farewell));
+            List<Runnable> farewells = new ArrayList<>(List.of(platform::closeLink));
+            feeders.forEach(feeder -> farewells.add(() -> feeder.release(platform.exitStatus() != 0)));
+            briefly(farewells);
         }));
         flight.scheduler().run();
         while (!flight.finish()) {
@@ -99,7 +104,8 @@ public final class RealTimeRun {
         }
     }
 
-    static Thread daemon(Runnable action) {
+    /** Starts something on a thread that does not keep the process alive. */
+    public static Thread daemon(Runnable action) {
         Thread thread = new Thread(action, "last act");
         thread.setDaemon(true);
         thread.start();

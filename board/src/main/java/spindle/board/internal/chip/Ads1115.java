@@ -1,0 +1,54 @@
+package spindle.board.internal.chip;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
+
+/** The ADS1115 converter: four inputs against ground, up to 4.096 V, each converted when it is asked for. */
+public final class Ads1115 extends Chip {
+    private static final int CONVERSION = 0;
+    private static final int CONFIGURATION = 1;
+    private static final int LOW_THRESHOLD = 2;
+    private static final int HIGH_THRESHOLD = 3;
+    /* Written, it starts a conversion; read, it says that none is going on. */
+    private static final int IDLE = 0x8000;
+    /* AIN0 against ground, 4.096 V, single shot, 860 samples a second, no comparator. */
+    private static final int SETTINGS = 0x43E3;
+    private static final long CONVERSION_NANOS = 1_300_000;
+    private static final int MOST_POLLS = 5;
+
+    public Ads1115(Board board, I2cAddress address, LongSupplier clock) {
+        super("ADS1115", board, address, clock);
+    }
+
+    /* It has no ID, but nothing here changes its thresholds from what a reset leaves. */
+    @Override
+    public void identify() throws IOException {
+        requireIdentity("Lo_thresh", read16(LOW_THRESHOLD), 0x8000);
+        requireIdentity("Hi_thresh", read16(HIGH_THRESHOLD), 0x7FFF);
+    }
+
+    @Override
+    void setUp() throws IOException {
+        write16(CONFIGURATION, SETTINGS);
+    }
+
+    /** Returns an input's voltage, or NaN if it is out of range. */
+    public double volts(int input) throws IOException {
+        int settings = SETTINGS | Objects.checkIndex(input, 4) << 12;
+        return use(() -> {
+            write16(CONFIGURATION, IDLE | settings);
+            for (int poll = 0; poll < MOST_POLLS; poll++) {
+                LockSupport.parkNanos(CONVERSION_NANOS);
+                int configuration = read16(CONFIGURATION);
+                requireKept((configuration & ~IDLE) == settings);
+                if ((configuration & IDLE) != 0) {
+                    int counts = (short) read16(CONVERSION);
+                    return counts == Short.MAX_VALUE ? Double.NaN : counts * 125e-6;
+                }
+            }
+            throw new IOException("its conversion does not end");
+        });
+    }
+}

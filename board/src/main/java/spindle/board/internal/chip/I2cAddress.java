@@ -1,0 +1,11 @@
+package spindle.board.internal.chip;
+
+import java.util.Locale;
+
+/** Where a chip is: the N of {@code /dev/i2c-N}, and seven bits. */
+public record I2cAddress(int bus, int address) {
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "0x%02X on /dev/i2c-%d", address, bus);
+    }
+}

@@ -1,0 +1,118 @@
+package spindle.board.internal.chip;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.function.LongSupplier;
+import spindle.board.internal.VectorSensor;
+
+/**
+ * One of the LSM9DS1's two sensors, each of which has an address of its own. Both read in the magnetometer's axes,
+ * which are right-handed; the gyro's own x points the other way. A saturated axis reads as NaN.
+ */
+public final class Lsm9ds1 extends Chip implements VectorSensor {
+    private record Block(int register, List<Integer> values) {}
+
+    /** @param burst is added to a register's number to step through those after it */
+    private record Half(
+            int identity, List<Block> settings, int burst, int status, int fresh, double unit, int signOfX) {}
+
+    private static final int WHO_AM_I = 0x0F;
+    private static final int SATURATED = 32_700;
+
+    private static final Half GYRO = new Half(
+            0x68,
+            List.of(
+                    // CTRL_REG8: block data update, and address increment.
+                    new Block(0x22, List.of(0x44)),
+                    // CTRL_REG4: all three axes.
+                    new Block(0x1E, List.of(0x38)),
+                    // CTRL_REG1_G to ORIENT_CFG_G: 59.5 Hz, 245 deg/s, no high-pass filter, no change of signs.
+                    new Block(0x10, List.of(0x40, 0, 0, 0))),
+            0,
+            0x17,
+            0x02,
+            Math.toRadians(8.75e-3),
+            -1);
+
+    private static final Half MAGNETOMETER = new Half(
+            0x3D,
+            List.of(
+                    // OFFSET_X_REG_L_M and on: no offsets.
+                    new Block(0x05, List.of(0, 0, 0, 0, 0, 0)),
+                    // CTRL_REG1_M to 5_M: temperature compensation, least noise, 80 Hz, 4 gauss, block data update.
+                    new Block(0x20, List.of(0xFC, 0, 0, 0x0C, 0x40))),
+            0x80,
+            0x27,
+            0x08,
+            0.14e-7,
+            1);
+
+    private final Half half;
+
+    private Lsm9ds1(String model, Half half, Board board, I2cAddress address, LongSupplier clock) {
+        super(model, board, address, clock);
+        this.half = half;
+    }
+
+    /** Reads rad/s. */
+    public static Lsm9ds1 gyro(Board board, I2cAddress address, LongSupplier clock) {
+        return new Lsm9ds1("LSM9DS1 gyro", GYRO, board, address, clock);
+    }
+
+    /** Reads tesla. */
+    public static Lsm9ds1 magnetometer(Board board, I2cAddress address, LongSupplier clock) {
+        return new Lsm9ds1("LSM9DS1 magnetometer", MAGNETOMETER, board, address, clock);
+    }
+
+    @Override
+    public void identify() throws IOException {
+        requireIdentity("WHO_AM_I", read8(WHO_AM_I), half.identity());
+    }
+
+    @Override
+    void setUp() throws IOException {
+        for (Block block : half.settings()) {
+            write(
+                    block.register() | half.burst(),
+                    block.values().stream().mapToInt(Integer::intValue).toArray());
+        }
+    }
+
+    @Override
+    long settlingNanos() {
+        return (half.equals(GYRO) ? 150 : 50) * MILLISECOND;
+    }
+
+    @Override
+    public void read(double[] into) throws IOException {
+        ByteBuffer sample = use(this::sample);
+        for (int axis = 0; axis < 3; axis++) {
+            int counts = sample.getShort(1 + 2 * axis);
+            into[axis] = Math.abs(counts) >= SATURATED ? Double.NaN : counts * half.unit();
+        }
+        into[0] *= half.signOfX();
+    }
+
+    @Override
+    public void refresh() throws IOException {
+        use(() -> {
+            setUp();
+            return true;
+        });
+    }
+
+    /* The settings are checked after the sample, so that they vouch for it. */
+    private ByteBuffer sample() throws IOException {
+        byte[] sample = read(half.status() | half.burst(), 7);
+        for (Block block : half.settings()) {
+            byte[] found = read(block.register() | half.burst(), block.values().size());
+            for (int i = 0; i < found.length; i++) {
+                requireKept((found[i] & 0xFF) == block.values().get(i));
+            }
+        }
+        requireLife((sample[0] & half.fresh()) != 0);
+        return ByteBuffer.wrap(sample).order(ByteOrder.LITTLE_ENDIAN);
+    }
+}

@@ -1,0 +1,44 @@
+package spindle.app.internal.config;
+
+import java.util.List;
+import spindle.app.internal.config.DeviceConfig.Driver;
+import spindle.app.internal.toml.Section;
+import spindle.board.internal.chip.I2cAddress;
+
+/** How one release bus reaches the burn wires and their sensors. */
+public sealed interface ReleaseWiring {
+    /** It exists only in a simulation. */
+    record Simulated() implements ReleaseWiring {}
+
+    /** Lines of the computer's own, in the order of the items. There may be no sensors. */
+    record Pins(List<PinName> wires, List<PinName> sensors) implements ReleaseWiring {}
+
+    /** A PCA9539 that serves nothing else, since it is reset when a burn will not end. */
+    record Expander(I2cAddress address, PinName reset) implements ReleaseWiring {}
+
+    /** Reads the table {@code [deployment.NAME]}. */
+    static ReleaseWiring read(Section table, String name, int items) {
+        Driver driver = switch (name) {
+            case "gpio" -> DeviceConfig.driver(table, Driver.GPIO);
+            case "i2c" -> DeviceConfig.driver(table, Driver.PCA9539);
+            default -> DeviceConfig.driver(table);
+        };
+        if (driver == Driver.PCA9539) {
+            return new Expander(Wiring.address(table, 0x74), PinName.readGpio(table, "reset_pin"));
+        } else if (driver == Driver.SIM) {
+            (name.equals("gpio") ? List.of("burn_pins", "sense_pins") : List.of("i2c", "i2c_address", "reset_pin"))
+                    .forEach(table::has);
+            return new Simulated();
+        }
+        Pins pins = new Pins(PinName.readAll(table, "burn_pins"), PinName.readAll(table, "sense_pins"));
+        if (table.sound("burn_pins") && pins.wires().size() != items) {
+            table.fault("burn_pins", "must have one line for each of the " + items + " items");
+        }
+        if (table.sound("sense_pins")
+                && !pins.sensors().isEmpty()
+                && pins.sensors().size() != items) {
+            table.fault("sense_pins", "must have one line for each of the " + items + " items, or none");
+        }
+        return pins;
+    }
+}

@@ -1,0 +1,122 @@
+package spindle.app.internal.config;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import spindle.app.internal.toml.Section;
+import spindle.wheel.internal.flight.BusSettings;
+
+/** Checks that no line, I2C address, channel or port is given two jobs. */
+public final class WiringPlan {
+    private final Section root;
+    private final Map<String, String> owners = new HashMap<>();
+
+    private WiringPlan(Section root) {
+        this.root = root;
+    }
+
+    /** Returns every real line that a configuration names. */
+    public static List<PinName> pins(FlightConfig config) {
+        List<PinName> pins = new ArrayList<>(config.wheels().directions().values());
+        config.survival().watchdogPin().ifPresent(pins::add);
+        config.deployment().umbilical().ifPresent(pins::add);
+        config.deployment().charger().ifPresent(pins::add);
+        pins.addAll(config.wheels().switches().values());
+        pins.addAll(failSafePins(config));
+        for (ReleaseWiring bus : config.deployment().buses().values()) {
+            pins.addAll(bus instanceof ReleaseWiring.Pins lines ? lines.sensors() : List.of());
+        }
+        pins.removeIf(PinName::simulated);
+        return pins;
+    }
+
+    /** Returns the lines that must fall when the program dies, for the coils and burn wires to go off. */
+    public static List<PinName> failSafePins(FlightConfig config) {
+        List<PinName> pins = new ArrayList<>();
+        Wiring wiring = config.devices().wiring();
+        wiring.pwm().filter(pwm -> !wiring.bridges().isEmpty()).ifPresent(pwm -> pins.add(pwm.outputEnable()));
+        for (ReleaseWiring bus : config.deployment().buses().values()) {
+            if (bus instanceof ReleaseWiring.Pins lines) {
+                pins.addAll(lines.wires());
+            } else if (bus instanceof ReleaseWiring.Expander expander) {
+                pins.add(expander.reset());
+            }
+        }
+        return pins;
+    }
+
+    static FlightConfig checked(Section root, FlightConfig config) {
+        WiringPlan plan = new WiringPlan(root);
+        plan.checkPins(config);
+        plan.checkChips(config);
+        for (BusSettings bus : config.wheels().buses()) {
+            plan.owners.put(bus.port(), "bus." + bus.name() + ".port");
+        }
+        config.devices().wiring().receiver().ifPresent(receiver -> plan.claim(receiver.port(), "gnss.port"));
+        return config;
+    }
+
+    private void checkPins(FlightConfig config) {
+        for (PinName pin : pins(config)) {
+            claim(pin.line(), pin.key());
+            if (!pin.gpio() && !config.devices().wiring().expanders().containsKey(pin.expander())) {
+                fault(pin.key(), "names an expander that has no table; add [gpio." + pin.expander() + "]");
+            }
+        }
+        for (PinName pin : config.wheels().switches().values()) {
+            if (pin.gpio() && !failSafePins(config).isEmpty()) {
+                table(pin.key())
+                        .warn(
+                                "power",
+                                "is a line that falls when the program dies, as those of the coils and burn wires must;"
+                                        + " give the switch a latch, or put it on an expander");
+            }
+        }
+    }
+
+    private void checkChips(FlightConfig config) {
+        Wiring wiring = config.devices().wiring();
+        wiring.chips().forEach((device, address) -> claim(address, device.key() + ".i2c_address"));
+        wiring.expanders().forEach((name, address) -> claim(address, "gpio." + name + ".i2c_address"));
+        wiring.pwm().ifPresent(pwm -> claim(pwm.address(), "pwm.i2c_address"));
+        if (config.deployment().buses().get("i2c") instanceof ReleaseWiring.Expander expander) {
+            claim(expander.address(), "deployment.i2c.i2c_address");
+        }
+        String cells = "sun_sensor.channels";
+        wiring.sunCells().stream().map(Wiring.Cell::converter).distinct().forEach(address -> claim(address, cells));
+        wiring.sunCells().forEach(cell -> claim("input " + cell.input() + " at " + cell.converter(), cells));
+        wiring.bridges()
+                .forEach((device, bridges) -> bridges.stream()
+                        .flatMap(bridge -> Stream.of(bridge.forward(), bridge.reverse()))
+                        .forEach(channel -> claim("PWM channel " + channel, device.key() + ".channels")));
+    }
+
+    private void claim(Object thing, String key) {
+        String owner = owners.putIfAbsent(thing.toString(), key);
+        if (owner != null) {
+            fault(key, owner.equals(key) ? "names " + thing + " twice" : "names " + thing + ", and so does " + owner);
+        }
+    }
+
+    private void fault(String key, String words) {
+        String last = key.substring(key.lastIndexOf('.') + 1);
+        if (table(key).sound(last)) {
+            table(key).fault(last, words);
+        }
+    }
+
+    private Section table(String key) {
+        return tableOf(root, key);
+    }
+
+    /** Returns the table that holds a key, given by its whole name. */
+    public static Section tableOf(Section root, String key) {
+        Section table = root;
+        for (String name : key.substring(0, key.lastIndexOf('.')).split("\\.", -1)) {
+            table = table.table(name);
+        }
+        return table;
+    }
+}

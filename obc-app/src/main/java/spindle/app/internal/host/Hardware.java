@@ -1,0 +1,189 @@
+package spindle.app.internal.host;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import spindle.app.internal.config.DeviceConfig.Device;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.config.PinName;
+import spindle.app.internal.config.ReleaseWiring;
+import spindle.app.internal.config.Wiring;
+import spindle.app.internal.state.Store;
+import spindle.app.internal.task.Devices;
+import spindle.app.internal.task.Services;
+import spindle.board.CanLink;
+import spindle.board.Direction;
+import spindle.board.InputPin;
+import spindle.board.OutputPin;
+import spindle.board.SerialLink;
+import spindle.board.SerialPortLink;
+import spindle.board.internal.Coils;
+import spindle.board.internal.FerroPhases;
+import spindle.board.internal.ReleaseBus;
+import spindle.board.internal.ThreadWorker;
+import spindle.board.internal.Worker;
+import spindle.board.internal.chip.Board;
+import spindle.board.internal.chip.Chip;
+import spindle.board.internal.chip.ExpanderRelease;
+import spindle.board.internal.chip.Pca9539;
+import spindle.board.internal.chip.Pca9685;
+import spindle.board.internal.chip.PinRelease;
+import spindle.board.internal.pi.PiBoard;
+import spindle.scheduler.Scheduler;
+import spindle.wheel.internal.can.CanTransport;
+import spindle.wheel.internal.flight.BusSettings;
+import spindle.wheel.internal.flight.CycleSettings;
+import spindle.wheel.internal.flight.FlightBus;
+import spindle.wheel.internal.nsp.SerialTransport;
+import spindle.wheel.internal.nsp.Transport;
+
+/** The real devices that a configuration names. None is opened, and no line is claimed, before its first use. */
+public final class Hardware {
+    private final FlightConfig config;
+    private final Board board;
+    private final LongSupplier clock;
+    private final Map<String, Chip> chips = new LinkedHashMap<>();
+    private final Lines lines;
+    private final Sensors sensors;
+    private final Map<String, ReleaseBus> releaseBuses = new HashMap<>();
+    private final Map<String, Transport> transports = new HashMap<>();
+    private final Map<String, Worker> busWorkers = new HashMap<>();
+    private final Optional<Pca9685> pwm;
+
+    /** Takes this machine's. */
+    public Hardware(FlightConfig config) {
+        this(config, new PiBoard(), System::nanoTime);
+    }
+
+    public Hardware(FlightConfig config, Board board, LongSupplier clock) {
+        this.config = config;
+        this.board = board;
+        this.clock = clock;
+        Wiring wiring = config.devices().wiring();
+        sensors = new Sensors(config.devices(), board, clock, chips);
+        Map<String, Pca9539> expanders = new HashMap<>();
+        wiring.expanders()
+                .forEach((name, at) -> expanders.put(name, add("gpio." + name, new Pca9539(board, at, clock))));
+        lines = new Lines(board, expanders);
+        pwm = wiring.pwm()
+                .filter(chip -> !wiring.bridges().isEmpty())
+                .map(chip -> add(
+                        "pwm", new Pca9685(board, chip.address(), output(chip.outputEnable()), chip.hertz(), clock)));
+        config.deployment().buses().forEach(this::addReleaseBus);
+    }
+
+    /** Returns the chips, by the name of their table. */
+    public Map<String, Chip> chips() {
+        return Collections.unmodifiableMap(chips);
+    }
+
+    public OutputPin output(PinName pin) {
+        return lines.output(pin);
+    }
+
+    public InputPin input(PinName pin) {
+        return lines.input(pin);
+    }
+
+    /** Returns nothing for a bus that is simulated. */
+    public Optional<ReleaseBus> releaseBus(String name) {
+        return Optional.ofNullable(releaseBuses.get(name));
+    }
+
+    /** Returns a wheel bus. Its port and its thread are the same each time. */
+    public FlightBus bus(BusSettings bus, CycleSettings cycle) {
+        Transport transport = transports.computeIfAbsent(
+                bus.name(),
+                name -> bus.link() == BusSettings.Link.CAN
+                        ? new CanTransport(
+                                CanLink.open(bus.port(), bus.baud()),
+                                bus.replyMargin().toNanos())
+                        : new SerialTransport(serialLink(bus)));
+        return new FlightBus(
+                bus, cycle, transport, busWorkers.computeIfAbsent(bus.name(), name -> new ThreadWorker("bus " + name)));
+    }
+
+    /** Names the port of an RS485 bus, with what switches its direction. */
+    public SerialLink serialLink(BusSettings bus) {
+        PinName pin = config.wheels().directions().get(bus.name());
+        Direction direction = bus.link() == BusSettings.Link.KERNEL ? Direction.KERNEL : Direction.ADAPTER;
+        return new SerialPortLink(bus.port(), bus.baud(), pin == null ? direction : Direction.by(output(pin)));
+    }
+
+    /** Returns the real devices, and the others in the place of those that are not. */
+    public Devices devices(Devices others) {
+        return new Devices(
+                sensors.vector(Device.GYRO).orElse(others.gyro()),
+                sensors.vector(Device.MAGNETOMETER).orElse(others.magnetometer()),
+                sensors.vector(Device.SUN_SENSOR).orElse(others.sunSensor()),
+                sensors.receiver().orElse(others.gnss()),
+                sensors.scalar(Device.BATTERY).orElse(others.battery()),
+                sensors.scalar(Device.THERMOMETER).orElse(others.thermometer()),
+                bridges(Device.COILS)
+                        .<Coils>map(coils -> (x, y, z) -> coils.drive(new double[] {x, y, z}))
+                        .orElse(others.coils()),
+                bridges(Device.FERROFLUID).orElse(others.ferrofluid()));
+    }
+
+    /** Adds the task that tells the ground of the chips. A simulation has it too, and so has the same dictionary. */
+    public void addTask(Scheduler scheduler, Services services) {
+        if (!chips.isEmpty() || sensors.receiver().isPresent()) {
+            scheduler.add(ChipTask.SPEC, task -> new ChipTask(services, chips, sensors));
+        }
+    }
+
+    private Optional<FerroPhases> bridges(Device device) {
+        List<Pca9685.Bridge> bridges = config.devices().wiring().bridges().get(device);
+        return bridges == null ? Optional.empty() : pwm.map(chip -> duties -> chip.drive(bridges, duties));
+    }
+
+    private void addReleaseBus(String name, ReleaseWiring wiring) {
+        if (wiring instanceof ReleaseWiring.Pins pins) {
+            releaseBuses.put(
+                    name,
+                    new PinRelease(
+                            pins.wires().stream().map(this::output).toList(),
+                            pins.sensors().stream().map(this::input).toList()));
+        } else if (wiring instanceof ReleaseWiring.Expander expander) {
+            Pca9539 chip = add("deployment." + name, new Pca9539(board, expander.address(), clock));
+            int items = config.deployment()
+                    .settings()
+                    .map(all -> all.items().size())
+                    .orElse(0);
+            releaseBuses.put(name, new ExpanderRelease(chip, output(expander.reset()), items));
+        }
+    }
+
+    private <T extends Chip> T add(String name, T chip) {
+        chips.put(name, chip);
+        return chip;
+    }
+
+    /** Switches off the coils, phases and burn wires, for a flight program that has stopped without doing so. */
+    public void switchOff() throws IOException {
+        List<Store.Work> steps = new ArrayList<>();
+        config.devices()
+                .wiring()
+                .bridges()
+                .values()
+                .forEach(bridges -> steps.add(() -> pwm.orElseThrow().drive(bridges, new double[bridges.size()])));
+        releaseBuses.values().forEach(bus -> steps.add(bus::reset));
+        IOException failure = null;
+        for (Store.Work step : steps) {
+            try {
+                step.run();
+            } catch (IOException e) {
+                failure = e;
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
+    }
+}

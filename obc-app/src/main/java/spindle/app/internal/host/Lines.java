@@ -1,0 +1,46 @@
+package spindle.app.internal.host;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import spindle.app.internal.config.PinName;
+import spindle.board.InputPin;
+import spindle.board.OutputPin;
+import spindle.board.internal.chip.Board;
+import spindle.board.internal.chip.Pca9539;
+
+/** The configuration's real digital lines, on GPIO or on expanders. */
+final class Lines {
+    private final Board board;
+    private final Map<String, Pca9539> expanders;
+    private final Map<String, OutputPin> outputs = new HashMap<>();
+    private final Map<String, InputPin> inputs = new HashMap<>();
+
+    Lines(Board board, Map<String, Pca9539> expanders) {
+        this.board = board;
+        this.expanders = expanders;
+    }
+
+    /* A line can be claimed only once in a process, and the demo starts its flight program many times. */
+    OutputPin output(PinName pin) {
+        OutputPin line = outputs.computeIfAbsent(
+                pin.line(),
+                name -> pin.gpio() ? board.output(pin.number()) : expander(pin).output(pin.number()));
+        return asserted -> line.set(asserted != pin.activeLow());
+    }
+
+    /** A GPIO line is pulled to its idle level, so that a broken wire reads as not asserted. */
+    InputPin input(PinName pin) {
+        InputPin line = inputs.computeIfAbsent(
+                pin.line(),
+                name -> pin.gpio()
+                        ? board.input(pin.number(), pin.activeLow())
+                        : expander(pin).input(pin.number()));
+        return () -> line.get() != pin.activeLow();
+    }
+
+    private Pca9539 expander(PinName pin) {
+        return requireNonNull(expanders.get(pin.expander()), pin.key());
+    }
+}
