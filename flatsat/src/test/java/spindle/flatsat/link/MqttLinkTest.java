@@ -91,15 +91,15 @@ class MqttLinkTest {
             tunnel.cut();
             ground.await("status", "offline");
             Eventually.holds("the link tries again", () -> tunnel.calls() > 4);
-            numbers(0, 1450).forEach(number -> link.offer(Topic.WOD, bytes(number)));
-            numbers(0, 1000).forEach(number -> link.offer(Topic.EVENT, bytes(number)));
+            numbers(0, 266).forEach(number -> link.offer(Topic.WOD, bytes(number)));
+            numbers(0, 200).forEach(number -> link.offer(Topic.EVENT, bytes(number)));
             numbers(0, 5256).forEach(number -> link.offer(Topic.ACK, bytes(number)));
 
             tunnel.mend();
-            ground.await("tm/wod", "1449");
-            ground.await("event", "999");
-            assertThat(ground.texts("tm/wod")).isEqualTo(numbers(10, 1450));
-            assertThat(ground.texts("event")).isEqualTo(numbers(0, 1000));
+            ground.await("tm/wod", "265");
+            ground.await("event", "199");
+            assertThat(ground.texts("tm/wod")).isEqualTo(numbers(10, 266));
+            assertThat(ground.texts("event")).isEqualTo(numbers(0, 200));
             assertThat(ground.texts("status")).containsExactly("online", "offline", "online");
             assertThat(link.dropped()).isEqualTo(10 + 5000);
         }

@@ -1,8 +1,10 @@
 package spindle.link.internal;
 
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import spindle.storage.internal.Disk;
 
 /**
@@ -24,28 +26,50 @@ public final class CommandGate {
     /** Starts the reason given to a replay, a second delivery, or a station whose clock is behind. */
     public static final String COUNTER_USED = "counter used: ";
 
+    private static final int REMEMBERED = 512;
+
     private final String id;
-    private final CommandKey key;
+    private final KeyRing keys;
     private final CounterStore store;
     private final long nonce;
-    private long used;
+    private final Set<Command> screened = new LinkedHashSet<>();
+    private volatile long used;
 
     /** Whether the command that took {@link #used} was turned back, so that it may come again with the nonce. */
     private boolean awaitsNonce;
 
     /** Loads the counter. The nonce must be one that no earlier start had. */
     public CommandGate(String id, CommandKey key, Disk disk, long nonce) {
+        this(id, new KeyRing(key, () -> {}), disk, nonce);
+    }
+
+    /** The same, for a key that can be rotated. */
+    public CommandGate(String id, KeyRing keys, Disk disk, long nonce) {
         this.id = SpacecraftId.check(id);
-        this.key = key;
+        this.keys = keys;
         this.store = new CounterStore(disk);
         this.nonce = nonce;
         // Loading the JDK's cryptography takes longer than a control cycle, so the first command must not do it.
-        key.mac();
+        keys.current().mac();
+    }
+
+    /** Returns the command if it is authentic, may be new, and is here for the first time. Any thread may call this. */
+    public Optional<Command> screen(byte[] bytes) {
+        if (!(keys.open(bytes, id) instanceof Verdict.Authentic authentic)
+                || Long.compareUnsigned(authentic.command().counter(), lastCounter()) < 0) {
+            return Optional.empty();
+        }
+        synchronized (screened) {
+            if (screened.size() == REMEMBERED) {
+                screened.remove(screened.iterator().next());
+            }
+            return Optional.of(authentic.command()).filter(screened::add);
+        }
     }
 
     /** Judges bytes that arrived at the given spacecraft time. An authentic verdict uses the counter up. */
     public Verdict check(byte[] bytes, long epoch, double seconds) {
-        Verdict verdict = SignedCommand.open(bytes, id, key);
+        Verdict verdict = keys.open(bytes, id);
         if (verdict instanceof Verdict.Authentic authentic) {
             Command command = authentic.command();
             Optional<String> objection = objection(command, epoch, seconds);
@@ -54,6 +78,7 @@ public final class CommandGate {
             }
             used = command.counter();
             awaitsNonce = false;
+            keys.used(bytes, id);
         }
         return verdict;
     }

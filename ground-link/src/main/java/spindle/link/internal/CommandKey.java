@@ -81,6 +81,27 @@ public final class CommandKey {
         }
         byte[] bytes = new byte[BYTES];
         new SecureRandom().nextBytes(bytes);
+        write(bytes, file);
+    }
+
+    /** Returns the key that follows this one: the HMAC-SHA256 of {@code rotate} and the salt. */
+    public CommandKey rotated(byte[] salt) {
+        Mac mac = mac();
+        mac.update("rotate".getBytes(US_ASCII));
+        return of(mac.doFinal(salt));
+    }
+
+    /** Returns 16 hex digits that tell this key from others, and show nothing of it. */
+    public String fingerprint() {
+        return HexFormat.of().formatHex(mac().doFinal("fingerprint".getBytes(US_ASCII)), 0, 8);
+    }
+
+    /** Writes this key to a file that does not exist yet, for its owner only. */
+    public void save(Path file) throws IOException {
+        write(secret.getEncoded(), file);
+    }
+
+    private static void write(byte[] bytes, Path file) throws IOException {
         var ownerOnly = PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"));
         try {
             Path parent = file.toAbsolutePath().getParent();

@@ -10,6 +10,9 @@ public interface GroundLink {
     /** Hands over a message, which the caller must not change afterwards. Returns false if it was not taken. */
     boolean offer(Topic topic, byte[] payload);
 
+    /** Returns how many messages of a topic that the link keeps have not been confirmed. They leave in order. */
+    int waiting(Topic topic);
+
     /** Returns how many messages were not taken, or were taken and later given up. */
     long dropped();
 

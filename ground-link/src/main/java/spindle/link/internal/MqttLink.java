@@ -66,6 +66,11 @@ public final class MqttLink implements GroundLink, AutoCloseable {
     }
 
     @Override
+    public int waiting(Topic topic) {
+        return outbox.waiting(topic);
+    }
+
+    @Override
     public long dropped() {
         return outbox.dropped();
     }

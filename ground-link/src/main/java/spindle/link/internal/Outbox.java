@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Outbox {
     static final int MAX_PAYLOAD_BYTES = 64 * 1024;
+    private static final List<Topic> KEPT = List.of(Topic.ACK, Topic.EVENT, Topic.WOD, Topic.EXPERIMENT, Topic.FILE);
 
     /** A message, told from others by identity. */
     static final class Letter {
@@ -37,11 +40,10 @@ final class Outbox {
     }
 
     private final Lane live = new Lane(512);
-    private final Lane acks = new Lane(256);
-    private final Lane events = new Lane(1000);
-    private final Lane wod = new Lane(1440);
-    private final Map<Topic, Lane> backlogs = Map.of(Topic.ACK, acks, Topic.EVENT, events, Topic.WOD, wod);
-    private final List<Lane> lanes = List.of(live, acks, events, wod);
+    private final Map<Topic, Lane> backlogs =
+            KEPT.stream().collect(Collectors.toMap(topic -> topic, topic -> new Lane(256)));
+    private final List<Lane> lanes =
+            Stream.concat(Stream.of(live), KEPT.stream().map(backlogs::get)).toList();
     private int turn;
     private boolean online;
     private boolean closed;
@@ -100,6 +102,10 @@ final class Outbox {
     /** Takes no more, though what it holds can still be sent. */
     synchronized void close() {
         closed = true;
+    }
+
+    synchronized int waiting(Topic topic) {
+        return laneOf(topic).size();
     }
 
     synchronized boolean online() {

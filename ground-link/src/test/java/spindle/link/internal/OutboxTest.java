@@ -25,12 +25,12 @@ class OutboxTest {
 
     @Test
     void aFullBacklogDropsItsOwnOldestAndNoOneElses() {
-        offer(Topic.WOD, 1445);
-        offer(Topic.EVENT, 1002);
+        offer(Topic.WOD, 261);
+        offer(Topic.EVENT, 258);
         offer(Topic.ACK, 10_256);
         List<Outbox.Letter> all = drain();
-        assertThat(numbers(all, Topic.WOD)).isEqualTo(range(5, 1445));
-        assertThat(numbers(all, Topic.EVENT)).isEqualTo(range(2, 1002));
+        assertThat(numbers(all, Topic.WOD)).isEqualTo(range(5, 261));
+        assertThat(numbers(all, Topic.EVENT)).isEqualTo(range(2, 258));
         assertThat(numbers(all, Topic.ACK)).isEqualTo(range(10_000, 10_256));
         assertThat(all).allMatch(letter -> letter.qos == 1);
         assertThat(all.subList(0, 3)).extracting(letter -> letter.topic).doesNotHaveDuplicates();
@@ -44,6 +44,7 @@ class OutboxTest {
         outbox.next();
         outbox.next();
         outbox.goOffline();
+        assertThat(outbox.waiting(Topic.EVENT)).isEqualTo(4);
         assertThat(numbers(drain(), Topic.EVENT)).containsExactly(1, 2, 3, 4);
         assertThat(outbox.dropped()).isZero();
     }

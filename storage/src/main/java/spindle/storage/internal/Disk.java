@@ -1,6 +1,7 @@
 package spindle.storage.internal;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 
@@ -8,6 +9,12 @@ import java.util.Optional;
 public interface Disk {
     /** Returns the first {@code limit} bytes of a file, or nothing if the disk answers that there is no such file. */
     Optional<byte[]> read(String name, int limit) throws IOException;
+
+    /** As the other {@code read}, but from an offset. Past the end there are no bytes. */
+    default Optional<byte[]> read(String name, long offset, int limit) throws IOException {
+        return read(name, (int) Math.min(Integer.MAX_VALUE, offset + limit))
+                .map(bytes -> Arrays.copyOfRange(bytes, (int) Math.min(offset, bytes.length), bytes.length));
+    }
 
     /** Replaces a file's content and returns once that is durable. A power cut may leave any part of it. */
     void write(String name, byte[] content) throws IOException;

@@ -7,9 +7,9 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
@@ -58,10 +58,15 @@ public final class FolderDisk implements Disk, AutoCloseable {
 
     @Override
     public Optional<byte[]> read(String name, int limit) throws IOException {
+        return read(name, 0, limit);
+    }
+
+    @Override
+    public Optional<byte[]> read(String name, long offset, int limit) throws IOException {
         // A folder that cannot be made is an absent disk, which must not pass for an empty one.
         createFolder();
-        try (InputStream in = Files.newInputStream(folder.resolve(name))) {
-            return Optional.of(in.readNBytes(limit));
+        try (FileChannel file = FileChannel.open(folder.resolve(name), READ)) {
+            return Optional.of(Channels.newInputStream(file.position(offset)).readNBytes(limit));
         } catch (NoSuchFileException e) {
             return Optional.empty();
         }

@@ -7,9 +7,10 @@ import java.util.List;
  *
  * @param name its words in lower case, such as {@code wheel speed}
  * @param hazardous whether it must be armed first
+ * @param quiet whether its arguments, and its success, stay out of the events
  */
 public record CommandType(
-        String name, List<Argument> arguments, String description, boolean hazardous, Starter starter) {
+        String name, List<Argument> arguments, String description, boolean hazardous, boolean quiet, Starter starter) {
     /** Carries out a command at once, on the flight thread. */
     @FunctionalInterface
     public interface Handler {

@@ -2,11 +2,13 @@ package spindle.telemetry.internal;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -17,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Every channel, event and command, each declared once by the task that serves it. */
+/** Every channel, event, command and parameter, each declared once by the task that serves it. */
 public final class Dictionary {
     private final Supplier<Stamp> clock;
     private final Consumer<Event> sink;
@@ -25,7 +27,11 @@ public final class Dictionary {
     private final List<Supplier<? extends @Nullable Object>> sources = new ArrayList<>();
     private final List<EventType> events = new ArrayList<>();
     private final List<CommandType> commands = new ArrayList<>();
-    private final Map<Pattern, int[]> groups = new HashMap<>();
+    private final List<Group> groups = new ArrayList<>();
+    private final List<Limit> limits = new ArrayList<>();
+    private final List<Parameter> parameters = new ArrayList<>();
+    private final Map<String, Supplier<? extends @Nullable Object>> readers = new HashMap<>();
+    private final Map<Pattern, int[]> matched = new HashMap<>();
     private List<Channel> channels = List.of();
 
     public Dictionary(Supplier<Stamp> clock, Consumer<Event> sink) {
@@ -69,20 +75,62 @@ public final class Dictionary {
     /** Declares a command that ends later. */
     public void longCommand(String name, List<Argument> arguments, String description, CommandType.Starter starter) {
         claim("command " + name);
-        commands.add(new CommandType(name, List.copyOf(arguments), description, false, starter));
+        commands.add(new CommandType(name, List.copyOf(arguments), description, false, false, starter));
     }
 
     /** Marks declared commands as ones that must be armed first. */
     public void hazardous(String... marked) {
         for (String name : marked) {
-            CommandType plain = commands.stream()
-                    .filter(each -> each.name().equals(name))
-                    .findFirst()
-                    .orElseThrow();
-            commands.set(
-                    commands.indexOf(plain),
-                    new CommandType(name, plain.arguments(), plain.description(), true, plain.starter()));
+            mark(name, true, false);
         }
+    }
+
+    /** Marks a declared command whose arguments are secret or bulky. */
+    public void quiet(String name) {
+        mark(name, false, true);
+    }
+
+    public void group(Group group) {
+        claim("group " + group.name());
+        groups.add(group);
+    }
+
+    public void limit(Limit limit) {
+        limits.add(limit);
+    }
+
+    public void parameter(Parameter parameter) {
+        parameters.add(parameter);
+    }
+
+    public List<Group> groups() {
+        return Collections.unmodifiableList(groups);
+    }
+
+    public List<Limit> limits() {
+        return Collections.unmodifiableList(limits);
+    }
+
+    public List<Parameter> parameters() {
+        return Collections.unmodifiableList(parameters);
+    }
+
+    /** Returns the channels whose names fit a pattern. */
+    public List<Channel> channels(Pattern group) {
+        return Arrays.stream(members(group)).mapToObj(channels::get).toList();
+    }
+
+    /** Returns what reads one channel. */
+    public Optional<Supplier<? extends @Nullable Object>> reader(String name) {
+        return Optional.ofNullable(readers.get(name));
+    }
+
+    /** Returns a channel's value as a number: 0 or 1 for a flag, and NaN for a text or an invalid value. */
+    public static double number(@Nullable Object value) {
+        if (value instanceof Boolean flag) {
+            return flag ? 1 : 0;
+        }
+        return value instanceof Number number ? number.doubleValue() : Double.NaN;
     }
 
     public List<Channel> channels() {
@@ -112,11 +160,7 @@ public final class Dictionary {
 
     /** Reads the channels whose names fit a pattern. The same pattern object is matched only once. */
     public Sample sample(@Nullable Instant utc, Pattern group) {
-        int[] members = groups.computeIfAbsent(
-                group,
-                key -> IntStream.range(0, channels.size())
-                        .filter(i -> key.matcher(channels.get(i).name()).matches())
-                        .toArray());
+        int[] members = members(group);
         List<Channel> some = new ArrayList<>(members.length);
         List<@Nullable Object> values = new ArrayList<>(members.length);
         for (int member : members) {
@@ -132,6 +176,32 @@ public final class Dictionary {
         more.add(channel);
         channels = List.copyOf(more);
         sources.add(source);
+        readers.put(channel.name(), source);
+        matched.clear();
+    }
+
+    private int[] members(Pattern group) {
+        return matched.computeIfAbsent(
+                group,
+                key -> IntStream.range(0, channels.size())
+                        .filter(i -> key.matcher(channels.get(i).name()).matches())
+                        .toArray());
+    }
+
+    private void mark(String name, boolean hazardous, boolean quiet) {
+        CommandType plain = commands.stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        commands.set(
+                commands.indexOf(plain),
+                new CommandType(
+                        name,
+                        plain.arguments(),
+                        plain.description(),
+                        hazardous || plain.hazardous(),
+                        quiet || plain.quiet(),
+                        plain.starter()));
     }
 
     private void claim(String name) {

@@ -1,6 +1,7 @@
 package spindle.telemetry.internal;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,15 @@ public final class JsonForms {
         form.put(
                 "commands",
                 dictionary.commands().stream().map(JsonForms::command).toList());
+        form.put(
+                "parameters",
+                dictionary.parameters().stream().map(JsonForms::parameter).toList());
+        form.put("limits", dictionary.limits().stream().map(JsonForms::limit).toList());
+        form.put(
+                "groups",
+                dictionary.groups().stream()
+                        .map(group -> group(group, dictionary.channels(group.members())))
+                        .toList());
         return form;
     }
 
@@ -83,5 +93,32 @@ public final class JsonForms {
             return object("name", text.name(), "type", text.rest() ? "text" : "word");
         }
         return object("name", argument.name(), "type", "choice", "options", ((Argument.Choice) argument).options());
+    }
+
+    private static Object parameter(Parameter parameter) {
+        return object(
+                "name",
+                parameter.name(),
+                "value",
+                parameter.value(),
+                "kind",
+                parameter.kind(),
+                "restart",
+                parameter.restart());
+    }
+
+    private static Object limit(Limit limit) {
+        Map<String, @Nullable Object> form = object("name", limit.name(), "channel", limit.channel());
+        form.putAll(object("red_low", limit.redLow(), "yellow_low", limit.yellowLow()));
+        form.putAll(object("yellow_high", limit.yellowHigh(), "red_high", limit.redHigh()));
+        return form;
+    }
+
+    private static Object group(Group group, List<Channel> channels) {
+        Map<String, @Nullable Object> form =
+                object("name", group.name(), "apid", group.kind().apid());
+        form.put("layout", SpacePackets.layout(channels));
+        form.put("channels", channels.stream().map(Channel::name).toList());
+        return form;
     }
 }

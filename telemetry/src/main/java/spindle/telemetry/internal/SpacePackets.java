@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * secondary header  u8 format, 1 | u32 epoch | u64 milliseconds in the epoch
  * a sample          u32 layout | i64 UTC in Unix milliseconds, or the least i64 | the values, in dictionary order
  * an event          u8 severity | text name | text data, as JSON
+ * what a log keeps   either of those | u64 sequence
  *
  * float64  IEEE 754, NaN if invalid        int64  i64
  * boolean  u8, 0 or 1                      text   u16 length, 0xFFFF if invalid | UTF-8
@@ -29,12 +30,19 @@ public final class SpacePackets {
     public enum Kind {
         HEALTH(1),
         WHOLE_ORBIT(2),
-        EVENT(3);
+        EVENT(3),
+        EXPERIMENT(4),
+        ATTITUDE(5),
+        WHEELS(6);
 
         private final int apid;
 
         Kind(int apid) {
             this.apid = apid;
+        }
+
+        public int apid() {
+            return apid;
         }
     }
 
@@ -58,7 +66,25 @@ public final class SpacePackets {
     }
 
     public byte[] encode(Kind kind, Sample sample) {
-        return packet(kind, sample.stamp(), out -> {
+        return packet(kind, sample.stamp(), body(sample), out -> {});
+    }
+
+    /** Encodes a record of a log. */
+    public byte[] encode(Kind kind, Sample sample, long sequence) {
+        return packet(kind, sample.stamp(), body(sample), out -> out.writeLong(sequence));
+    }
+
+    public byte[] encode(Event event, long sequence) {
+        Body body = out -> {
+            out.writeByte(event.severity().code());
+            text(out, event.name());
+            text(out, Json.text(event.data()));
+        };
+        return packet(Kind.EVENT, event.stamp(), body, out -> out.writeLong(sequence));
+    }
+
+    private static Body body(Sample sample) {
+        return out -> {
             Instant utc = sample.utc();
             out.writeInt((int) layout(sample.channels()));
             out.writeLong(utc == null ? Long.MIN_VALUE : utc.toEpochMilli());
@@ -71,18 +97,10 @@ public final class SpacePackets {
                     case TEXT -> text(out, (String) value);
                 }
             }
-        });
+        };
     }
 
-    public byte[] encode(Event event) {
-        return packet(Kind.EVENT, event.stamp(), out -> {
-            out.writeByte(event.severity().code());
-            text(out, event.name());
-            text(out, Json.text(event.data()));
-        });
-    }
-
-    private byte[] packet(Kind kind, Stamp stamp, Body body) {
+    private byte[] packet(Kind kind, Stamp stamp, Body body, Body tail) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             out.writeShort(0x0800 | kind.apid);
@@ -92,6 +110,7 @@ public final class SpacePackets {
             out.writeInt((int) stamp.epoch());
             out.writeLong(stamp.millis());
             body.write(out);
+            tail.write(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

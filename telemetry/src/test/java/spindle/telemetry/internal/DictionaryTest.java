@@ -38,11 +38,11 @@ class DictionaryTest {
         dictionary.event("x", Severity.ERROR, "", "n").raise(1);
         SpacePackets packets = new SpacePackets();
         for (int i = 0; i < 16_383; i++) {
-            packets.encode(events.get(0));
+            packets.encode(events.get(0), 258);
         }
-        String expected = "0803 ffff 0019 01 00000003 0000000000002ee0 02 000178 00077b226e223a317d";
-        assertThat(HexFormat.of().formatHex(packets.encode(events.get(0)))).isEqualTo(expected.replace(" ", ""));
-        assertThat(HexFormat.of().formatHex(packets.encode(events.get(0)))).startsWith("0803c000");
+        String expected = "0803 ffff 0021 01 00000003 0000000000002ee0 02 000178 00077b226e223a317d 0000000000000102";
+        assertThat(HexFormat.of().formatHex(packets.encode(events.get(0), 258))).isEqualTo(expected.replace(" ", ""));
+        assertThat(HexFormat.of().formatHex(packets.encode(events.get(0), 258))).startsWith("0803c000");
     }
 
     @Test

@@ -93,6 +93,11 @@ final class Ground implements GroundLink {
     }
 
     @Override
+    public int waiting(Topic topic) {
+        return 0;
+    }
+
+    @Override
     public long dropped() {
         return 0;
     }

@@ -21,7 +21,7 @@ import spindle.storage.internal.DurableRecord;
 import spindle.telemetry.internal.Json;
 import spindle.telemetry.internal.JsonForms;
 
-/** Version 1 of each record, as text written by hand from the formats page, opens with its meaning. */
+/** Version 1 of each record, as the formats page gives it, opens with its meaning. */
 class StoredSamplesTest {
     private static final Map<String, String> RECORDS = Map.of(
             "starts", "loops=0\nnext_epoch=297\nrecovering=false\nshort_epochs=1\n",

@@ -3,6 +3,8 @@ package spindle.app.internal.command;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import spindle.scheduler.MonotonicClock;
 import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
@@ -39,6 +41,31 @@ public final class Interpreter {
     /** Checks a line's words, and runs nothing. */
     public void check(String line) throws CommandRefusal {
         CommandParser.parse(dictionary.commands(), line);
+    }
+
+    /** Checks one of several lines that are to run in order. The set holds what the earlier ones have armed. */
+    public void rehearse(String line, Set<String> armed) throws CommandRefusal {
+        CommandParser.Call call = CommandParser.parse(dictionary.commands(), line);
+        String name = call.type().name();
+        if (name.equals("arm")) {
+            armed.add(CommandParser.find(dictionary.commands(), call.values().text(0))
+                    .name());
+        } else if (name.equals("disarm")) {
+            armed.clear();
+        } else if (call.type().hazardous() && !armed.remove(name)) {
+            throw new CommandRefusal("this is hazardous; put `arm " + name + "` before it");
+        }
+    }
+
+    /** Returns the name of the line's command, if its arguments are not for the logs. */
+    Optional<String> quietName(String line) {
+        try {
+            return Optional.of(CommandParser.find(dictionary.commands(), line))
+                    .filter(CommandType::quiet)
+                    .map(CommandType::name);
+        } catch (CommandRefusal unknown) {
+            return Optional.empty();
+        }
     }
 
     public void run(String line, CommandType.Ending ending) throws CommandRefusal {

@@ -9,12 +9,19 @@ import spindle.app.internal.toml.Spelling;
 import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.Dictionary;
+import spindle.telemetry.internal.Parameter;
 
 /** The commands under {@code param}. */
 public final class ParameterCommands {
     private ParameterCommands() {}
 
     public static void declare(Dictionary dictionary, Parameters parameters) {
+        parameters.settings().forEach((name, setting) -> {
+            if (Parameters.settable(name)) {
+                dictionary.parameter(new Parameter(
+                        setting.key(), setting.value(), setting.kind(), Parameters.waitsForRestart(name)));
+            }
+        });
         Argument key = new Argument.Text("KEY", false);
         dictionary.count(
                 "param.overrides",

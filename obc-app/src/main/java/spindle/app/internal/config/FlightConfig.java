@@ -28,6 +28,7 @@ public record FlightConfig(
         FerroConfig ferrofluid,
         SurvivalConfig survival,
         DeploymentConfig deployment,
+        OperationsConfig operations,
         Vector3D tumbleDegPerSec) {
 
     /** Reads and checks every key, and reports all faults at once. */
@@ -52,6 +53,7 @@ public record FlightConfig(
                 FerroConfig.read(root.table("ferrofluid").present() ? root.table("ferrofluid") : Section.empty()),
                 SurvivalConfig.read(root),
                 DeploymentConfig.read(root),
+                OperationsConfig.read(root),
                 new Vector3D(root.table("flatsat").numbers("rate_deg_s", 3, new double[] {7, -5, 4})));
         return WiringPlan.checked(root, config);
     }

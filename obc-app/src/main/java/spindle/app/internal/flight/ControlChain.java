@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Map;
 import spindle.app.internal.config.WheelConfig;
 import spindle.app.internal.control.Actuators;
+import spindle.app.internal.files.FileTask;
 import spindle.app.internal.task.AdcsTask;
 import spindle.app.internal.task.Calendar;
 import spindle.app.internal.task.DeviceTask;
 import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.FerroTask;
 import spindle.app.internal.task.Services;
+import spindle.app.internal.task.WheelFiles;
 import spindle.app.internal.task.WheelTask;
 import spindle.board.OutputPin;
 import spindle.scheduler.Scheduler;
@@ -23,7 +25,12 @@ final class ControlChain {
 
     /** Adds the tasks, and adds to the list what switches their magnets off for good. */
     static AdcsTask add(
-            Scheduler scheduler, Services services, Platform platform, Calendar calendar, List<Runnable> switchOffs) {
+            Scheduler scheduler,
+            Services services,
+            Platform platform,
+            Calendar calendar,
+            FileTask files,
+            List<Runnable> switchOffs) {
         Dictionary dictionary = services.dictionary();
         WheelConfig config = services.config().wheels();
         List<FlightBus> buses = config.buses().stream()
@@ -34,6 +41,7 @@ final class ControlChain {
         WheelTask wheels = scheduler.add(
                 Rates.wheels(config.cycle().period()),
                 task -> new WheelTask(task, services, buses, switches, platform.worker("switches")));
+        WheelFiles.declare(wheels.commands(), dictionary, files);
         Devices fitted = platform.devices();
         FerroTask ferrofluid = scheduler.add(
                 Rates.FERROFLUID,

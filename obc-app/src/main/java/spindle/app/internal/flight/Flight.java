@@ -9,14 +9,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import spindle.app.internal.command.ConsoleTask;
+import spindle.app.internal.command.Dispatcher;
 import spindle.app.internal.command.Interpreter;
+import spindle.app.internal.command.KeyRotation;
 import spindle.app.internal.command.ParameterCommands;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.DeploymentConfig;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.control.Measurements;
+import spindle.app.internal.downlink.DownlinkTask;
+import spindle.app.internal.downlink.GroupTask;
+import spindle.app.internal.downlink.Outbox;
+import spindle.app.internal.downlink.TelemetryTask;
+import spindle.app.internal.files.FileTask;
 import spindle.app.internal.payload.ExperimentLog;
 import spindle.app.internal.payload.PayloadTask;
+import spindle.app.internal.sequence.LimitTask;
+import spindle.app.internal.sequence.SequenceTask;
 import spindle.app.internal.state.Parameters;
 import spindle.app.internal.state.Saved;
 import spindle.app.internal.state.Starts;
@@ -33,13 +43,11 @@ import spindle.app.internal.survival.WatchdogTask;
 import spindle.app.internal.task.AdcsTask;
 import spindle.app.internal.task.Calendar;
 import spindle.app.internal.task.CommandTask;
-import spindle.app.internal.task.DownlinkTask;
-import spindle.app.internal.task.Outbox;
 import spindle.app.internal.task.Services;
-import spindle.app.internal.task.TelemetryTask;
 import spindle.board.OutputPin;
 import spindle.board.internal.ReleaseBus;
 import spindle.link.internal.CommandGate;
+import spindle.link.internal.Topic;
 import spindle.scheduler.MonotonicClock;
 import spindle.scheduler.Scheduler;
 import spindle.telemetry.internal.Dictionary;
@@ -96,9 +104,19 @@ public final class Flight {
         calendar.watch();
         Inventory.announceAbsent(dictionary, config.devices());
         Interpreter interpreter = new Interpreter(dictionary, clock);
+        Dispatcher dispatcher = new Dispatcher(dictionary, interpreter);
         ParameterCommands.declare(dictionary, parameters);
+        FileTask files = scheduler.add(
+                Rates.FILES,
+                task -> new FileTask(
+                        task,
+                        services,
+                        platform.files(),
+                        platform.worker("files"),
+                        () -> downlink.waiting(Topic.FILE),
+                        piece -> outbox.json(Topic.FILE, piece)));
 
-        AdcsTask adcs = ControlChain.add(scheduler, services, platform, calendar, switchOffs);
+        AdcsTask adcs = ControlChain.add(scheduler, services, platform, calendar, files, switchOffs);
         Measurements measurements = adcs.measurements();
         wheels = adcs.actuators().wheels();
         SpacecraftTask spacecraft = scheduler.add(
@@ -110,16 +128,27 @@ public final class Flight {
         PayloadTask payload = scheduler.add(
                 Rates.PAYLOAD, task -> new PayloadTask(task, services, measurements, adcs, log, interpreter));
         TelemetryTask telemetry = scheduler.add(Rates.TELEMETRY, task -> new TelemetryTask(services, calendar, outbox));
+        scheduler.add(Rates.GROUPS, task -> new GroupTask(task, services, calendar, outbox));
+        scheduler.add(Rates.LIMITS, task -> new LimitTask(task, services, dispatcher));
+        SequenceTask sequences = scheduler.add(
+                Rates.SEQUENCES, task -> new SequenceTask(task, services, calendar, interpreter, dispatcher, files));
+        platform.terminal()
+                .ifPresent(terminal ->
+                        scheduler.add(Rates.CONSOLE, task -> new ConsoleTask(task, dictionary, dispatcher, terminal)));
         Preflight.declare(
                 dictionary,
                 starts,
                 spacecraft,
                 deployment,
-                List.of(payload::forget, telemetry::resetExtremes, log::releaseAll));
-        downlink.serve(spacecraft, log.journal());
+                List.of(payload::forget, telemetry::resetExtremes, log::releaseAll, sequences::stopAll));
+        downlink.serve(log.stored(), spacecraft::frameSent, files);
 
-        Optional<CommandGate> gate =
-                platform.key().map(key -> new CommandGate(config.id(), key, platform.disk(), platform.nonce()));
+        Optional<CommandGate> gate = platform.key()
+                .map(key -> new CommandGate(
+                        config.id(),
+                        new KeyRotation(dictionary, store, key).ring(),
+                        platform.disk(),
+                        platform.nonce()));
         CommandTask commands = scheduler.add(
                 Rates.COMMAND,
                 task -> new CommandTask(
@@ -127,7 +156,7 @@ public final class Flight {
                         dictionary,
                         gate,
                         platform.worker("counter"),
-                        interpreter,
+                        dispatcher,
                         outbox::ack,
                         spacecraft::heardGround));
         PowerOnReport report = new PowerOnReport(
@@ -148,8 +177,13 @@ public final class Flight {
                         report,
                         platform::restart));
         platform.addOwnTasks(scheduler, services);
+        Extensions.install(scheduler, services, dispatcher, clock);
         supervision.watchAllTasks();
-        platform.link(Json.bytes(JsonForms.of(dictionary)), commands::receive).ifPresent(downlink::connect);
+        platform.link(Json.bytes(JsonForms.of(dictionary)), commands::receive)
+                .ifPresent(link -> downlink.connect(
+                        "mqtt",
+                        link,
+                        () -> config.mqttOverRadio() && !services.permits().allows(Permits.Load.TRANSMITTER)));
     }
 
     public Dictionary dictionary() {

@@ -14,8 +14,13 @@ final class Rates {
     static final TaskSpec WATCHDOG = spec("watchdog", 40, 500, 0);
     static final TaskSpec RECOVERY = spec("recovery", 35, 1000, 0);
     static final TaskSpec TELEMETRY = spec("telemetry", 30, 4000, 4000);
+    static final TaskSpec GROUPS = spec("groups", 29, 1000, 1000);
+    static final TaskSpec LIMITS = spec("limits", 28, 1000, 1000);
+    static final TaskSpec SEQUENCES = spec("sequences", 27, 1000, 0);
     static final TaskSpec STORAGE = spec("storage", 25, 1000, 0);
     static final TaskSpec DOWNLINK = spec("downlink", 20, 1000, 0);
+    static final TaskSpec FILES = spec("files", 18, 1000, 0);
+    static final TaskSpec CONSOLE = spec("console", 15, 200, 0);
     // Last, so that a flood of commands can only take time that nothing else wants.
     static final TaskSpec COMMAND = spec("command", 10, 1000, 0);
 
@@ -23,6 +28,10 @@ final class Rates {
 
     static TaskSpec wheels(Duration period) {
         return new TaskSpec("wheels", 80, period, Duration.ofMillis(25));
+    }
+
+    static TaskSpec user(String name, Duration period) {
+        return new TaskSpec(name, 32, period, Duration.ZERO);
     }
 
     private static TaskSpec spec(String name, int priority, long periodMillis, long phaseMillis) {

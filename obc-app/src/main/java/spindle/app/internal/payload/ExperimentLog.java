@@ -2,20 +2,21 @@ package spindle.app.internal.payload;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import spindle.app.internal.downlink.StoredLog;
 import spindle.app.internal.state.Journal;
 import spindle.app.internal.state.Saved;
 import spindle.app.internal.task.Calendar;
 import spindle.app.internal.task.Services;
+import spindle.link.internal.Topic;
 import spindle.storage.internal.Fields;
 import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.Dictionary;
-import spindle.telemetry.internal.Json;
+import spindle.telemetry.internal.Group;
 import spindle.telemetry.internal.JsonForms;
 import spindle.telemetry.internal.Sample;
+import spindle.telemetry.internal.SpacePackets;
 
 /** The one log that never drops data: when it is full it takes no more, until the ground has released some. */
 public final class ExperimentLog {
@@ -25,6 +26,7 @@ public final class ExperimentLog {
     private final Services services;
     private final Calendar calendar;
     private final Journal journal;
+    private final StoredLog stored;
     private final Saved saved;
     private long released;
     private long refused;
@@ -38,6 +40,13 @@ public final class ExperimentLog {
                 journal.next(), Math.max(journal.first(), saved.fields().count("released", 0)));
         saved.from(() -> new Fields().put("released", released));
         Dictionary dictionary = services.dictionary();
+        dictionary.group(new Group("experiment", SpacePackets.Kind.EXPERIMENT, CHANNELS));
+        stored = new StoredLog(
+                "experiment",
+                journal,
+                Topic.EXPERIMENT,
+                SpacePackets.Kind.EXPERIMENT,
+                () -> dictionary.channels(CHANNELS));
         dictionary.count("log.experiment.first", "The oldest record that has not been released", () -> released);
         dictionary.count("log.experiment.next", "The number that the next record will have", journal::next);
         dictionary.real("log.experiment.full", "%", "How full the experiment log is", this::percentFull);
@@ -57,6 +66,10 @@ public final class ExperimentLog {
 
     public Journal journal() {
         return journal;
+    }
+
+    public StoredLog stored() {
+        return stored;
     }
 
     public void releaseAll() {
@@ -83,9 +96,7 @@ public final class ExperimentLog {
             refused++;
             return;
         }
-        Map<String, @Nullable Object> form = JsonForms.of(sample);
-        form.put("sequence", journal.next());
-        journal.add(Json.bytes(form));
+        stored.add(JsonForms.of(sample));
     }
 
     private void release(long before) {

@@ -36,7 +36,10 @@ public final class Journal {
         opened = open();
         first = log.first();
         next = log.next();
-        store.atTheEnd(() -> write(List.copyOf(waiting), dropBefore));
+        store.atTheEnd(() -> {
+            write(List.copyOf(waiting), dropBefore);
+            waiting.removeIf(entry -> opened);
+        });
     }
 
     /** Returns the number of the oldest entry that may still be there. */
@@ -49,12 +52,26 @@ public final class Journal {
         return next;
     }
 
+    /** Returns the number of the first entry that is not on the disk. */
+    public long unwritten() {
+        return waiting.isEmpty() ? next : waiting.getFirst().sequence();
+    }
+
+    /** Reports an entry that is whole, and yet makes no sense. */
+    public void unreadable(long sequence) {
+        store.report("entry " + sequence + " of log " + name + " cannot be read, and is left out");
+    }
+
     /** Returns how many entries were given up because the disk took none for too long. */
     public long lost() {
         return lost;
     }
 
     public void add(byte[] content) {
+        if (content.length > BoundedLog.MOST_CONTENT) {
+            lost++;
+            return;
+        }
         if (waiting.isEmpty()) {
             dueNanos = store.nanos() + flushNanos;
         } else if (waiting.size() == MOST_WAITING) {

@@ -28,7 +28,8 @@ import spindle.telemetry.internal.CommandType;
 public final class Parameters {
     // These name hardware and the way in. A slip in one could not be mended from the ground.
     private static final Pattern FIXED = Pattern.compile(
-            "spacecraft\\.id|(mqtt|command|flatsat|deployment|coordination|radio|can|console)\\..*|.*\\.(driver|port|pin|power|link)|.*_file");
+            "spacecraft\\.id|(mqtt|command|flatsat|deployment|coordination|radio|can|console|update|gpio|pwm)\\..*"
+                    + "|.*\\.(driver|port|pin|power|link|i2c|i2c_address|device)|.*(_file|_pins?|channels)");
     private static final Pattern AT_NEXT_START =
             Pattern.compile("(wheels?|bus|watchdog|recovery|storage)\\..*|payload\\.rate_window_s");
     private static final int MOST = 200;

@@ -56,7 +56,6 @@ public final class Store {
 
     /** Writes all that is not yet saved, on the calling thread, once the tasks have stopped. */
     void flush() {
-        records.forEach(Saved::saveNow);
         for (Work act : lastActs) {
             try {
                 act.run();
@@ -64,6 +63,7 @@ public final class Store {
                 report(String.valueOf(e.getMessage()));
             }
         }
+        records.forEach(Saved::saveNow);
     }
 
     void atTheEnd(Work act) {

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import spindle.app.internal.command.Dispatcher;
 import spindle.app.internal.command.Interpreter;
 import spindle.link.internal.Ack;
 import spindle.link.internal.Command;
@@ -32,7 +33,7 @@ class CommandTaskTest {
                     rig.dictionary,
                     Optional.of(new CommandGate("sat1", key, disk, 7)),
                     rig.worker,
-                    new Interpreter(rig.dictionary, rig.clock),
+                    new Dispatcher(rig.dictionary, new Interpreter(rig.dictionary, rig.clock)),
                     acks::add,
                     () -> {}));
 

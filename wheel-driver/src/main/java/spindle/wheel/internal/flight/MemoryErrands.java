@@ -11,8 +11,9 @@ import spindle.wheel.internal.icd.Rules;
 import spindle.wheel.internal.nsp.Crc16;
 import spindle.wheel.internal.nsp.NspMaster;
 import spindle.wheel.internal.ops.NspWheel;
+import spindle.wheel.internal.ops.Upload;
 
-/** Reads a wheel's memory in pieces so small that neither the bus cycle nor the wheel's own speed loop waits for one. */
+/** Reads and writes a wheel's memory in pieces so small that neither the bus cycle nor the wheel's own speed loop waits for one. */
 public final class MemoryErrands {
     /** An errand without its ending. */
     @FunctionalInterface
@@ -55,13 +56,27 @@ public final class MemoryErrands {
         Rules.checkPeek(model.family(), first, into.length);
         ByteBuffer rest = ByteBuffer.wrap(into);
         return (master, address, nanos) -> {
-            int count = LARGEST_PEEK;
-            while (count > LEAST_PIECE && master.transport().transferNanos(count) > 2 * nanos) {
-                count /= 2;
-            }
+            int count = piece(master, nanos);
             rest.put(new NspWheel(master, model, address)
                     .peek(first + rest.position(), Math.min(count, rest.remaining())));
             return rest.hasRemaining() ? Optional.empty() : Optional.of(result.get());
         };
+    }
+
+    /** Returns an errand that replaces the application, or throws an IllegalArgumentException. */
+    public static Pieces upload(WheelModel model, byte[] image) {
+        Upload upload = new Upload(model.family(), model.family().applicationAddress(), image);
+        // A POKE comes back in its reply, and two CRCs go with it.
+        return (master, address, nanos) -> upload.step(master, model, address, piece(master, nanos / 3))
+                ? Optional.of(image.length + " bytes are verified, and run from the next reset")
+                : Optional.empty();
+    }
+
+    private static int piece(NspMaster master, long nanos) {
+        int count = LARGEST_PEEK;
+        while (count > LEAST_PIECE && master.transport().transferNanos(count) > 2 * nanos) {
+            count /= 2;
+        }
+        return count;
     }
 }

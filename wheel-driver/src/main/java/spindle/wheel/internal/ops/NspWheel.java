@@ -179,7 +179,7 @@ public final class NspWheel implements Wheel {
 
     @Override
     public int upload(long address, byte[] image, IntConsumer progress) throws IOException {
-        return new Upload(session, memory).run(address, image, progress, confirmed);
+        return new Upload(session.family(), address, image).run(session, progress, confirmed);
     }
 
     @Override

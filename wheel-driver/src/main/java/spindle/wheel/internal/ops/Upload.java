@@ -9,22 +9,32 @@ import java.util.Locale;
 import java.util.function.IntConsumer;
 import spindle.wheel.WheelException;
 import spindle.wheel.WheelFamily;
+import spindle.wheel.WheelModel;
 import spindle.wheel.internal.icd.Area;
 import spindle.wheel.internal.icd.Icd;
 import spindle.wheel.internal.icd.Rules;
 import spindle.wheel.internal.nsp.Crc16;
+import spindle.wheel.internal.nsp.NspMaster;
 
 /** Replaces an application (RW4 ICD 12.2.4 and 12.2.5, RW3 ICD 11.1). */
 public final class Upload {
     private static final int HEADER = 12;
     private static final int START_ADDRESS = 8;
 
-    private final Session session;
-    private final Memory memory;
+    private final long address;
+    private final byte[] image;
+    private final int head;
+    private int at;
+    private int written;
 
-    Upload(Session session, Memory memory) {
-        this.session = session;
-        this.memory = memory;
+    /** Throws an IllegalArgumentException for an image that cannot be right. */
+    public Upload(WheelFamily family, long address, byte[] image) {
+        check(family, address, image);
+        this.address = address;
+        this.image = image;
+        // The head goes last, and until then an RW4's start address is 0, so that INIT runs no half-written program.
+        head = family == WheelFamily.RW4 ? HEADER : 0;
+        at = head;
     }
 
     /** Refuses an image that does not fit, or whose header would fault an RW4, which makes no checks itself. */
@@ -43,49 +53,72 @@ public final class Upload {
         }
     }
 
-    int run(long address, byte[] image, IntConsumer progress, boolean confirmed) throws IOException {
-        check(session.family(), address, image);
+    /** Does it all, with a CRC of the whole, and returns how many blocks were written. */
+    int run(Session session, IntConsumer progress, boolean confirmed) throws IOException {
         Rules.checkConfirmed(confirmed, "an upload replaces the wheel's application");
-        boolean rw4 = session.family() == WheelFamily.RW4;
-        if (!rw4 && session.running()) {
-            new Boot(session).reset();
-        }
-        // The head goes last, and until then an RW4's start address is 0, so that INIT runs no half-written program.
-        int head = rw4 ? HEADER : 0;
-        int written = 0;
-        for (int at = head; at < image.length; ) {
-            byte[] piece = Arrays.copyOfRange(image, at, at + memory.pieceAt(address + at, image.length - at));
-            if (!holds(address + at, piece)) {
-                if (rw4 && written == 0) {
-                    memory.poke(address + START_ADDRESS, new byte[4], true);
-                }
-                memory.poke(address + at, piece, true);
-                written++;
-            }
-            at += piece.length;
+        while (at < image.length) {
+            placeNext(session, Integer.MAX_VALUE);
             progress.accept(at - head);
         }
-        verify(address, image, head);
-        if (rw4) {
-            byte[] header = Arrays.copyOf(image, HEADER);
-            if (!holds(address, header)) {
-                memory.poke(address, header, true);
-                written++;
-            }
-            verify(address, image, 0);
+        verify(session, head, image.length);
+        if (head > 0) {
+            placeHead(session);
+            verify(session, 0, image.length);
             progress.accept(image.length);
         }
         return written;
     }
 
+    /** Places and verifies the next piece, of so many bytes unless it is a block of flash. Returns true after the last. */
+    public boolean step(NspMaster master, WheelModel model, int wheel, int bytes) throws IOException {
+        Session session = new Session(master, model, wheel);
+        int from = at;
+        if (at < image.length) {
+            placeNext(session, head > 0 ? bytes : Integer.MAX_VALUE);
+            verify(session, from, at);
+            return false;
+        }
+        if (head > 0) {
+            placeHead(session);
+            verify(session, 0, head);
+        }
+        return true;
+    }
+
+    private void placeNext(Session session, int most) throws IOException {
+        if (at == 0 && session.running()) {
+            new Boot(session).reset();
+        }
+        Memory memory = new Memory(session);
+        byte[] piece =
+                Arrays.copyOfRange(image, at, at + memory.pieceAt(address + at, Math.min(most, image.length - at)));
+        if (!holds(memory, address + at, piece)) {
+            if (head > 0 && written == 0) {
+                memory.poke(address + START_ADDRESS, new byte[4], true);
+            }
+            memory.poke(address + at, piece, true);
+            written++;
+        }
+        at += piece.length;
+    }
+
+    private void placeHead(Session session) throws IOException {
+        Memory memory = new Memory(session);
+        byte[] header = Arrays.copyOf(image, head);
+        if (!holds(memory, address, header)) {
+            memory.poke(address, header, true);
+            written++;
+        }
+    }
+
     // A CRC is the quick way to see a difference, but 16 bits are too few to prove that there is none.
-    private boolean holds(long address, byte[] piece) throws IOException {
+    private static boolean holds(Memory memory, long address, byte[] piece) throws IOException {
         return memory.crc(address, piece.length) == Crc16.of(piece, 0, piece.length)
                 && Arrays.equals(memory.peek(address, piece.length), piece);
     }
 
-    private void verify(long address, byte[] image, int from) throws IOException {
-        if (memory.crc(address + from, image.length - from) != Crc16.of(image, from, image.length - from)) {
+    private void verify(Session session, int from, int to) throws IOException {
+        if (new Memory(session).crc(address + from, to - from) != Crc16.of(image, from, to - from)) {
             throw session.failure(
                     WheelException.Kind.MISMATCH, "holds an image with the wrong CRC; upload again before starting it");
         }

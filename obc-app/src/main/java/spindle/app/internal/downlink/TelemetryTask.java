@@ -1,14 +1,17 @@
-package spindle.app.internal.task;
+package spindle.app.internal.downlink;
 
 import java.time.Duration;
 import java.util.List;
 import spindle.app.internal.state.Saved;
+import spindle.app.internal.task.Calendar;
+import spindle.app.internal.task.Services;
 import spindle.link.internal.Topic;
 import spindle.scheduler.Task;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Extremes;
 import spindle.telemetry.internal.JsonForms;
 import spindle.telemetry.internal.Sample;
+import spindle.telemetry.internal.SpacePackets;
 
 /** Reads every channel each 4 s as a health record. Each minute one is also a whole-orbit record, with the extremes. */
 public final class TelemetryTask implements Task {
@@ -45,7 +48,7 @@ public final class TelemetryTask implements Task {
         calendar.watch();
         Sample sample = dictionary.sample(calendar.now().orElse(null));
         extremes.add(sample);
-        outbox.health(sample);
+        outbox.live(Topic.HEALTH, SpacePackets.Kind.HEALTH, sample);
         if (++records % RECORDS_A_MINUTE == 0) {
             outbox.wholeOrbit(sample);
             outbox.json(

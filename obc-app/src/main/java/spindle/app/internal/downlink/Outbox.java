@@ -1,4 +1,4 @@
-package spindle.app.internal.task;
+package spindle.app.internal.downlink;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -12,10 +12,11 @@ import spindle.scheduler.MessageQueue;
 import spindle.scheduler.TaskContext;
 import spindle.telemetry.internal.Event;
 import spindle.telemetry.internal.Sample;
+import spindle.telemetry.internal.SpacePackets;
 
 /** Where tasks leave what is to go down. It is the downlink task's queue, and drops its oldest when full. */
 public final class Outbox {
-    record Health(Sample sample) {}
+    record Live(Topic topic, SpacePackets.Kind kind, Sample sample) {}
 
     record WholeOrbit(Sample sample) {}
 
@@ -47,7 +48,7 @@ public final class Outbox {
         }
     }
 
-    void json(Topic topic, Map<String, @Nullable Object> json) {
+    public void json(Topic topic, Map<String, @Nullable Object> json) {
         put(new Form(topic, json));
     }
 
@@ -55,8 +56,8 @@ public final class Outbox {
         put(ack);
     }
 
-    void health(Sample sample) {
-        put(new Health(sample));
+    void live(Topic topic, SpacePackets.Kind kind, Sample sample) {
+        put(new Live(topic, kind, sample));
     }
 
     void wholeOrbit(Sample sample) {

@@ -1,0 +1,179 @@
+package spindle.app.internal.downlink;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
+import spindle.app.internal.config.OperationsConfig;
+import spindle.app.internal.files.FileTask;
+import spindle.app.internal.state.Journal;
+import spindle.app.internal.state.Saved;
+import spindle.app.internal.survival.Permits;
+import spindle.app.internal.task.Services;
+import spindle.app.internal.task.TelemetryTap;
+import spindle.link.internal.Ack;
+import spindle.link.internal.GroundLink;
+import spindle.link.internal.Topic;
+import spindle.scheduler.MessageQueue;
+import spindle.scheduler.Task;
+import spindle.scheduler.TaskContext;
+import spindle.scheduler.Timer;
+import spindle.storage.internal.BoundedLog;
+import spindle.storage.internal.Fields;
+import spindle.telemetry.internal.Dictionary;
+import spindle.telemetry.internal.Event;
+import spindle.telemetry.internal.EventType;
+import spindle.telemetry.internal.JsonForms;
+import spindle.telemetry.internal.Severity;
+import spindle.telemetry.internal.SpacePackets;
+
+/** Takes what is in the outbox, one item a step: stores what is to be kept, and feeds the links. */
+public final class DownlinkTask implements Task {
+    private static final long POLL_NANOS = 50_000_000;
+    private static final long SAVE_NANOS = 10_000_000_000L;
+
+    private final TaskContext task;
+    private final Services services;
+    private final MessageQueue<Object> queue;
+    private final TelemetryTap tap;
+    private final EventType up;
+    private final EventType down;
+    private final Timer poll;
+    private final Saved positions;
+    private final StoredLog events;
+    private final StoredLog wholeOrbit;
+    private final List<StoredLog> logs = new ArrayList<>();
+    private final List<Feed> feeds = new ArrayList<>();
+    private Runnable frameSent = () -> {};
+    private boolean frameOnItsWay;
+    private long savedNanos;
+    private long savedEvents;
+
+    public DownlinkTask(TaskContext task, Services services, Outbox outbox, TelemetryTap tap) {
+        this.task = task;
+        this.services = services;
+        this.tap = tap;
+        queue = outbox.open(task);
+        poll = task.timer();
+        savedNanos = task.nanos();
+        Dictionary dictionary = services.dictionary();
+        OperationsConfig config = services.config().operations();
+        events = open("event", config.eventBytes(), Duration.ofSeconds(1), Topic.EVENT, SpacePackets.Kind.EVENT);
+        wholeOrbit = open("wod", config.wholeOrbitBytes(), Duration.ZERO, Topic.WOD, SpacePackets.Kind.WHOLE_ORBIT);
+        positions = services.store().open("delivery", 1);
+        positions.from(this::fields, Duration.ofMinutes(10));
+        up = dictionary.event("link.up", Severity.INFO, "The ground link is up");
+        down = dictionary.event("link.down", Severity.WARNING, "The ground link is down", "reason");
+        dictionary.flag(
+                "link.connected",
+                "Whether the ground link is up",
+                () -> feeds.stream().anyMatch(Feed::connected));
+        dictionary.count(
+                "link.dropped",
+                "Messages that the link gave up",
+                () -> feeds.stream().mapToLong(feed -> feed.link().dropped()).sum());
+        dictionary.count(
+                "link.backlog",
+                "Stored records and events that have not gone down yet",
+                () -> feeds.stream().mapToLong(Feed::behind).min().orElse(0));
+    }
+
+    /** Takes the experiment log, and who is to hear that a frame of telemetry has left. */
+    public void serve(StoredLog experiment, Runnable onFrameSent, FileTask files) {
+        frameSent = onFrameSent;
+        logs.add(experiment);
+        LogCommands.declare(services.dictionary(), logs, this::courier, files);
+    }
+
+    /** Adds a link. The name is that under which its progress is stored. */
+    public void connect(String name, GroundLink link, BooleanSupplier muted) {
+        feeds.add(new Feed(name, link, muted, logs, positions.fields(), task));
+    }
+
+    /** Returns how many messages of a topic the link in use holds, or nothing if no link is open. */
+    public OptionalInt waiting(Topic topic) {
+        return feeds.stream()
+                .filter(Feed::open)
+                .mapToInt(feed -> feed.link().waiting(topic))
+                .findFirst();
+    }
+
+    @Override
+    public void step() {
+        feeds.forEach(feed -> feed.watch(up, down));
+        if (frameOnItsWay && task.periodDue()) {
+            frameOnItsWay = false;
+            frameSent.run();
+        }
+        if (task.periodDue()) {
+            logs.forEach(log -> log.journal().flushIfDue());
+            saveAfterEvents();
+        }
+        Object item = queue.poll();
+        if (item != null) {
+            take(item);
+        }
+        if (!queue.isEmpty()) {
+            task.wake();
+            return;
+        }
+        for (Feed feed : feeds) {
+            if (feed.pump(services.config().operations().storedPerSecond())) {
+                poll.start(POLL_NANOS);
+            }
+        }
+    }
+
+    private void take(Object item) {
+        if (item instanceof Event event) {
+            tap.event(event);
+            BoundedLog.Entry entry = events.add(JsonForms.of(event));
+            feeds.forEach(feed -> feed.fresh(events, entry));
+        } else if (item instanceof Outbox.WholeOrbit record) {
+            wholeOrbit.add(JsonForms.of(record.sample()));
+        } else if (item instanceof Ack ack) {
+            tap.ack(ack);
+        } else if (item instanceof Outbox.Live live && live.kind() == SpacePackets.Kind.HEALTH) {
+            tap.health(live.sample());
+            frameOnItsWay |= services.permits().allows(Permits.Load.TRANSMITTER);
+        }
+        feeds.forEach(feed -> feed.live(item));
+    }
+
+    /* Events that come again after a crash confuse a plain subscriber, so their progress is saved soon. */
+    private void saveAfterEvents() {
+        if (task.nanos() - savedNanos >= SAVE_NANOS) {
+            savedNanos = task.nanos();
+            long now = feeds.stream()
+                    .mapToLong(feed -> feed.courier(events).position())
+                    .sum();
+            if (now != savedEvents) {
+                savedEvents = now;
+                positions.changed();
+            }
+        }
+    }
+
+    private Optional<Courier> courier(StoredLog log) {
+        return feeds.stream().filter(Feed::connected).findFirst().map(feed -> feed.courier(log));
+    }
+
+    private Fields fields() {
+        Fields fields = positions.fields();
+        feeds.forEach(feed -> feed.save(fields));
+        return fields;
+    }
+
+    private StoredLog open(String name, long capBytes, Duration flushAfter, Topic topic, SpacePackets.Kind kind) {
+        Dictionary dictionary = services.dictionary();
+        Journal journal = new Journal(services.store(), name, capBytes, flushAfter);
+        dictionary.count("log." + name + ".first", "The oldest entry that is still stored", journal::first);
+        dictionary.count("log." + name + ".next", "The number that the next entry will have", journal::next);
+        dictionary.count("log." + name + ".lost", "Entries given up because the disk took none", journal::lost);
+        StoredLog log = new StoredLog(name, journal, topic, kind, dictionary::channels);
+        logs.add(log);
+        return log;
+    }
+}

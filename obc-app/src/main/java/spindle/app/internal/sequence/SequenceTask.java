@@ -1,0 +1,275 @@
+package spindle.app.internal.sequence;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import spindle.app.internal.command.Dispatcher;
+import spindle.app.internal.command.Interpreter;
+import spindle.app.internal.files.FileStore;
+import spindle.app.internal.files.FileTask;
+import spindle.app.internal.state.Saved;
+import spindle.app.internal.task.Calendar;
+import spindle.app.internal.task.Services;
+import spindle.app.internal.toml.InvalidFileException;
+import spindle.app.internal.toml.TextFile;
+import spindle.scheduler.Task;
+import spindle.scheduler.TaskContext;
+import spindle.scheduler.Timer;
+import spindle.storage.internal.Fields;
+import spindle.telemetry.internal.Argument;
+import spindle.telemetry.internal.CommandRefusal;
+import spindle.telemetry.internal.CommandType;
+import spindle.telemetry.internal.Dictionary;
+import spindle.telemetry.internal.EventType;
+import spindle.telemetry.internal.Severity;
+
+/** Checks, starts and stops sequences, and keeps those that run over a restart. */
+public final class SequenceTask implements Task {
+    private static final int MOST_RUNS = 4;
+    private static final Argument NAME = new Argument.Text("NAME", false);
+
+    private interface Use {
+        void of(String text, Sequence sequence) throws CommandRefusal;
+    }
+
+    private final TaskContext task;
+    private final Services services;
+    private final Calendar calendar;
+    private final Interpreter interpreter;
+    private final Dispatcher dispatcher;
+    private final FileTask files;
+    private final Saved saved;
+    private final Timer timer;
+    private final List<Run> runs = new ArrayList<>();
+    private final Run.Host host = new Keeper();
+    private final EventType started;
+    private final EventType finished;
+    private final EventType stopped;
+    private final EventType skipped;
+    private final EventType unfit;
+    private boolean looked;
+
+    public SequenceTask(
+            TaskContext task,
+            Services services,
+            Calendar calendar,
+            Interpreter interpreter,
+            Dispatcher dispatcher,
+            FileTask files) {
+        this.task = task;
+        this.services = services;
+        this.calendar = calendar;
+        this.interpreter = interpreter;
+        this.dispatcher = dispatcher;
+        this.files = files;
+        timer = task.timer();
+        Dictionary dictionary = services.dictionary();
+        started = dictionary.event(
+                "sequence.started", Severity.INFO, "A sequence began, or went on after a restart", "name", "resumed");
+        finished = dictionary.event("sequence.finished", Severity.INFO, "A sequence ran to its end", "name");
+        stopped = dictionary.event("sequence.stopped", Severity.WARNING, "A sequence ended early", "name", "reason");
+        skipped =
+                dictionary.event("sequence.skipped", Severity.WARNING, "A step was left out", "name", "line", "reason");
+        unfit = dictionary.event(
+                "sequence.unfit", Severity.ERROR, "A configured sequence could not be started", "name", "reason");
+        dictionary.text(
+                "sequence.running",
+                "Each running sequence, with its steps taken",
+                () -> runs.stream().map(Run::progress).collect(Collectors.joining(", ")));
+        dictionary.longCommand(
+                "sequence check",
+                List.of(NAME),
+                "Checks a configured sequence or a file, and runs nothing",
+                (values, ending) -> load(
+                        values.text(0),
+                        ending,
+                        (text, sequence) ->
+                                ending.end(true, "its " + sequence.steps().size() + " steps are sound")));
+        dictionary.longCommand(
+                "sequence start",
+                List.of(NAME),
+                "Checks a configured sequence or a file, and starts it",
+                (values, ending) -> start(values.text(0), ending));
+        dictionary.longCommand("sequence stop", List.of(NAME), "Stops a sequence, or with `all` every one", this::stop);
+        saved = services.store().open("sequences", 1);
+        saved.from(this::fields, Duration.ofMinutes(1));
+        for (int i = 0; i < MOST_RUNS; i++) {
+            resume(saved.fields(), i + ".");
+        }
+    }
+
+    public void stopAll() {
+        List.copyOf(runs).forEach(run -> run.end(false, "commanded"));
+    }
+
+    @Override
+    public void step() {
+        if (!looked) {
+            looked = true;
+            services.config().operations().sequences().forEach(this::checkConfigured);
+        }
+        long wait = Long.MAX_VALUE;
+        for (Run run : List.copyOf(runs)) {
+            wait = Math.min(wait, run.step());
+        }
+        if (wait != Long.MAX_VALUE) {
+            timer.start(wait);
+        }
+    }
+
+    private void start(String name, CommandType.Ending ending) throws CommandRefusal {
+        load(name, ending, (text, sequence) -> {
+            if (runs.stream().anyMatch(run -> run.name().equalsIgnoreCase(name))) {
+                throw new CommandRefusal(name + " is running already");
+            }
+            if (runs.size() == MOST_RUNS) {
+                throw new CommandRefusal(MOST_RUNS + " sequences are running; stop one");
+            }
+            Run run = new Run(name, text, sequence, host);
+            runs.add(run);
+            started.raise(name, false);
+            run.begin(ending);
+        });
+    }
+
+    private void stop(CommandType.Values values, CommandType.Ending ending) throws CommandRefusal {
+        String name = values.text(0);
+        List<Run> named = runs.stream()
+                .filter(run -> name.equalsIgnoreCase("all") || run.name().equalsIgnoreCase(name))
+                .toList();
+        if (named.isEmpty() && !name.equalsIgnoreCase("all")) {
+            throw new CommandRefusal("no sequence of that name is running");
+        }
+        named.forEach(run -> run.end(false, "commanded"));
+        saved.changed(ending, named.size() + " stopped");
+    }
+
+    /** A configured sequence needs no disk, and so goes before a file of its name. */
+    private void load(String name, CommandType.Ending ending, Use use) throws CommandRefusal {
+        String configured = services.config().operations().sequences().get(name.toLowerCase(Locale.ROOT));
+        if (configured != null) {
+            use.of(configured, timely(sound(configured)));
+            return;
+        }
+        String file = FileStore.checked(name);
+        files.begin(store -> store.read(file, 4 * Sequence.MOST_BYTES), ending, bytes -> {
+            try {
+                String text = TextFile.decode(bytes, Path.of(file));
+                use.of(text, timely(sound(text)));
+            } catch (CommandRefusal | InvalidFileException e) {
+                ending.end(false, String.valueOf(e.getMessage()));
+            }
+        });
+    }
+
+    private Sequence sound(String text) throws CommandRefusal {
+        Sequence sequence = Sequence.parse(text);
+        Set<String> armed = new HashSet<>();
+        for (Sequence.Step step : sequence.steps()) {
+            try {
+                interpreter.rehearse(step.command(), armed);
+            } catch (CommandRefusal e) {
+                throw Sequence.refusal(step.line(), String.valueOf(e.getMessage()));
+            }
+        }
+        return sequence;
+    }
+
+    private Sequence timely(Sequence sequence) throws CommandRefusal {
+        for (Sequence.Step step : sequence.steps()) {
+            if (step.utc().isPresent()) {
+                Instant now = calendar.now()
+                        .orElseThrow(() -> Sequence.refusal(step.line(), "UTC is unknown; send `time set` first"));
+                if (sequence.late() == Sequence.Late.STOP
+                        && step.utc().get().plus(Run.GRACE).isBefore(now)) {
+                    throw Sequence.refusal(
+                            step.line(),
+                            "its time has passed; add the line `late skip` or `late run` if that is meant");
+                }
+            }
+        }
+        return sequence;
+    }
+
+    private void checkConfigured(String name, String text) {
+        try {
+            sound(text);
+        } catch (CommandRefusal e) {
+            unfit.raise(name, e.getMessage());
+        }
+    }
+
+    private void resume(Fields fields, String prefix) {
+        String name = fields.text(prefix + "name", "");
+        String text = fields.text(prefix + "text", "");
+        try {
+            if (fields.flag(prefix + "live", false)) {
+                Run run = new Run(name, text, Sequence.parse(text), host);
+                run.resume(fields, prefix);
+                runs.add(run);
+                started.raise(name, true);
+            }
+        } catch (CommandRefusal e) {
+            stopped.raise(name, e.getMessage());
+        }
+    }
+
+    private Fields fields() {
+        Fields fields = new Fields();
+        for (int i = 0; i < runs.size(); i++) {
+            runs.get(i).save(fields, i + ".");
+        }
+        return fields;
+    }
+
+    private final class Keeper implements Run.Host {
+        @Override
+        public long nanos() {
+            return task.nanos();
+        }
+
+        @Override
+        public Optional<Instant> utc() {
+            return calendar.now();
+        }
+
+        @Override
+        public void save(Consumer<Optional<String>> then) {
+            saved.changed(then);
+        }
+
+        @Override
+        public void dispatch(Run run, String command, Dispatcher.Listener listener) {
+            dispatcher.run("sequence " + run.name(), command, listener);
+        }
+
+        @Override
+        public void skipped(Run run, int line, String reason) {
+            skipped.raise(run.name(), line, reason);
+        }
+
+        @Override
+        public void ended(Run run, boolean well, String reason) {
+            runs.remove(run);
+            saved.changed();
+            if (well) {
+                finished.raise(run.name());
+            } else {
+                stopped.raise(run.name(), reason);
+            }
+        }
+
+        @Override
+        public void wake() {
+            task.wake();
+        }
+    }
+}
