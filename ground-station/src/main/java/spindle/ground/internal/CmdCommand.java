@@ -3,28 +3,28 @@ package spindle.ground.internal;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.math.BigInteger;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import spindle.link.internal.Ack;
+import spindle.ground.internal.command.Commander;
+import spindle.ground.internal.command.Contact;
+import spindle.ground.internal.command.Messages;
+import spindle.ground.internal.command.Order;
+import spindle.ground.internal.command.Outcome;
 import spindle.link.internal.CommandGate;
 import spindle.link.internal.CommandKey;
-import spindle.link.internal.MqttSettings;
+import spindle.link.internal.Expiry;
 
 /** {@code obc cmd}. */
 @Command(
@@ -32,21 +32,12 @@ import spindle.link.internal.MqttSettings;
         mixinStandardHelpOptions = true,
         sortOptions = false,
         description = "Signs and sends a command, and waits for its result.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class CmdCommand implements Callable<Integer> {
-    private static final int MAX_TIMEOUT_SECONDS = 86_400;
-
     @Spec
-    private CommandSpec spec;
+    private CommandSpec spec = CommandSpec.create();
 
-    @Option(names = "--broker", required = true, paramLabel = "URL", description = "The broker, as tcp://host:port.")
-    private String broker;
-
-    @Option(names = "--id", required = true, paramLabel = "ID", description = "The spacecraft's id.")
-    private String id;
-
-    @Option(names = "--key", required = true, paramLabel = "FILE", description = "The command key.")
-    private Path keyFile;
+    @Mixin
+    private LinkOptions link = new LinkOptions();
 
     @Option(names = "--timeout", paramLabel = "S", description = "Seconds to wait for the result; 10 by default.")
     private String timeout = "10";
@@ -55,7 +46,14 @@ public final class CmdCommand implements Callable<Integer> {
             names = "--counter",
             paramLabel = "N",
             description = "The counter, if this clock is behind; UTC microseconds by default.")
-    private @Nullable String counter;
+    private Optional<String> counter = Optional.empty();
+
+    @Option(
+            names = "--expires",
+            paramLabel = "S|EPOCH:S",
+            description =
+                    "Has the command refused if it comes late: S seconds after the next health record, or after second S of an epoch.")
+    private Optional<String> expires = Optional.empty();
 
     @Option(names = "--json", description = "Prints the result as one JSON value.")
     private boolean json;
@@ -65,65 +63,72 @@ public final class CmdCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException, IOException {
-        String text = String.join(" ", words);
-        long chosen;
-        Outcome outcome;
-        try {
-            CommandClient client = new CommandClient(new MqttSettings(broker), id, CommandKey.read(keyFile));
-            chosen = counter == null ? ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()) : counter(counter);
-            outcome = client.send(chosen, text, timeout(timeout));
-        } catch (IllegalArgumentException | IOException e) {
-            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+        Duration patience = link.seconds("--timeout", timeout);
+        Optional<Duration> life =
+                expires.filter(text -> !text.contains(":")).map(text -> link.seconds("--expires", text));
+        Order order = link.usage(() -> order(patience, life.isPresent()));
+        CommandKey key = link.key();
+        try (Contact contact = link.contact(patience)) {
+            Optional<Expiry> expiry =
+                    life.isEmpty() ? order.expiry() : contact.after(life.get().toMillis() / 1e3);
+            if (life.isPresent() && expiry.isEmpty()) {
+                return report(
+                        OptionalLong.empty(),
+                        order.text(),
+                        new Outcome.Unanswered(
+                                "not sent: no health record came to tell the spacecraft's time; give --expires EPOCH:S"));
+            }
+            Commander.Sent sent =
+                    contact.commander().send(new Order(order.text(), patience, order.counter(), expiry), key);
+            return report(OptionalLong.of(sent.counter()), order.text(), sent.await());
         }
-        boolean done =
-                outcome instanceof Outcome.Answered answered && answered.ack().status() == Ack.Status.DONE;
-        // A reason comes from the broker unsigned, and must not be able to steer a terminal.
-        String line = describe(text, outcome).replaceAll("\\p{Cc}", " ");
+    }
+
+    private Order order(Duration patience, boolean expiresLater) {
+        Order order = new Order(
+                String.join(" ", words),
+                patience,
+                counter.isEmpty() ? OptionalLong.empty() : OptionalLong.of(counter(counter.get())),
+                expiresLater ? Optional.of(new Expiry(0, 0)) : expires.map(CmdCommand::expiry));
+        Commander.check(order);
+        return order;
+    }
+
+    private int report(OptionalLong used, String text, Outcome outcome) throws IOException {
+        boolean behind = outcome.words().startsWith(CommandGate.COUNTER_USED);
+        String line = text + ": "
+                + (outcome instanceof Outcome.Answered ? outcome.line() : Messages.printable(outcome.words()))
+                + (behind ? " (set this machine's clock, or give --counter)" : "");
         if (json) {
             // ASCII is the same JSON in every locale.
             var writer = new ObjectMapper().writer().with(JsonWriteFeature.ESCAPE_NON_ASCII);
-            spec.commandLine().getOut().println(writer.writeValueAsString(toJson(chosen, text, outcome)));
-        } else if (done) {
+            spec.commandLine().getOut().println(writer.writeValueAsString(toJson(used, text, outcome)));
+        } else if (outcome.done()) {
             spec.commandLine().getOut().println(line);
         }
-        if (!done) {
+        if (!outcome.done()) {
             spec.commandLine().getErr().println(line);
         }
-        return done ? 0 : 1;
+        return outcome.done() ? 0 : 1;
     }
 
-    private static String describe(String text, Outcome outcome) {
-        if (outcome instanceof Outcome.Unanswered unanswered) {
-            return text + ": " + unanswered.reason();
+    private static JsonNode toJson(OptionalLong used, String text, Outcome outcome) {
+        if (outcome instanceof Outcome.Answered answered) {
+            return Messages.read(answered.ack().toJson());
         }
-        Ack ack = ((Outcome.Answered) outcome).ack();
-        String line = text + ": " + ack.status().word();
-        String reason = ack.reason();
-        if (reason == null) {
-            return line;
-        }
-        boolean behind = reason.startsWith(CommandGate.COUNTER_USED);
-        return line + ": " + reason + (behind ? " (set this machine's clock, or give --counter)" : "");
-    }
-
-    private static JsonNode toJson(long counter, String text, Outcome outcome) {
-        if (outcome instanceof Outcome.Unanswered unanswered) {
-            return JsonNodeFactory.instance
-                    .objectNode()
-                    .put("counter", new BigInteger(Long.toUnsignedString(counter)))
-                    .put("command", text)
-                    .put("status", "unanswered")
-                    .put("reason", unanswered.reason())
-                    .putNull("epoch")
-                    .putNull("seconds");
-        }
-        return Json.read(((Outcome.Answered) outcome).ack().toJson());
+        return Messages.object()
+                .put("counter", used.isEmpty() ? null : new BigInteger(Long.toUnsignedString(used.getAsLong())))
+                .put("command", text)
+                .put("status", outcome.status())
+                .put("reason", outcome.words())
+                .putNull("epoch")
+                .putNull("seconds");
     }
 
     private static long counter(String text) {
         String problem = "--counter " + text + " cannot be used; give a whole number from 1 to 2^64 - 1";
         try {
-            long value = unsigned(text);
+            long value = LinkOptions.unsigned(text);
             if (value == 0) {
                 throw new IllegalArgumentException(problem);
             }
@@ -133,25 +138,15 @@ public final class CmdCommand implements Callable<Integer> {
         }
     }
 
-    private static Duration timeout(String text) {
-        String problem =
-                "--timeout " + text + " cannot be used; give seconds, above 0 and up to " + MAX_TIMEOUT_SECONDS;
+    private static Expiry expiry(String text) {
+        String[] parts = text.split(":", 2);
         try {
-            double seconds = isHex(text) ? (double) unsigned(text) : Double.parseDouble(text);
-            if (seconds > 0 && seconds <= MAX_TIMEOUT_SECONDS) {
-                return Duration.ofMillis((long) Math.ceil(seconds * 1e3));
-            }
-            throw new IllegalArgumentException(problem);
+            // Telemetry gives seconds with a fraction, and dropping it errs on the early side.
+            return new Expiry(
+                    LinkOptions.unsigned(parts[0]), LinkOptions.unsigned(parts[1].replaceFirst("\\.[0-9]*$", "")));
         } catch (NumberFormatException e) {
-            throw new IllegalArgumentException(problem, e);
+            throw new IllegalArgumentException(
+                    "--expires " + text + " cannot be used; give seconds, or EPOCH:SECONDS as in 3:1200", e);
         }
-    }
-
-    private static long unsigned(String text) {
-        return isHex(text) ? Long.parseUnsignedLong(text.substring(2), 16) : Long.parseUnsignedLong(text);
-    }
-
-    private static boolean isHex(String text) {
-        return text.toLowerCase(Locale.ROOT).startsWith("0x");
     }
 }

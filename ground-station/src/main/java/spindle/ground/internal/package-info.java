@@ -1,7 +1,6 @@
 /**
- * The operator's side. {@link spindle.ground.internal.CmdCommand} sends a command and waits for its result on the
- * caller's thread. {@link spindle.ground.internal.StatusPage} listens to the broker and serves a page on threads of
- * its own.
+ * The operator's subcommands: {@code ground}, {@code cmd}, {@code file}, {@code rekey} and {@code export}. They read
+ * options and print results; the packages below do the work.
  */
 @NullMarked
 package spindle.ground.internal;

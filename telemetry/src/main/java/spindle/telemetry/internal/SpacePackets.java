@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * what a log keeps   either of those | u64 sequence
  *
  * float64  IEEE 754, NaN if invalid        int64  i64
- * boolean  u8, 0 or 1                      text   u16 length, 0xFFFF if invalid | UTF-8
+ * boolean  u8, 0 or 1                      text   u16 length | UTF-8; empty if invalid
  * </pre>
  */
 public final class SpacePackets {
@@ -52,7 +52,6 @@ public final class SpacePackets {
 
     private static final int FORMAT = 1;
     private static final int PRIMARY_HEADER = 6;
-    private static final int INVALID_TEXT = 0xFFFF;
 
     private final int[] counts = new int[Kind.values().length + 1];
 
@@ -125,12 +124,9 @@ public final class SpacePackets {
     }
 
     private static void text(DataOutputStream out, @Nullable String text) throws IOException {
-        if (text == null) {
-            out.writeShort(INVALID_TEXT);
-        } else {
-            byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-            out.writeShort(bytes.length);
-            out.write(bytes);
-        }
+        // XTCE has no way to say that some length means none.
+        byte[] bytes = text == null ? new byte[0] : text.getBytes(StandardCharsets.UTF_8);
+        out.writeShort(bytes.length);
+        out.write(bytes);
     }
 }

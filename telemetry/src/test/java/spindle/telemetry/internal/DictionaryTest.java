@@ -29,7 +29,7 @@ class DictionaryTest {
                 new SpacePackets().encode(SpacePackets.Kind.HEALTH, dictionary.sample(Instant.ofEpochMilli(258)));
         // The layout is from Python's zlib.crc32.
         String expected = "0801 c000 0037 01 00000003 0000000000002ee0 804cfda4 0000000000000102"
-                + " 3ff8000000000000 7ff8000000000000 0000000000000007 01 00026f6b ffff";
+                + " 3ff8000000000000 7ff8000000000000 0000000000000007 01 00026f6b 0000";
         assertThat(HexFormat.of().formatHex(packet)).isEqualTo(expected.replace(" ", ""));
     }
 

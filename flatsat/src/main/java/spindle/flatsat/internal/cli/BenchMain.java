@@ -5,7 +5,10 @@ import picocli.CommandLine;
 import spindle.app.internal.cli.FlightMain;
 import spindle.flatsat.internal.wheeltool.WheelCommand;
 import spindle.ground.internal.CmdCommand;
+import spindle.ground.internal.ExportCommand;
+import spindle.ground.internal.FileCommand;
 import spindle.ground.internal.GroundCommand;
+import spindle.ground.internal.RekeyCommand;
 
 /** The whole {@code obc} command: the flight program's subcommands, and those of the bench and the ground. */
 public final class BenchMain {
@@ -23,6 +26,9 @@ public final class BenchMain {
                 new EmulateCommand(),
                 new CmdCommand(),
                 new GroundCommand(),
+                new FileCommand(),
+                new RekeyCommand(),
+                new ExportCommand(),
                 new DictionaryCommand(),
                 new CalibrateCommand()));
     }

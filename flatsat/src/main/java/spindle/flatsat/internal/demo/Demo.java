@@ -79,7 +79,7 @@ public final class Demo {
             CommandKey key = CommandKey.read(keyFile);
             try (Broker broker = listen(Broker::new, options.mqttPort(), MQTT_PORT, "--mqtt-port");
                     DemoGround ground = listen(
-                            port -> new DemoGround(broker.url(), config.id(), key, options.state(), port),
+                            port -> new DemoGround(broker.url(), config.id(), keyFile, options.state(), port),
                             options.httpPort(),
                             HTTP_PORT,
                             "--http-port")) {

@@ -1,17 +1,38 @@
 package spindle.flatsat.internal.demo;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.Optional;
 import spindle.flatsat.internal.bench.Bench;
-import spindle.ground.internal.StatusPage;
-import spindle.link.internal.CommandKey;
+import spindle.ground.internal.command.MqttTransport;
+import spindle.ground.internal.station.GroundStation;
+import spindle.ground.internal.web.WebPage;
+import spindle.link.internal.MqttSettings;
 
-/** The demo's ground station. */
+/** The demo's ground station, whose page can also do harm to the bench. */
 final class DemoGround implements AutoCloseable {
-    private final StatusPage page;
+    /** A day of health at the demo's usual speed would otherwise take gigabytes. */
+    private static final long KEEP_LIVE = 10_000;
 
-    DemoGround(String broker, String id, CommandKey key, Path state, int httpPort) throws IOException {
-        page = new StatusPage(broker, id, httpPort);
+    private final DemoFaults faults = new DemoFaults();
+    private final WebPage page;
+    private final GroundStation station;
+
+    DemoGround(String broker, String id, Path keyFile, Path state, int httpPort) throws IOException {
+        page = new WebPage(new InetSocketAddress(InetAddress.getLoopbackAddress(), httpPort), Optional.empty());
+        try {
+            station = new GroundStation(
+                    new GroundStation.Settings(
+                            id, keyFile, state.resolve("ground"), GroundStation.Initiative.FILL_AND_RELEASE, KEEP_LIVE),
+                    MqttTransport.forStation(new MqttSettings(broker), id, false),
+                    line -> System.err.println("ground: " + line));
+        } catch (IOException e) {
+            page.close();
+            throw e;
+        }
+        page.serve(station, Optional.of(faults));
     }
 
     int port() {
@@ -19,10 +40,13 @@ final class DemoGround implements AutoCloseable {
     }
 
     /** Is called on the bench's thread between two slices of the run. */
-    void serve(Bench bench) {}
+    void serve(Bench bench) {
+        faults.serve(bench);
+    }
 
     @Override
     public void close() {
         page.close();
+        station.close();
     }
 }

@@ -1,4 +1,4 @@
-package spindle.ground.internal;
+package spindle.ground.internal.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HexFormat;
@@ -54,6 +54,10 @@ final class Exchange {
         }
         resent = true;
         return OptionalLong.of(HexFormat.fromHexDigitsToLong(nonce));
+    }
+
+    boolean accepted() {
+        return accepted;
     }
 
     /** Returns the outcome once no later message can change it. */

@@ -1,4 +1,4 @@
-package spindle.ground.internal;
+package spindle.ground.internal.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -33,8 +33,8 @@ class ExchangeTest {
 
     @Test
     void otherStationsAnswersAndNoiseAreIgnored() {
-        exchange.onAck(Json.read(new Ack(OptionalLong.of(7), "noop", Status.DONE, null, 3, 1).toJson()), 0);
-        exchange.onAck(Json.read(new Ack(OptionalLong.of(COUNTER), "other", Status.DONE, null, 3, 1).toJson()), 0);
+        exchange.onAck(Messages.read(new Ack(OptionalLong.of(7), "noop", Status.DONE, null, 3, 1).toJson()), 0);
+        exchange.onAck(Messages.read(new Ack(OptionalLong.of(COUNTER), "other", Status.DONE, null, 3, 1).toJson()), 0);
         for (String noise : new String[] {"", "{", "[]", "null", "{\"counter\":1e999,\"status\":\"done\"}"}) {
             exchange.onAck(json(noise), 0);
         }
@@ -55,7 +55,7 @@ class ExchangeTest {
     @Test
     void aStartYoungerThanTheCommandGetsNoSecondCopy() {
         Ack refusal = new Ack(OptionalLong.of(COUNTER), null, Status.REFUSED, "nonce required: ...", 3, 2);
-        exchange.onAck(Json.read(refusal.toJson()), 2);
+        exchange.onAck(Messages.read(refusal.toJson()), 2);
         assertNotResent(health(3, 100));
     }
 
@@ -79,7 +79,7 @@ class ExchangeTest {
 
     private Ack hear(Status status, String reason) {
         Ack ack = new Ack(OptionalLong.of(COUNTER), "noop", status, reason, 3, 100);
-        exchange.onAck(Json.read(ack.toJson()), 1);
+        exchange.onAck(Messages.read(ack.toJson()), 1);
         return ack;
     }
 
@@ -89,6 +89,6 @@ class ExchangeTest {
     }
 
     static JsonNode json(String text) {
-        return Json.read(text.getBytes(UTF_8));
+        return Messages.read(text.getBytes(UTF_8));
     }
 }

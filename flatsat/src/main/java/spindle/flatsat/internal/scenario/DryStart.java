@@ -1,0 +1,33 @@
+package spindle.flatsat.internal.scenario;
+
+import java.io.IOException;
+import spindle.app.internal.config.Configuration;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.toml.Document;
+import spindle.app.internal.toml.InvalidFileException;
+import spindle.app.internal.toml.Section;
+import spindle.flatsat.internal.bench.Bench;
+import spindle.flatsat.internal.bench.WheelRig;
+import spindle.flatsat.internal.physics.Spacecraft;
+import spindle.flatsat.internal.physics.Start;
+import spindle.telemetry.internal.Json;
+import spindle.telemetry.internal.JsonForms;
+
+/** Builds the flight program on a bench in memory, to learn what it declares. None of it runs. */
+public final class DryStart {
+    private DryStart() {}
+
+    /** Returns the JSON dictionary that a first start under this configuration would publish. */
+    public static byte[] dictionaryJson(Document document) throws InvalidFileException, IOException {
+        Configuration configuration = Configuration.read(document);
+        FlightConfig config = configuration.config();
+        Start start = Start.read(Section.empty(), config);
+        WheelRig wheels = WheelRig.of(config.wheels(), document, start.wheelsRadPerSec(), 0);
+        Bench bench = new Bench(
+                configuration,
+                wheels,
+                new Spacecraft(config, start, wheels.momentumNms(), 0),
+                new Station(config.id(), 0, Section.empty()));
+        return Json.bytes(JsonForms.of(bench.computer().flight().orElseThrow().dictionary()));
+    }
+}

@@ -1,0 +1,99 @@
+package spindle.ground.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import spindle.ground.internal.command.Contact;
+import spindle.ground.internal.command.FileTransfer;
+import spindle.link.internal.CommandKey;
+
+/** {@code obc file}. */
+@Command(
+        name = "file",
+        sortOptions = false,
+        description = "Sends a file up, or fetches one. Run it again to go on after a break.")
+public final class FileCommand implements Callable<Integer> {
+    private static final long PROGRESS_NANOS = 2_000_000_000;
+
+    private enum Way {
+        PUT,
+        GET
+    }
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(index = "0", paramLabel = "put|get", description = "Which way the file goes.")
+    private Way way = Way.PUT;
+
+    @Parameters(index = "1", paramLabel = "FROM", description = "The file here for put, or its name on board for get.")
+    private String from = "";
+
+    @Parameters(
+            index = "2",
+            arity = "0..1",
+            paramLabel = "TO",
+            description = "What it is to be called; the same by default.")
+    private Optional<String> to = Optional.empty();
+
+    @Mixin
+    private LinkOptions link = new LinkOptions();
+
+    @Option(names = "--timeout", paramLabel = "S", description = "Seconds to wait for each answer; 10 by default.")
+    private String timeout = "10";
+
+    @Option(names = "--force", description = "Lets get replace a file here.")
+    private boolean force;
+
+    private @Nullable Long toldNanos;
+
+    @Override
+    public Integer call() throws InterruptedException, IOException {
+        Path file = link.usage(way == Way.PUT ? this::source : this::target);
+        String name = link.usage(
+                () -> FileTransfer.checkName(way == Way.GET ? from : to.orElse(String.valueOf(file.getFileName()))));
+        CommandKey key = link.key();
+        try (Contact contact = link.contact(link.seconds("--timeout", timeout))) {
+            FileTransfer transfer = new FileTransfer(contact, key, this::progress);
+            String sum = way == Way.PUT ? transfer.put(file, name) : transfer.get(name, file);
+            spec.commandLine()
+                    .getOut()
+                    .println((way == Way.PUT ? name + " is on board" : file + " is here") + ": " + Files.size(file)
+                            + " bytes, SHA-256 " + sum);
+        }
+        return 0;
+    }
+
+    private Path source() throws IOException {
+        Path file = Path.of(from);
+        if (!Files.isRegularFile(file)) {
+            throw new IOException(file + (Files.exists(file) ? " is not a file" : " does not exist"));
+        }
+        return file;
+    }
+
+    private Path target() throws IOException {
+        Path named = Path.of(to.orElse(FileTransfer.checkName(from)));
+        Path file = Files.isDirectory(named) ? named.resolve(FileTransfer.checkName(from)) : named;
+        if (Files.exists(file) && !force) {
+            throw new IOException(file + " exists; give another name, or --force to replace it");
+        }
+        return file;
+    }
+
+    private void progress(long bytes, long size) {
+        if (bytes < size && (toldNanos == null || System.nanoTime() - toldNanos > PROGRESS_NANOS)) {
+            toldNanos = System.nanoTime();
+            spec.commandLine().getErr().println("at " + bytes + " of " + size + " bytes");
+        }
+    }
+}

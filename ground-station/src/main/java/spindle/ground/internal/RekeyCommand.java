@@ -1,0 +1,41 @@
+package spindle.ground.internal;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import spindle.ground.internal.command.Contact;
+import spindle.ground.internal.command.Rotation;
+
+/** {@code obc rekey}. */
+@Command(
+        name = "rekey",
+        sortOptions = false,
+        description = "Changes the command key, on board and in its file. No key crosses the link.")
+public final class RekeyCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    private LinkOptions link = new LinkOptions();
+
+    @Option(names = "--timeout", paramLabel = "S", description = "Seconds to wait for each answer; 10 by default.")
+    private String timeout = "10";
+
+    @Override
+    public Integer call() throws InterruptedException, IOException {
+        link.key();
+        Rotation rotation = new Rotation(link.keyFile());
+        try (Contact contact = link.contact(link.seconds("--timeout", timeout))) {
+            rotation.run(contact);
+        }
+        spec.commandLine()
+                .getOut()
+                .println(link.id() + " now takes only the new key in " + link.keyFile()
+                        + "; copy it to every other station. The old one is in " + rotation.oldKey());
+        return 0;
+    }
+}

@@ -1,0 +1,187 @@
+package spindle.ground.internal.command;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+import spindle.link.internal.CommandGate;
+import spindle.link.internal.CommandKey;
+
+/** Moves files up and down in pieces. Each way, a transfer that was cut short goes on from where it stopped. */
+public final class FileTransfer {
+    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9_.-]{0,63}");
+    private static final Pattern RESUME = Pattern.compile("at (\\d{1,18})");
+    private static final Pattern INFO = Pattern.compile("(\\d{1,18}) ([0-9a-f]{64})");
+    private static final int PIECE_BYTES = 600;
+    private static final int SPAN_BYTES = 16 * 1024;
+    private static final int TRIES = 4;
+
+    /** Hears how many bytes are across. */
+    public interface Progress {
+        void at(long bytes, long size);
+    }
+
+    private final Contact contact;
+    private final CommandKey key;
+    private final Progress progress;
+
+    public FileTransfer(Contact contact, CommandKey key, Progress progress) {
+        this.contact = contact;
+        this.key = key;
+        this.progress = progress;
+    }
+
+    /** Returns the name, or throws an IllegalArgumentException that states the rule. */
+    public static String checkName(String name) {
+        if (!NAME.matcher(name).matches()) {
+            throw new IllegalArgumentException("\"" + name + "\" cannot name a file on board; give 1 to 64 letters,"
+                    + " digits, dots, _ and -, starting with neither a dot nor -");
+        }
+        return name;
+    }
+
+    /** Sends a file up, and returns its SHA-256 once the spacecraft has found the same. */
+    public String put(Path file, String name) throws IOException, InterruptedException {
+        String sum = sha256(file);
+        try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+            long size = in.length();
+            String begin = "file begin " + checkName(name) + " " + size + " " + sum;
+            long at = resume(begin, size);
+            for (int failures = 0; at < size; ) {
+                progress.at(at, size);
+                byte[] piece = new byte[(int) Math.min(PIECE_BYTES, size - at)];
+                in.seek(at);
+                in.readFully(piece);
+                Outcome outcome = contact.run(
+                        "file put " + name + " " + at + " "
+                                + Base64.getEncoder().encodeToString(piece),
+                        key);
+                if (outcome.done()) {
+                    at += piece.length;
+                    failures = 0;
+                } else if (++failures == TRIES) {
+                    throw stopped("file put", outcome);
+                } else {
+                    at = resume(begin, size);
+                }
+            }
+            progress.at(size, size);
+            Outcome finish = contact.run("file finish " + name, key);
+            // If only the answer was lost, the file is there.
+            if (!finish.done()
+                    && (finish instanceof Outcome.Answered
+                            || !insist("file info " + name).equals(size + " " + sum))) {
+                throw stopped("file finish", finish);
+            }
+        }
+        return sum;
+    }
+
+    /** Fetches a file, and returns its SHA-256. Until that is right, the bytes are in a file beside the target. */
+    public String get(String name, Path target) throws IOException, InterruptedException {
+        Matcher info = answer(INFO, "file info " + checkName(name));
+        long size = Long.parseLong(info.group(1));
+        String sum = info.group(2);
+        Path part = target.resolveSibling(target.getFileName() + "." + sum.substring(0, 8) + ".part");
+        try (RandomAccessFile out = new RandomAccessFile(part.toFile(), "rw")) {
+            out.seek(out.length());
+            for (int failures = 0; out.length() < size; ) {
+                long at = out.length();
+                progress.at(at, size);
+                long end = Math.min(size, at + SPAN_BYTES);
+                insist("file send " + name + " " + at + " " + (end - at));
+                receive(name, out, end);
+                failures = out.length() > at ? 0 : failures + 1;
+                if (failures == TRIES) {
+                    throw new IOException("no sound piece of " + name + " comes down; run this again to go on");
+                }
+            }
+            out.getFD().sync();
+        }
+        progress.at(size, size);
+        if (!sha256(part).equals(sum)) {
+            Files.delete(part);
+            throw new IOException(name + " does not match its checksum, so it may have changed; run this again");
+        }
+        Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
+        return sum;
+    }
+
+    private void receive(String name, RandomAccessFile out, long end) throws IOException, InterruptedException {
+        JsonNode piece;
+        while (out.length() < end && (piece = contact.piece()) != null) {
+            if (name.equals(piece.path("name").textValue())
+                    && piece.path("offset").asLong(-1) == out.length()) {
+                out.write(soundData(piece));
+            }
+        }
+    }
+
+    /** Returns a piece's bytes, or none if they are damaged. */
+    private static byte[] soundData(JsonNode piece) {
+        try {
+            byte[] data = Base64.getDecoder().decode(piece.path("data").asText());
+            CRC32 crc = new CRC32();
+            crc.update(data);
+            return crc.getValue() == piece.path("crc32").asLong(-1) ? data : new byte[0];
+        } catch (IllegalArgumentException notBase64) {
+            return new byte[0];
+        }
+    }
+
+    private long resume(String begin, long size) throws IOException, InterruptedException {
+        return Math.min(size, Long.parseLong(answer(RESUME, begin).group(1)));
+    }
+
+    private Matcher answer(Pattern form, String command) throws IOException, InterruptedException {
+        String words = insist(command);
+        Matcher answer = form.matcher(words);
+        if (!answer.matches()) {
+            throw new IOException(command + ": the answer makes no sense: " + Messages.printable(words));
+        }
+        return answer;
+    }
+
+    /** Runs a command that does no harm if it runs twice, until it is answered. */
+    private String insist(String command) throws IOException, InterruptedException {
+        for (int tries = 1; ; tries++) {
+            contact.awaitTransport();
+            Outcome outcome = contact.run(command, key);
+            if (outcome.done()) {
+                return outcome.words();
+            }
+            // Another station's command may have slipped in between.
+            boolean passing =
+                    outcome instanceof Outcome.Unanswered || outcome.words().startsWith(CommandGate.COUNTER_USED);
+            if (!passing || tries == TRIES) {
+                throw stopped(command, outcome);
+            }
+        }
+    }
+
+    private static IOException stopped(String command, Outcome outcome) {
+        return new IOException(command + ": " + outcome.line()
+                + (outcome instanceof Outcome.Unanswered ? "; run this again to go on from here" : ""));
+    }
+
+    private static String sha256(Path file) throws IOException {
+        try (DigestInputStream in =
+                new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return HexFormat.of().formatHex(in.getMessageDigest().digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java runtime has SHA-256", e);
+        }
+    }
+}

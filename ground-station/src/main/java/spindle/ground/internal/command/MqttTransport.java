@@ -1,0 +1,136 @@
+package spindle.ground.internal.command;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import spindle.link.internal.BrokerConnection;
+import spindle.link.internal.MqttSettings;
+import spindle.link.internal.SpacecraftId;
+import spindle.link.internal.Topic;
+
+/** The ground's end of MQTT, on a daemon thread that connects again whenever the broker is lost. */
+public final class MqttTransport implements Transport {
+    private static final long RETRY_MILLIS = 500;
+    private static final long POLL_MILLIS = 50;
+
+    private final MqttSettings settings;
+    private final String id;
+    private final List<String> filters;
+    private final Duration patience;
+    private final CountDownLatch tried = new CountDownLatch(1);
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private volatile @Nullable BrokerConnection current;
+    private volatile @Nullable String problem = "connecting to the broker";
+
+    /**
+     * Touches nothing yet.
+     *
+     * @param filters MQTT filters under {@code obc/<id>/}
+     * @param patience bounds each step of connecting
+     */
+    public MqttTransport(MqttSettings settings, String id, List<String> filters, Duration patience) {
+        this.settings = settings;
+        this.id = SpacecraftId.check(id);
+        this.filters = filters;
+        this.patience = patience;
+    }
+
+    /** Returns a transport that hears all that a station shows and keeps, and the space packets if asked. */
+    public static MqttTransport forStation(MqttSettings settings, String id, boolean packets) {
+        List<String> filters = new ArrayList<>(List.of("ack", "event", "tm/+", "dictionary", "status"));
+        if (packets) {
+            filters.add("packet");
+        }
+        return new MqttTransport(settings, id, filters, Duration.ofSeconds(5));
+    }
+
+    @Override
+    public void start(Listener listener) {
+        BrokerConnection.daemon("ground-mqtt", () -> keepConnected(listener)).start();
+    }
+
+    /** Waits until the first attempt to connect has succeeded or failed. */
+    public void awaitFirstAttempt() throws InterruptedException {
+        tried.await();
+    }
+
+    @Override
+    public void send(byte[] command) throws IOException {
+        BrokerConnection connection = current;
+        String why = problem;
+        if (connection == null || why != null) {
+            throw new IOException(why);
+        }
+        // Only the spacecraft's answer counts, not the broker's.
+        var unused = connection.publish(Topic.CMD.under(id), command, 1, false);
+    }
+
+    @Override
+    public Optional<String> problem() {
+        return Optional.ofNullable(problem);
+    }
+
+    @Override
+    public void close() {
+        BrokerConnection connection = current;
+        if (connection != null) {
+            connection.disconnect();
+            connection.close();
+        }
+        closed.countDown();
+    }
+
+    private void keepConnected(Listener listener) {
+        try {
+            do {
+                attempt(listener);
+                tried.countDown();
+            } while (!closed.await(RETRY_MILLIS, TimeUnit.MILLISECONDS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void attempt(Listener listener) throws InterruptedException {
+        String cause = "connection lost";
+        try (BrokerConnection connection = new BrokerConnection(Messages.MAX_BYTES, patience)) {
+            current = connection;
+            connection.open(settings, (topic, payload, retained) -> pass(listener, topic, payload, retained));
+            for (String filter : filters) {
+                connection.subscribe(root() + filter);
+            }
+            problem = null;
+            tried.countDown();
+            boolean over = false;
+            while (!over) {
+                over = closed.await(POLL_MILLIS, TimeUnit.MILLISECONDS) || !connection.isOpen();
+            }
+        } catch (IOException | RuntimeException e) {
+            // Paho also throws unchecked exceptions when a connection breaks under a call.
+            cause = String.valueOf(e.getMessage());
+        }
+        problem = "cannot use the broker at " + settings.broker() + " (" + cause + ")";
+    }
+
+    private void pass(Listener listener, String name, byte[] payload, boolean retained) {
+        Topic topic;
+        try {
+            topic = new Topic(name.substring(root().length()));
+        } catch (IllegalArgumentException stranger) {
+            return;
+        }
+        // Any other retained message was left at some unknown time, and must not pass for news.
+        if (!retained || topic.equals(Topic.STATUS) || topic.equals(Topic.DICTIONARY)) {
+            listener.heard(topic, payload);
+        }
+    }
+
+    private String root() {
+        return "obc/" + id + "/";
+    }
+}

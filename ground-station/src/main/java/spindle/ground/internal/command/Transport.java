@@ -1,0 +1,25 @@
+package spindle.ground.internal.command;
+
+import java.io.IOException;
+import java.util.Optional;
+import spindle.link.internal.Topic;
+
+/** The way to one spacecraft and back: a broker, or a radio. */
+public interface Transport extends AutoCloseable {
+    /** Takes what comes down, on a thread of the transport's. */
+    interface Listener {
+        void heard(Topic topic, byte[] payload);
+    }
+
+    /** Starts listening, and returns at once. */
+    void start(Listener listener);
+
+    /** Sends one signed command. An exception means that it did not leave. */
+    void send(byte[] command) throws IOException;
+
+    /** Says why nothing can be sent or heard now. */
+    Optional<String> problem();
+
+    @Override
+    void close();
+}

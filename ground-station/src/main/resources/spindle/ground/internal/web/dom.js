@@ -1,0 +1,60 @@
+// Builds and updates the page. Whatever comes from outside goes in as a text node, never as markup.
+
+export const $ = (id) => document.getElementById(id);
+
+/** Makes an element: h("p.dim", {title: "x"}, "text", child). Children that are null or false are left out. */
+export function h(name, ...rest) {
+  const [tag, ...classes] = name.split(".");
+  const element = document.createElement(tag);
+  element.classList.add(...classes.filter(Boolean));
+  if (rest[0]?.constructor === Object) {
+    for (const [key, value] of Object.entries(rest.shift())) {
+      if (value != null) setAttribute(element, key, value);
+    }
+  }
+  element.append(...present(rest));
+  return element;
+}
+
+/** Makes an element's children like these, changing only what differs, so that clicks and selections survive. */
+export function show(parent, ...children) {
+  const wanted = present(children).map((child) => (child instanceof Node ? child : new Text(child)));
+  wanted.forEach((fresh, i) => {
+    const old = parent.childNodes[i];
+    if (!old) parent.append(fresh);
+    else if (old.isEqualNode(fresh)) return;
+    else if (old.nodeName !== fresh.nodeName || fresh instanceof Text) old.replaceWith(fresh);
+    else {
+      old.getAttributeNames().filter((key) => !fresh.hasAttribute(key)).forEach((key) => old.removeAttribute(key));
+      for (const { name, value } of fresh.attributes) setAttribute(old, name, value);
+      show(old, ...fresh.childNodes);
+    }
+  });
+  while (parent.childNodes.length > wanted.length) parent.lastChild.remove();
+}
+
+/** Calls back with the value of data-NAME, whenever an element that has it is clicked. */
+export function onClick(name, action) {
+  document.addEventListener("click", (event) => {
+    const target = event.target.closest(`[data-${name}]`);
+    if (target) action(target.dataset[name]);
+  });
+}
+
+export const tag = (word, tone) => h(`span.tag.${tone}`, word);
+
+export const figure = (name, value, tone = "") => h("div", h("dt", name), h(`dd.${tone}`, value));
+
+export const table = (heads, rows) =>
+  h("table", h("thead", h("tr", heads.map((head) => h("th", head)))),
+    h("tbody", rows.map((cells) => h("tr", cells.map((cell) => h("td", cell))))));
+
+function present(children) {
+  return children.flat(Infinity).filter((child) => child != null && child !== false);
+}
+
+// The content security policy forbids the style attribute, though not the style object.
+function setAttribute(element, key, value) {
+  if (key === "style") element.style.cssText = value;
+  else element.setAttribute(key, value);
+}

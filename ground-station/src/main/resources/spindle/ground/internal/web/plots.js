@@ -1,0 +1,88 @@
+// Live and past plots of any channel. The browser remembers which.
+import { Chart, MOST_CHANNELS } from "./chart.js";
+import { $, h, onClick, show } from "./dom.js";
+import { get, oneAtATime } from "./station.js";
+
+const SPANS_S = { "2 min": 120, "15 min": 900, "Orbit": 5700, "Day": 86400, "All": 1e11 };
+const REFRESH_MS = 700;
+
+let dictionary;
+let storeKey;
+let charts = [];
+let span = 900;
+// Where on the station's timeline the plots end; null while they follow the present.
+let end = null;
+let shown = { from: 0, to: 0, now: 0 };
+let nextMs = 0;
+
+const names = () => charts.map((chart) => chart.channels.map((channel) => channel.name));
+
+const refresh = oneAtATime(async () => {
+  const began = performance.now();
+  nextMs = Infinity;
+  try {
+    for (const chart of charts.filter((each) => each.channels.length)) {
+      const channels = chart.channels.map((channel) => channel.name).join(",");
+      shown = await get("series", { channels, span: span.toFixed(3), ...(end != null && { end: end.toFixed(3) }) });
+      if (charts.includes(chart)) chart.draw(shown);
+    }
+  } finally {
+    // A long span is slow to fetch, and changes little.
+    nextMs = performance.now() + Math.max(REFRESH_MS, 5 * (performance.now() - began));
+  }
+});
+
+export function showPlots({ id }, latest) {
+  if (latest !== dictionary) {
+    dictionary = latest;
+    storeKey = `plots.${id}`;
+    const all = dictionary.channels.map((channel) => channel.name);
+    const usual = [/^wheel\..*\.speed$/, /^gyro\.[xyz]$/].map((pattern) => all.filter((name) => pattern.test(name)));
+    show($("channel-names"), dictionary.channels.map(({ name, description }) => h("option", { value: name }, description)));
+    build(JSON.parse(localStorage.getItem(storeKey)) ?? usual);
+  } else if (performance.now() > nextMs) {
+    refresh();
+  }
+}
+
+function build(lists) {
+  charts.forEach((chart) => chart.remove());
+  charts = lists.map((list, i) => new Chart(
+    [...new Set(list)].flatMap((name) => dictionary.channels.find((each) => each.name === name) ?? []).slice(-MOST_CHANNELS),
+    (changed) => change(changed.length ? names().with(i, changed) : names().toSpliced(i, 1)),
+    (from, to) => look(Math.max(2, to - from), to)));
+  $("plots").append(...charts.map((chart) => chart.element));
+  refresh();
+}
+
+function change(lists) {
+  build(lists);
+  localStorage.setItem(storeKey, JSON.stringify(names().filter((list) => list.length)));
+}
+
+function look(seconds, until) {
+  [span, end] = [seconds, until];
+  show($("spans"), Object.entries(SPANS_S).map(([label, each]) => h("button", { "data-span": each, "aria-pressed": each === span }, label)));
+  $("follow").setAttribute("aria-pressed", end == null);
+  refresh();
+}
+
+function pan(direction) {
+  const until = Math.max(span, (end ?? shown.now) + (direction * span) / 2);
+  look(span, until < shown.now ? until : null);
+}
+
+onClick("span", (seconds) => look(Number(seconds), seconds > shown.to ? null : end));
+onClick("plot", (name) => {
+  if (!names().flat().includes(name)) change([...names(), [name]]);
+  charts[names().findIndex((list) => list.includes(name))]?.element.scrollIntoView({ block: "center", behavior: "smooth" });
+});
+$("earlier").addEventListener("click", () => pan(-1));
+$("later").addEventListener("click", () => pan(1));
+$("follow").addEventListener("click", () => look(span, end == null ? shown.now : null));
+$("add-plot").addEventListener("click", () => {
+  build([...names().filter((list) => list.length), []]);
+  charts.at(-1).input.focus();
+});
+
+look(span, end);
