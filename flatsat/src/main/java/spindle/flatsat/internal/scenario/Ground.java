@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spindle.flatsat.internal.bench.Fault;
@@ -28,6 +29,7 @@ final class Ground implements GroundLink {
     private final Map<Long, String> unanswered = new HashMap<>();
     private @Nullable Consumer<byte[]> uplink;
     private OptionalLong nonce = OptionalLong.empty();
+    private BiConsumer<Topic, byte[]> listener = (topic, payload) -> {};
     private long counter;
     private boolean down;
 
@@ -44,6 +46,11 @@ final class Ground implements GroundLink {
                 "",
                 words -> Fault.once(
                         () -> sent.stream().skip(Math.max(0, sent.size() - 30)).forEach(this::deliver)));
+    }
+
+    /** Names who hears each message that reaches the ground. */
+    void listen(BiConsumer<Topic, byte[]> hearer) {
+        listener = hearer;
     }
 
     /** Null while no flight program runs. */
@@ -89,6 +96,9 @@ final class Ground implements GroundLink {
 
     @Override
     public boolean offer(Topic topic, byte[] payload) {
+        if (!down) {
+            listener.accept(topic, payload);
+        }
         return !down;
     }
 
@@ -119,7 +129,8 @@ final class Ground implements GroundLink {
         return arrived;
     }
 
-    private boolean deliver(byte[] bytes) {
+    /** Returns whether the bytes reached a flight program. */
+    boolean deliver(byte[] bytes) {
         if (uplink != null && !down) {
             uplink.accept(bytes);
         }
