@@ -22,6 +22,7 @@
     <module>ground-station</module>
     <module>obc-app</module>
     <module>flatsat</module>
+    <module>packaging</module>
   </modules>
 
   <properties>

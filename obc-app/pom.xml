@@ -74,6 +74,22 @@
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <configuration>
+              <!-- An update is sent whole, so this jar carries native code for Linux only. -->
+              <filters combine.children="append">
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>%regex[(Android|FreeBSD|OpenBSD|OSX|Solaris|Windows)/.*]</exclude>
+                    <exclude>%regex[com/sun/jna/(aix|darwin|dragonflybsd|freebsd|openbsd|sunos|win32)-.*]</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -79,13 +79,14 @@ public abstract class Chip {
                 setUp();
                 ready = true;
                 setUpNanos = clock.getAsLong();
-                freshNanos = setUpNanos;
+                // The first reading must be a new one.
+                freshNanos = setUpNanos - SILENT_NANOS;
             }
             if (clock.getAsLong() - setUpNanos >= settlingNanos()) {
                 T result = use.run();
                 /* A chip that has only just been set up has not yet had the time to show that it is still dead. */
                 pauseNanos = clock.getAsLong() - setUpNanos > 2 * SILENT_NANOS ? 0 : pauseNanos;
-                trouble = freshNanos == setUpNanos && settlingNanos() > 0 ? trouble : "";
+                trouble = "";
                 return result;
             }
         } catch (IOException e) {

@@ -83,7 +83,7 @@ public final class PowerMonitor extends Chip implements ScalarSensor {
         int bus = read16(BUS);
         int shunt = (short) read16(SHUNT);
         requireKept(read16(CONFIGURATION) == model.settings);
-        requireLife(true);
+
         shuntV = Math.abs(shunt) >= model.shuntFull ? Double.NaN : shunt * model.shuntUnitV;
         return model == Model.INA226 ? bus * 1.25e-3 : (bus >> 3) * 4e-3;
     }

@@ -32,7 +32,7 @@ public final class Tmp117 extends Chip implements ScalarSensor {
 
     @Override
     long settlingNanos() {
-        return 150 * MILLISECOND;
+        return 180 * MILLISECOND;
     }
 
     @Override

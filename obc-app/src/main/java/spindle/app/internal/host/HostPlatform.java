@@ -38,8 +38,8 @@ import spindle.wheel.internal.flight.FlightBus;
 
 /** This machine, as the flight program's platform. Its threads and ports last as long as the process. */
 public final class HostPlatform implements Platform {
-    // A Pi has no real-time clock, so a date before this program existed means that none has been set.
-    private static final Instant EARLIEST_UTC = Instant.parse("2026-01-01T00:00:00Z");
+    /** A Pi has no real-time clock, so a date before this program existed means that none has been set. */
+    public static final Instant EARLIEST_UTC = Instant.parse("2026-01-01T00:00:00Z");
 
     /** Not zero, so that a supervisor that restarts only on failure does so. */
     public static final int RESTART_STATUS = 75;

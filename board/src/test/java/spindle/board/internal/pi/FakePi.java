@@ -1,0 +1,132 @@
+package spindle.board.internal.pi;
+
+import com.pi4j.Pi4J;
+import com.pi4j.context.Context;
+import com.pi4j.exception.Pi4JException;
+import com.pi4j.io.gpio.digital.DigitalInput;
+import com.pi4j.io.gpio.digital.DigitalInputBase;
+import com.pi4j.io.gpio.digital.DigitalInputConfig;
+import com.pi4j.io.gpio.digital.DigitalInputProviderBase;
+import com.pi4j.io.gpio.digital.DigitalOutput;
+import com.pi4j.io.gpio.digital.DigitalOutputBase;
+import com.pi4j.io.gpio.digital.DigitalOutputConfig;
+import com.pi4j.io.gpio.digital.DigitalOutputProviderBase;
+import com.pi4j.io.gpio.digital.DigitalState;
+import com.pi4j.io.gpio.digital.PullResistance;
+import com.pi4j.io.i2c.I2C;
+import com.pi4j.io.i2c.I2CConfig;
+import com.pi4j.io.i2c.I2CProviderBase;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import spindle.board.internal.chip.Board;
+import spindle.board.internal.chip.I2cAddress;
+
+/** A Pi behind real Pi4J contexts, whose providers lead to fake chips and lines, and a clock that the test moves. */
+final class FakePi implements PiBoard.Providers {
+    final Map<I2cAddress, FakeChip> chips = new HashMap<>();
+    /** Every level that each line has been driven to, in order. */
+    final Map<Integer, List<Boolean>> driven = new HashMap<>();
+
+    final Map<Integer, Boolean> applied = new HashMap<>();
+    final Map<Integer, Consumer<Boolean>> wires = new HashMap<>();
+    final Set<Integer> broken = new HashSet<>();
+    final Board board = new PiBoard(this);
+    int contexts;
+    long nanos;
+
+    <T extends FakeChip> T fit(I2cAddress address, T chip) {
+        chips.put(address, chip);
+        return chip;
+    }
+
+    long clock() {
+        return nanos;
+    }
+
+    void pass(long millis) {
+        nanos += millis * 1_000_000;
+    }
+
+    @Override
+    public Context gpio() {
+        contexts++;
+        return Pi4J.newContextBuilder().add(new Outputs(), new Inputs()).build();
+    }
+
+    @Override
+    public Context i2c() {
+        contexts++;
+        return Pi4J.newContextBuilder().add(new Buses()).build();
+    }
+
+    private final class Outputs extends DigitalOutputProviderBase {
+        Outputs() {
+            super("fake-outputs", "fake-outputs");
+        }
+
+        @Override
+        public DigitalOutput create(DigitalOutputConfig settings) {
+            int number = settings.address();
+            DigitalOutput line = new DigitalOutputBase(this, settings) {
+                @Override
+                public DigitalOutput state(DigitalState level) {
+                    if (broken.contains(number)) {
+                        throw new Pi4JException("Device or resource busy");
+                    }
+                    driven.computeIfAbsent(number, none -> new ArrayList<>()).add(level.isHigh());
+                    wires.getOrDefault(number, high -> {}).accept(level.isHigh());
+                    return super.state(level);
+                }
+            };
+            // As the gpiod provider does, it takes a line low unless it is told otherwise.
+            line.state(Objects.requireNonNullElse(settings.initialState(), DigitalState.LOW));
+            context.registry().add(line);
+            return line;
+        }
+    }
+
+    private final class Inputs extends DigitalInputProviderBase {
+        Inputs() {
+            super("fake-inputs", "fake-inputs");
+        }
+
+        @Override
+        public DigitalInput create(DigitalInputConfig settings) {
+            DigitalInput line = new DigitalInputBase(this, settings) {
+                @Override
+                public DigitalState state() {
+                    return DigitalState.getState(
+                            applied.getOrDefault(settings.address(), settings.pull() == PullResistance.PULL_UP));
+                }
+            };
+            context.registry().add(line);
+            return line;
+        }
+    }
+
+    private final class Buses extends I2CProviderBase {
+        Buses() {
+            super("fake-i2c", "fake-i2c");
+        }
+
+        @Override
+        public I2C create(I2CConfig settings) {
+            I2cAddress address = new I2cAddress(settings.bus(), settings.device());
+            return (I2C) Proxy.newProxyInstance(
+                    I2C.class.getClassLoader(), new Class<?>[] {I2C.class}, (proxy, method, args) -> {
+                        FakeChip chip = chips.get(address);
+                        if (chip == null) {
+                            throw FakeChip.nack();
+                        }
+                        return chip.transfer(method.getName().equals("writeRegister"), (int) args[0], (byte[]) args[1]);
+                    });
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package spindle.app.internal.host.doctor;
+
+import java.util.HashMap;
+import java.util.Map;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.config.PinName;
+import spindle.app.internal.config.WiringPlan;
+import spindle.app.internal.host.Hardware;
+import spindle.board.internal.chip.Chip;
+import spindle.board.internal.chip.ExpanderRelease;
+import spindle.board.internal.chip.I2cAddress;
+
+/** Checks the GPIO lines' permissions and what becomes of them, and each chip's identity. */
+final class BoardChecks {
+    private final Machine machine;
+    private final Consumer<Finding> report;
+
+    BoardChecks(Machine machine, Consumer<Finding> report) {
+        this.machine = machine;
+        this.report = report;
+    }
+
+    void gpio(FlightConfig config) {
+        if (WiringPlan.pins(config).stream().noneMatch(PinName::gpio)) {
+            return;
+        }
+        Optional<Finding> barred = Machine.barred(
+                "gpio", machine.at("dev/gpiochip0"), "GPIO lines need a Raspberry Pi; use another profile");
+        report.accept(barred.orElse(Finding.ok("gpio", "the lines may be used")));
+        List<PinName> failSafe = WiringPlan.failSafePins(config);
+        if (barred.isPresent() || failSafe.isEmpty()) {
+            return;
+        }
+        String lines = failSafe.stream().map(PinName::line).collect(Collectors.joining(", "));
+        List<String> persist = Stream.of("pinctrl_bcm2835", "pinctrl_rp1")
+                .map(module -> machine.read("sys/module/" + module + "/parameters/persist_gpio_outputs"))
+                .toList();
+        String cure =
+                "add dtparam=strict_gpiod to /boot/firmware/config.txt, on a kernel from mid-2024 or later, and reboot";
+        if (persist.contains("Y")) {
+            report.accept(Finding.failed(
+                    "gpio", lines + " would keep a coil or burn wire on after this program is killed", cure));
+        } else if (persist.contains("N")) {
+            report.accept(Finding.ok("gpio", lines + " are let go when this program is killed"));
+        } else {
+            report.accept(Finding.warning("gpio", "this kernel does not say whether it lets go of " + lines, cure));
+        }
+    }
+
+    void chips(Hardware hardware) {
+        Map<Integer, Boolean> usable = new HashMap<>();
+hardware.chips().forEach((name, chip) -> { if (usable.computeIfAbsent(chip.address().bus(), this::bus)) { report.accept(chip(hardware, name, chip)); } });
+}
+
+private boolean bus(int number) {
+Optional<Finding> barred = Machine.barred("i2c", machine.at("dev/i2c-" + number), "add dtparam=i2c_arm=on to /boot/firmware/config.txt and i2c-dev to /etc/modules, and reboot");
+barred.ifPresent(report);
+return barred.isEmpty();
+    }
+
+    private Finding chip(Hardware hardware, String name, Chip chip) {
+        I2cAddress at = chip.address();
+        String driver = Machine.target(
+                machine.at(String.format(Locale.ROOT, "sys/bus/i2c/devices/%d-%04x/driver", at.bus(), at.address())));
+        if (!driver.isEmpty()) {
+            return Finding.failed(
+                    name,
+                    "the kernel's driver " + driver + " holds the " + chip,
+                    "take its dtoverlay out of config.txt");
+        }
+        try {
+            if (name.equals("deployment.i2c")
+                    && hardware.releaseBus("i2c").orElse(null) instanceof ExpanderRelease bus) {
+                bus.wake();
+            }
+            chip.identify();
+            return Finding.ok(name, chip + " is what it should be");
+        } catch (IOException e) {
+            return Finding.failed(
+                    name,
+                    chip + ": " + e.getMessage(),
+                    "check its supply and address pins; i2cdetect -y " + at.bus() + " lists what answers");
+        }
+    }
+}

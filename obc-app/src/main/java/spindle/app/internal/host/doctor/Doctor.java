@@ -1,0 +1,99 @@
+package spindle.app.internal.host.doctor;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.config.Wiring;
+import spindle.app.internal.host.Hardware;
+import spindle.board.SerialLink;
+import spindle.board.SerialPortLink;
+import spindle.board.internal.Gnss;
+import spindle.board.internal.nmea.NmeaReceiver;
+import spindle.link.internal.BrokerConnection;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.MqttSettings;
+import spindle.wheel.internal.flight.BusSettings;
+
+/** Runs every check that a configuration calls for, and reports each finding as it is made. */
+public record Doctor(FlightConfig config, Machine machine, Hardware hardware, Consumer<Finding> report) {
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    public void examine(Path state, Instant now) {
+        SystemChecks system = new SystemChecks(machine, report);
+        system.java();
+        system.clock(now);
+        system.disk(state);
+        system.watchdog(config.survival());
+        config.keyFile().ifPresent(this::key);
+        config.mqtt().ifPresent(this::broker);
+        BoardChecks board = new BoardChecks(machine, report);
+        board.gpio(config);
+        board.chips(hardware);
+        PortChecks ports = new PortChecks(machine, report);
+        for (BusSettings bus : config.wheels().buses()) {
+            String subject = "bus " + bus.name();
+            if (bus.simulated()) {
+                report.accept(Finding.ok(subject, "it is simulated, for `obc demo` and `obc sim`"));
+            } else if (bus.link() == BusSettings.Link.CAN || ports.check(subject, bus.port())) {
+                new WheelChecks(config, bus, report).check(hardware);
+            }
+        }
+        config.devices()
+                .wiring()
+                .receiver()
+                .filter(port -> ports.check("gnss", port.port()))
+                .ifPresent(this::receiver);
+    }
+
+    private void key(Path file) {
+        try {
+            CommandKey.read(file);
+            report.accept(Finding.ok("key", file + " holds a command key"));
+        } catch (IOException e) {
+            String[] parts = String.valueOf(e.getMessage()).split("; ", 2);
+            report.accept(Finding.failed("key", parts[0], parts[parts.length - 1]));
+        }
+    }
+
+    private void broker(MqttSettings settings) {
+        try (BrokerConnection connection = new BrokerConnection(1024, PATIENCE)) {
+            connection.open(settings, (topic, payload, retained) -> {});
+            connection.disconnect();
+            report.accept(Finding.ok("broker", settings.broker() + " takes a connection"));
+        } catch (IOException e) {
+            report.accept(Finding.failed(
+                    "broker",
+                    settings.broker() + " takes no connection: " + e.getMessage(),
+                    "start a broker there (sudo apt install mosquitto), or correct [mqtt]"));
+        }
+    }
+
+    private void receiver(Wiring.Receiver port) {
+        try (SerialLink link = new SerialPortLink(port.port(), port.baud())) {
+            NmeaReceiver receiver = new NmeaReceiver(link);
+            long end = System.nanoTime() + PATIENCE.toNanos();
+            Optional<Gnss.Fix> fix = Optional.empty();
+            while (fix.isEmpty() && System.nanoTime() - end < 0) {
+                LockSupport.parkNanos(50_000_000);
+                fix = receiver.poll();
+            }
+            if (fix.isPresent()) {
+                report.accept(Finding.ok("gnss", "it has a fix, at " + fix.get().utc()));
+            } else if (receiver.sentences() > 0) {
+                report.accept(Finding.warning(
+                        "gnss", "it speaks NMEA, but gives no fix", "show it the sky, and have it send RMC and GGA"));
+            } else {
+                report.accept(
+                        Finding.failed("gnss", "no NMEA sentence came", "check its supply, its TX wire and gnss.baud"));
+            }
+        } catch (IOException e) {
+            report.accept(
+                    Finding.failed("gnss", String.valueOf(e.getMessage()), "free the port, or correct gnss.port"));
+        }
+    }
+}

@@ -1,0 +1,41 @@
+# shellcheck shell=sh disable=SC2154
+# The end of both launchers, ./obc and the installed obc: it chooses the jar and the JVM's flags, and becomes the JVM.
+# The launcher sets `home`, which holds config/, and `jars`.
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+if ! command -v "$java" >/dev/null; then
+  echo "obc: $java was not found; install Java 17 or newer" >&2
+  exit 1
+fi
+
+# The serial, JNA and Pi4J libraries are unpacked and run, which a noexec or read-only /tmp does not allow.
+scratch=/tmp
+for folder in "${TMPDIR:-/tmp}" /tmp /var/tmp "${XDG_RUNTIME_DIR:-/tmp}" /dev/shm "${HOME:-/tmp}"; do
+  probe=$(mktemp "$folder/obc.XXXXXX" 2>/dev/null) || continue
+  if chmod u+x "$probe" && [ -x "$probe" ]; then
+    rm -f "$probe"
+    scratch=$folder
+    break
+  fi
+  rm -f "$probe"
+done
+
+flags="-XX:+UseSerialGC -XX:-UsePerfData"
+case $(printf %s "${1:-}" | tr '[:upper:]' '[:lower:]') in
+  run | check | keygen | doctor)
+    # A small young generation keeps pauses short, and one compiler keeps the process small.
+    flags="$flags -XX:TieredStopAtLevel=1 -Xms32m -Xmx256m -Xmn4m -XX:+ExitOnOutOfMemoryError"
+    jar=$jars/spindle-flight.jar main=spindle.app.internal.cli.FlightMain
+    export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"
+    ;;
+  *) jar=$jars/spindle-bench.jar main=spindle.flatsat.internal.cli.BenchMain ;;
+esac
+
+if [ -n "${OBC_CLASSPATH:-}" ]; then
+  set -- --enable-native-access=ALL-UNNAMED -cp "$jar:$OBC_CLASSPATH" "$main" "$@"
+else
+  set -- -jar "$jar" "$@"
+fi
+set -f
+# shellcheck disable=SC2086 # both hold several words
+exec "$java" $flags -Djava.io.tmpdir="$scratch" -Djna.tmpdir="$scratch" -Dspindle.home="$home" ${OBC_JAVA_OPTS:-} "$@"
