@@ -58,10 +58,15 @@ public final class HostPlatform implements Platform {
 
     /** The disk is that of the state folder. */
     public HostPlatform(FlightConfig config, Path state, Disk disk, Optional<CommandKey> key, TelemetryTap tap) {
+        this(config, new Hardware(config), state, disk, key, tap);
+    }
+
+    HostPlatform(
+            FlightConfig config, Hardware hardware, Path state, Disk disk, Optional<CommandKey> key, TelemetryTap tap) {
         this.state = state;
         files = new FolderDisk(state.resolve("files"));
         this.config = config;
-        hardware = new Hardware(config);
+        this.hardware = hardware;
         this.disk = disk;
         this.key = key;
         this.tap = tap;

@@ -1,11 +1,10 @@
 package spindle.app.internal.host.doctor;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -57,13 +56,20 @@ final class BoardChecks {
 
     void chips(Hardware hardware) {
         Map<Integer, Boolean> usable = new HashMap<>();
-hardware.chips().forEach((name, chip) -> { if (usable.computeIfAbsent(chip.address().bus(), this::bus)) { report.accept(chip(hardware, name, chip)); } });
-}
+        hardware.chips().forEach((name, chip) -> {
+            if (usable.computeIfAbsent(chip.address().bus(), this::bus)) {
+                report.accept(chip(hardware, name, chip));
+            }
+        });
+    }
 
-private boolean bus(int number) {
-Optional<Finding> barred = Machine.barred("i2c", machine.at("dev/i2c-" + number), "add dtparam=i2c_arm=on to /boot/firmware/config.txt and i2c-dev to /etc/modules, and reboot");
-barred.ifPresent(report);
-return barred.isEmpty();
+    private boolean bus(int number) {
+        Optional<Finding> barred = Machine.barred(
+                "i2c",
+                machine.at("dev/i2c-" + number),
+                "add dtparam=i2c_arm=on to /boot/firmware/config.txt and i2c-dev to /etc/modules, and reboot");
+        barred.ifPresent(report);
+        return barred.isEmpty();
     }
 
     private Finding chip(Hardware hardware, String name, Chip chip) {

@@ -1,0 +1,223 @@
+package spindle.app.internal.host;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.lang.reflect.Proxy;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import spindle.app.internal.config.Configuration;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.flight.Flight;
+import spindle.app.internal.flight.Platform;
+import spindle.app.internal.task.Devices;
+import spindle.app.internal.toml.Document;
+import spindle.app.internal.toml.InvalidFileException;
+import spindle.board.InputPin;
+import spindle.board.OutputPin;
+import spindle.board.internal.ScalarSensor;
+import spindle.board.internal.VectorSensor;
+import spindle.board.internal.chip.Board;
+import spindle.board.internal.chip.I2cAddress;
+import spindle.board.internal.chip.Registers;
+import spindle.board.internal.chip.Tmp117;
+import spindle.storage.internal.MemoryDisk;
+
+/** The flight profile's wiring, from its keys to registers and lines. The chips' own behaviour is tested in board. */
+class HardwareTest {
+    /** Registers that hold what was last written to them, and lines that do the same. */
+    private static final class PlainBoard implements Board {
+        final Map<Integer, Boolean> lines = new ConcurrentHashMap<>();
+        final Map<Integer, byte[]> registers = new ConcurrentHashMap<>();
+        volatile Semaphore bus = new Semaphore(1);
+
+        void put(int address, int register, int... bytes) {
+            byte[] values = new byte[bytes.length];
+            IntStream.range(0, bytes.length).forEach(i -> values[i] = (byte) bytes[i]);
+            registers.put(address << 8 | register, values);
+        }
+
+        @Override
+        public OutputPin output(int gpio) {
+            return high -> lines.put(gpio, high);
+        }
+
+        @Override
+        public InputPin input(int gpio, boolean pullUp) {
+            return () -> lines.getOrDefault(gpio, pullUp);
+        }
+
+        @Override
+        public Registers registers(I2cAddress at) {
+            return new Registers() {
+                @Override
+                public byte[] read(int register, int length) {
+                    bus.acquireUninterruptibly();
+                    bus.release();
+                    return Arrays.copyOf(registers.getOrDefault(at.address() << 8 | register, new byte[0]), length);
+                }
+
+                @Override
+                public void write(int register, byte[] bytes) {
+                    registers.put(at.address() << 8 | register, bytes);
+                    if (at.address() == 0x40 && register == 0) {
+                        put(0x40, 0, bytes[0], 0x04);
+                    }
+                }
+            };
+        }
+    }
+
+    private final PlainBoard board = new PlainBoard();
+    private final Queue<String> events = new ConcurrentLinkedQueue<>();
+    private long nanos;
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void nothingIsClaimedOrWrittenUntilItIsUsed() throws Exception {
+        Configuration config = profile();
+        new Flight(config, platform(config, new Hardware(config.config(), board, System::nanoTime)));
+        assertThat(board.lines).isEmpty();
+        assertThat(board.registers).isEmpty();
+    }
+
+    @Test
+    void aSensorIsTurnedIntoBodyAxes() throws Exception {
+        board.put(0x6A, 0x0F, 0x68);
+        board.put(0x6A, 0x17, 0x02, 100, 0, 20, 0, 3, 0);
+        VectorSensor gyro =
+                devices("gyro.axes=[[0, 2, 0], [0, 0, -1], [-1, 0, 0]]").gyro();
+        double[] rate = new double[3];
+        assertThatThrownBy(() -> gyro.read(rate)).hasMessageContaining("settling");
+        nanos += 200_000_000;
+        gyro.read(rate);
+        double count = Math.toRadians(0.00875);
+        assertThat(rate).containsExactly(new double[] {-3 * count, -100 * count, -20 * count}, within(1e-12));
+    }
+
+    @Test
+    void theSunIsFoundFromTheCellsOfSeveralConverters() throws Exception {
+        for (int address : new int[] {0x49, 0x4A, 0x4B}) {
+            board.put(address, 2, 0x80, 0x00);
+            board.put(address, 3, 0x7F, 0xFF);
+        }
+        board.put(0x4A, 0, 0x5D, 0xC0);
+        double[] sun = new double[3];
+        devices("sun_sensor.channels=[[0x49, 0], [0x49, 1], [0x49, 2], [0x4A, 3], [0x49, 3], [0x4B, 0]]")
+                .sunSensor()
+                .read(sun);
+        assertThat(sun).containsExactly(new double[] {0, -1, 0}, within(1e-9));
+    }
+
+    @Test
+    void aSimulatedDeviceStandsBesideRealOnes() throws Exception {
+        ScalarSensor simulated = () -> 11.5;
+        Devices mixed = new Hardware(profile("battery.driver=sim").config(), board, () -> nanos)
+                .devices(new Devices(null, null, null, null, simulated, simulated, null, null));
+        assertThat(mixed.battery()).isSameAs(simulated);
+        assertThat(mixed.thermometer()).isInstanceOf(Tmp117.class);
+    }
+
+    @Test
+    void anActiveLowInputIsIdleWhenItsWireIsBroken() throws Exception {
+        FlightConfig config = profile().config();
+        InputPin umbilical = new Hardware(config, board, () -> nanos)
+                .input(config.deployment().umbilical().orElseThrow());
+        assertThat(umbilical.get()).isFalse();
+        board.lines.put(6, false);
+        assertThat(umbilical.get()).isTrue();
+    }
+
+    @Test
+    void theEndSwitchesCoilsAndBurnWiresOffAndLeavesWheelPower() throws Exception {
+        board.put(0x40, 2, 0xE2);
+        board.put(0x40, 3, 0xE4);
+        board.put(0x75, 2, 0x0F, 0x00);
+        Configuration config = profile();
+        Hardware hardware = new Hardware(config.config(), board, System::nanoTime);
+        Flight flight = new Flight(config, platform(config, hardware));
+        hardware.devices(Devices.NONE).coils().drive(0, -1, 0);
+        hardware.releaseBus("gpio").orElseThrow().burn(0b10);
+        assertThat(board.lines).containsEntry(5, false).containsEntry(13, true);
+        assertThat(board.registers.get(0x4000 + 6 + 4 * 3))
+                .as("channel 3, full on")
+                .containsExactly(0, 0x10, 0, 0);
+
+        flight.switchOffs().forEach(Runnable::run);
+        assertThat(board.lines).containsEntry(5, true).containsEntry(13, false);
+        assertThat(board.registers.get(0x4000 + 6 + 4 * 3)).as("full off").containsExactly(0, 0, 0, 0x10);
+        assertThat(board.registers.get(0x7502)).containsExactly(0x0F, 0x00);
+    }
+
+    @Test
+    void aHungBusStallsNoTaskAndAMissingChipIsNamed() throws Exception {
+        board.bus = new Semaphore(0);
+        Configuration config = profile();
+        Flight flight = new Flight(config, platform(config, new Hardware(config.config(), board, System::nanoTime)));
+        Set<Boolean> pulses = new HashSet<>();
+        runUntil(flight, () -> {
+            Optional.ofNullable(board.lines.get(26)).ifPresent(pulses::add);
+            return pulses.size() == 2 && flight.watchdog().kicks() >= 3;
+        });
+        assertThat(board.bus.hasQueuedThreads()).isTrue();
+        assertThat(flight.scheduler().tasks()).allMatch(task -> task.stats().failures() == 0);
+        assertThat(flight.dictionary()
+                        .sample(null, Pattern.compile("gyro\\.[xyz]"))
+                        .values())
+                .containsExactly(null, null, null);
+        board.bus.release();
+        runUntil(flight, () -> events.toString().contains("LSM9DS1 gyro at 0x6A on /dev/i2c-1: it is another chip"));
+    }
+
+    private static void runUntil(Flight flight, BooleanSupplier done) throws InterruptedException {
+        for (int i = 0; i < 6000 && !done.getAsBoolean(); i++) {
+            flight.scheduler().runReady();
+            Thread.sleep(5);
+        }
+        assertThat(done.getAsBoolean()).isTrue();
+    }
+
+    private Devices devices(String... settings) throws InvalidFileException {
+        return new Hardware(profile(settings).config(), board, () -> nanos).devices(Devices.NONE);
+    }
+
+    private Platform platform(Configuration config, Hardware hardware) {
+        Platform host = new HostPlatform(
+                config.config(),
+                hardware,
+                folder,
+                new MemoryDisk(),
+                Optional.empty(),
+                event -> events.add(event.line()));
+        // The profile's broker is not this test's to call.
+        return (Platform) Proxy.newProxyInstance(
+                Platform.class.getClassLoader(),
+                new Class<?>[] {Platform.class},
+                (proxy, method, args) ->
+                        method.getName().equals("link") ? Optional.empty() : method.invoke(host, args));
+    }
+
+    private Configuration profile(String... settings) throws InvalidFileException {
+        Document document = Document.read(Path.of("../config/flight.toml"));
+        Stream.of("bus.a", "bus.b", "gnss").forEach(table -> document.set(table + ".port=" + folder.resolve(table)));
+        Stream.of(settings).forEach(document::set);
+        return Configuration.read(document);
+    }
+}
