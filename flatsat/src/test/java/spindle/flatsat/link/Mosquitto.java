@@ -22,6 +22,11 @@ public final class Mosquitto implements AutoCloseable {
 
     /** Starts the broker. Where it is not installed the test is skipped, or fails if CI is true. */
     public Mosquitto() throws IOException, InterruptedException {
+        this("");
+    }
+
+    /** Takes more lines of its configuration. */
+    Mosquitto(String settings) throws IOException, InterruptedException {
         program = find("mosquitto");
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
@@ -29,7 +34,11 @@ public final class Mosquitto implements AutoCloseable {
         log = Files.createTempFile("mosquitto", ".log");
         config = Files.createTempFile("mosquitto", ".conf");
         // With the default queue limit, a test's subscriber would lose messages on a busy machine.
-        Files.writeString(config, "listener " + port + " 127.0.0.1\nallow_anonymous true\nmax_queued_messages 0\n");
+        Files.writeString(
+                config,
+                "listener " + port + " 127.0.0.1\nallow_anonymous true\nmax_queued_messages 0\n" + settings
+                        // Started as root, it would become a user who cannot read the test's files.
+                        + "user " + System.getProperty("user.name") + "\n");
         restart();
     }
 

@@ -49,6 +49,8 @@ class BenchIT {
                             () -> ground.texts("tm/health").stream().anyMatch(fast.asPredicate()));
                 }
             }
+            // The experiment has filled its log, so the cycle goes on only if the station fetches and releases it.
+            demo.await("IDLE_FOR_TIME -> DIAGNOSTIC");
             Obc.ok(
                     folder,
                     "cmd",

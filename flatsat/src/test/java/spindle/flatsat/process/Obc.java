@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import spindle.flatsat.link.Eventually;
 
@@ -66,6 +68,22 @@ public final class Obc implements AutoCloseable {
         Eventually.holds(text, () -> (out() + err()).contains(text) || !process.isAlive());
         assertThat(out() + err()).contains(text);
         return this;
+    }
+
+    /** Waits for a pattern on standard output, and returns its first group. */
+    public String find(String pattern) throws IOException, InterruptedException {
+        Pattern wanted = Pattern.compile(pattern);
+        Eventually.holds(pattern, () -> wanted.matcher(out()).find() || !process.isAlive());
+        Matcher found = wanted.matcher(out());
+        assertThat(found.find()).as("%s in %s%s", pattern, out(), err()).isTrue();
+        return found.group(1);
+    }
+
+    /** Sends SIGKILL to the program and to all that it has started. */
+    public void killWithChildren() {
+        List<ProcessHandle> children = process.descendants().toList();
+        children.forEach(ProcessHandle::destroyForcibly);
+        kill();
     }
 
     public void type(String line) throws IOException {

@@ -66,6 +66,15 @@ public final class Commander {
             }
         }
 
+        /** Stops waiting, if there is no outcome yet. */
+        public void abandon(String cause) {
+            synchronized (Commander.this) {
+                if (outcome().isEmpty()) {
+                    outcome = exchange.giveUp(cause);
+                }
+            }
+        }
+
         public Outcome await() throws InterruptedException {
             synchronized (Commander.this) {
                 while (outcome().isEmpty()) {

@@ -25,7 +25,8 @@ final class Backfill {
 
     private static final long IN_CONTACT_NANOS = 15_000_000_000L;
     private static final long LONGEST_PAUSE_NANOS = 60_000_000_000L;
-    private static final Duration TIMEOUT = Duration.ofSeconds(60);
+    private static final long STALLED_NANOS = 20_000_000_000L;
+    private static final Duration TIMEOUT = Duration.ofHours(1);
     private static final int MOST_AT_ONCE = 200;
     /** Enough to find a record that a crash has spared, which vouches for those before it. */
     private static final int PROBE = 8;
@@ -81,7 +82,7 @@ final class Backfill {
             pauseNanos = 0;
         }
         Log backlog = logs.get(entry.log());
-        if (backlog != null && entry.sequence() < backlog.settled) {
+        if (backlog != null && entry.sequence() < backlog.next) {
             backlog.backlogNanos = nanos;
         }
         if (entry.log().equals("health")) {
@@ -115,12 +116,18 @@ final class Backfill {
             Optional<String> words = nanos - log.backlogNanos < PATIENCE_NANOS ? Optional.empty() : words(log);
             if (words.isPresent()) {
                 asking = log;
+                log.backlogNanos = nanos;
                 // In another epoch the numbers may mean other records.
                 return Optional.of(new Order(
                         words.get(), TIMEOUT, OptionalLong.empty(), Optional.of(new Expiry(epoch, 0xFFFF_FFFFL))));
             }
         }
         return Optional.empty();
+    }
+
+    /** Returns whether the last command has brought nothing for so long that the pass is better spent on a new one. */
+    boolean stalled(long nanos) {
+        return asking != null && nanos - asking.backlogNanos > STALLED_NANOS;
     }
 
     void ended(boolean done, long nanos) {

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spindle.ground.internal.archive.Archive;
@@ -75,6 +76,7 @@ public final class GroundStation implements AutoCloseable {
     private final Picture picture = new Picture();
     private final BlockingQueue<Heard> inbox = new ArrayBlockingQueue<>(INBOX);
     private final Deque<Logged> commands = new ArrayDeque<>();
+    private final AtomicBoolean linkChanged = new AtomicBoolean();
     private final Thread thread = BrokerConnection.daemon("ground-station", this::run);
     private volatile Consumer<byte[]> packets = packet -> {};
     private volatile Holdings holdings;
@@ -192,6 +194,7 @@ public final class GroundStation implements AutoCloseable {
         if (topic.equals(Topic.PACKET)) {
             packets.accept(payload);
         } else if (topic.equals(Topic.STATUS)) {
+            linkChanged.set(true);
             picture.status(new String(payload, 0, Math.min(payload.length, 20), UTF_8));
         } else {
             JsonNode json = Messages.read(payload);
@@ -253,7 +256,11 @@ public final class GroundStation implements AutoCloseable {
     }
 
     private void ask() throws IOException {
+        boolean broken = linkChanged.getAndSet(false) || transport.problem().isPresent();
         if (asked != null) {
+            if (broken || backfill.stalled(System.nanoTime())) {
+                asked.abandon(broken ? "the link broke" : "nothing more came");
+            }
             Optional<Outcome> outcome = asked.outcome();
             if (outcome.isEmpty()) {
                 return;

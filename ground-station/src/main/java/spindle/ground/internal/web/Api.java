@@ -14,7 +14,7 @@ import spindle.ground.internal.station.GroundStation;
 
 /** Answers the page's questions, and takes its commands. */
 final class Api {
-    private static final int MOST_CHANNELS = 12;
+    private static final int MOST_CHANNELS = 48;
     private static final int MOST_EVENTS = 5000;
     private static final double LONGEST_SECONDS = 1e12;
 
@@ -68,7 +68,7 @@ final class Api {
     private JsonNode series(Map<String, String> query) throws IOException, Rejection {
         List<String> channels = List.of(query.getOrDefault("channels", "").split(",", -1));
         if (channels.size() > MOST_CHANNELS) {
-            throw new Rejection(400, "a plot takes " + MOST_CHANNELS + " channels at most");
+            throw new Rejection(400, "ask for " + MOST_CHANNELS + " channels at most");
         }
         GroundStation.Holdings holdings = station.holdings();
         double now = holdings.timeline().endOf(station.picture().epoch()) / 1e3;

@@ -52,7 +52,7 @@ export class Chart {
     show(this.series, this.channels.map(({ name, unit }, i) => {
       const [times, values] = this.answer.series?.[i] ?? [[], []];
       return h("span", h("i", { style: `background: ${COLOURS[i]}` }), h("span.dim", name),
-        h("b", value(values[times.findLastIndex((t) => t <= at)])), unit && h("span.dim", ` ${unit}`),
+        h("b", value(values[times.findLastIndex((t) => t <= at)])), unit !== this.channels[i + 1]?.unit && h("span.dim", ` ${unit}`),
         h("button.plain", { "data-remove": name, "aria-label": `Remove ${name}` }, "×"));
     }));
   }
@@ -66,10 +66,11 @@ export class Chart {
     });
   }
 
-  time(t) {
+  /** Writes a tick, with its epoch if it is the first or there are several. */
+  time(t, first) {
     const { epochs } = this.answer;
     const { epoch, start } = epochs.findLast((each) => each.start <= t + 0.0005) ?? { epoch: "", start: 0 };
-    return `${epoch} · ${clock(t - start + 0.0005)}`;
+    return `${epochs.length > 1 || t === first ? `${epoch} · ` : ""}${clock(t - start + 0.0005)}`;
   }
 
   options(onZoom) {
@@ -89,7 +90,7 @@ export class Chart {
     return {
       width: 600,
       height: 170,
-      padding: [8, scales.length > 1 ? 0 : 28, 0, 0],
+      padding: [8, scales.length > 1 ? 0 : 24, 0, 0],
       legend: { show: false },
       cursor: { y: false, points: { show: false }, drag: { setScale: false }, sync: { key: "plots", filters: { pub: (type) => !type.match(/down|up/) } } },
       scales: {
@@ -98,7 +99,7 @@ export class Chart {
       },
       axes: [
         { ...AXIS, size: 26, space: 90, incrs: STEPS_S,
-          splits: (_, __, from, to, step) => this.ticks(from, to, step), values: (_, ticks) => ticks.map((t) => this.time(t)) },
+          splits: (_, __, from, to, step) => this.ticks(from, to, step), values: (_, ticks) => ticks.map((t) => this.time(t, ticks[0])) },
         ...scales.slice(0, 2).map(axis),
       ],
       series: [{}, ...this.channels.map((channel, i) => ({

@@ -4,7 +4,8 @@ import { $, h, onClick, show } from "./dom.js";
 import { get, oneAtATime } from "./station.js";
 
 const SPANS_S = { "2 min": 120, "15 min": 900, "Orbit": 5700, "Day": 86400, "All": 1e11 };
-const REFRESH_MS = 700;
+const REFRESH_MS = 500;
+const MOST_PLOTS = 8;
 
 let dictionary;
 let storeKey;
@@ -21,14 +22,16 @@ const refresh = oneAtATime(async () => {
   const began = performance.now();
   nextMs = Infinity;
   try {
-    for (const chart of charts.filter((each) => each.channels.length)) {
-      const channels = chart.channels.map((channel) => channel.name).join(",");
-      shown = await get("series", { channels, span: span.toFixed(3), ...(end != null && { end: end.toFixed(3) }) });
-      if (charts.includes(chart)) chart.draw(shown);
+    const asked = charts.filter((chart) => chart.channels.length);
+    if (!asked.length) return;
+    shown = await get("series", { channels: names().flat(), span: span.toFixed(3), ...(end != null && { end: end.toFixed(3) }) });
+    for (const chart of asked) {
+      const series = shown.series.splice(0, chart.channels.length);
+      if (charts.includes(chart)) chart.draw({ ...shown, series });
     }
   } finally {
     // A long span is slow to fetch, and changes little.
-    nextMs = performance.now() + Math.max(REFRESH_MS, 5 * (performance.now() - began));
+    nextMs = performance.now() + Math.max(REFRESH_MS, 3 * (performance.now() - began));
   }
 });
 
@@ -47,7 +50,7 @@ export function showPlots({ id }, latest) {
 
 function build(lists) {
   charts.forEach((chart) => chart.remove());
-  charts = lists.map((list, i) => new Chart(
+  charts = lists.slice(-MOST_PLOTS).map((list, i) => new Chart(
     [...new Set(list)].flatMap((name) => dictionary.channels.find((each) => each.name === name) ?? []).slice(-MOST_CHANNELS),
     (changed) => change(changed.length ? names().with(i, changed) : names().toSpliced(i, 1)),
     (from, to) => look(Math.max(2, to - from), to)));

@@ -46,7 +46,7 @@ function showLimits(values, { limits }) {
 
 function showTasks(values) {
   const millis = (seconds) => fixed(seconds == null ? null : seconds * 1000, 2);
-  show($("tasks"), table(["Task", "Longest, ms", "Late, ms", "Overruns", "Failures", "Dropped"],
+  show($("tasks"), table(["Task", "Longest, ms", "Late, ms", "Overruns", "Failed", "Dropped"],
     named(values, /^task\.(.+)\.run_time$/).map((name) => {
       const read = (key) => values[`task.${name}.${key}`];
       return [name, millis(read("run_time")), millis(read("lateness")),
@@ -70,6 +70,7 @@ function showChannels(values, { channels }) {
   const extreme = (point) => point && h("span.dim", { title: `at ${point.epoch} · ${clock(point.seconds)}` }, value(point.value));
   show($("channels"), table(["Channel", "Value", "Min", "Max"], channels
     .filter(({ name, description }) => `${name} ${description}`.toLowerCase().includes(text))
+    .sort((a, b) => a.name.localeCompare(b.name))
     .map(({ name, unit, description }) => [
       plottable(name, name, `${description}. Click to plot it.`),
       [value(values[name]), unit && h("span.dim", ` ${unit}`)], extreme(extremes[name]?.min), extreme(extremes[name]?.max)])));

@@ -1,0 +1,192 @@
+package spindle.flatsat.link;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import spindle.ground.internal.command.Contact;
+import spindle.ground.internal.command.FileTransfer;
+import spindle.ground.internal.command.Rotation;
+import spindle.ground.internal.command.Transport;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.GroundLink;
+import spindle.link.internal.Topic;
+
+/** Files and keys, between the ground's code and the flight program, over a link with no broker that loses things. */
+class LossyPassTest {
+    private final List<String> up = new CopyOnWriteArrayList<>();
+    private final Air air = new Air();
+    private final byte[] content = new byte[20_000];
+    private volatile Predicate<String> lost = message -> false;
+    private volatile UnaryOperator<String> noise = message -> message;
+    private volatile Consumer<byte[]> uplink;
+    private volatile Transport.Listener downlink;
+    private Path keyFile;
+    private CommandKey key;
+    private Orbiter orbiter;
+    private Contact contact;
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void start() throws Exception {
+        new Random(1).nextBytes(content);
+        keyFile = folder.resolve("command.key");
+        CommandKey.create(keyFile);
+        key = CommandKey.read(keyFile);
+
+        contact = new Contact("sat1", air, Duration.ofMillis(300));
+        orbiter = new Orbiter(
+                key,
+                (dictionary, commands) -> {
+                    uplink = commands;
+                    return air;
+                },
+                "payload.autostart=false");
+        orbiter.fly(Duration.ofSeconds(10));
+    }
+
+    @Test
+    void anUploadThatIsCutShortGoesOnFromThereAfterARestart() throws Exception {
+        Path file = Files.write(folder.resolve("image.bin"), content);
+        lost = message -> up.stream().anyMatch(command -> command.contains("image.bin 12000 "));
+        assertThatThrownBy(() -> orbiter.flyWhile(() -> transfer().put(file, "image.bin")))
+                .hasMessageContaining("run this again");
+        restart();
+        orbiter.flyWhile(() -> transfer().put(file, "image.bin"));
+        assertThat(orbiter.files().read("image.bin", 1 << 20)).get().isEqualTo(content);
+        assertThat(up)
+                .filteredOn(command -> command.contains("file put"))
+                .first()
+                .asString()
+                .contains("image.bin 12000 ");
+    }
+
+    @Test
+    void aDownloadAsksAgainForADamagedPieceAndGoesOnAfterABreak() throws Exception {
+        orbiter.files().write("log.bin", content);
+        Path target = folder.resolve("log.bin");
+        AtomicBoolean once = new AtomicBoolean(true);
+        noise = message -> message.contains("\"offset\":4096") && once.getAndSet(false)
+                ? message.replace("\"data\":\"", "\"data\":\"AAAA")
+                : message;
+        lost = message -> message.contains("\"offset\":10240");
+        assertThatThrownBy(() -> orbiter.flyWhile(() -> transfer().get("log.bin", target)))
+                .hasMessageContaining("run this again");
+        assertThat(target).doesNotExist();
+        restart();
+        orbiter.flyWhile(() -> transfer().get("log.bin", target));
+        assertThat(target).hasBinaryContent(content);
+        assertThat(once).isFalse();
+        assertThat(up)
+                .filteredOn(command -> command.contains("file send"))
+                .first()
+                .asString()
+                .contains("log.bin 10240 ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"up .*key rotate", "down .*key rotate", "up .*noop", "down .*noop"})
+    void aRotationThatLosesAnyOfItsMessagesIsFinishedByTheNext(String pattern) throws Exception {
+        Callable<Boolean> rekey = () -> {
+            new Rotation(keyFile).run(contact);
+            return true;
+        };
+        lost = Pattern.compile("(?s)^" + pattern).asPredicate();
+        assertThatThrownBy(() -> orbiter.flyWhile(rekey)).hasMessageContaining("Run this again");
+        assertThat(CommandKey.read(keyFile).fingerprint()).isEqualTo(key.fingerprint());
+        restart();
+        orbiter.flyWhile(rekey);
+        assertThat(orbiter.flyWhile(() -> contact.run("noop", CommandKey.read(keyFile)))
+                        .done())
+                .isTrue();
+        assertThat(orbiter.flyWhile(() -> contact.run("noop", key)).words()).startsWith("bad signature");
+        assertThat(Files.getPosixFilePermissions(keyFile)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
+    }
+
+    private void restart() throws IOException {
+        orbiter.inject("power-cut");
+        orbiter.fly(Duration.ofSeconds(10));
+        lost = message -> false;
+        up.clear();
+        contact = new Contact("sat1", air, Duration.ofSeconds(30));
+    }
+
+    private FileTransfer transfer() {
+        return new FileTransfer(contact, key, (bytes, size) -> {});
+    }
+
+    /** Both ends of the link. */
+    private final class Air implements GroundLink, Transport {
+        @Override
+        public boolean offer(Topic topic, byte[] payload) {
+            String message = new String(payload, UTF_8);
+            if (!lost.test("down " + message)) {
+                downlink.heard(topic, noise.apply(message).getBytes(UTF_8));
+            }
+            return true;
+        }
+
+        @Override
+        public void send(byte[] command) {
+            String text = new String(command, StandardCharsets.ISO_8859_1);
+            up.add(text);
+            if (!lost.test("up " + text)) {
+                uplink.accept(command);
+            }
+        }
+
+        @Override
+        public void start(Listener listener) {
+            downlink = listener;
+        }
+
+        @Override
+        public boolean connected() {
+            return true;
+        }
+
+        @Override
+        public int waiting(Topic topic) {
+            return 0;
+        }
+
+        @Override
+        public long dropped() {
+            return 0;
+        }
+
+        @Override
+        public Optional<String> problem() {
+            return Optional.empty();
+        }
+
+        @Override
+        public void mute(boolean muted) {}
+
+        @Override
+        public void close() {}
+    }
+}

@@ -1,0 +1,142 @@
+package spindle.ground.internal.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import spindle.ground.internal.command.Transport;
+import spindle.ground.internal.station.GroundStation;
+import spindle.link.internal.CommandKey;
+
+/** The page's server, on a station whose transport only notes what it is given. */
+class WebPageTest {
+    private static final String NOOP = "{\"command\":\"noop\"}";
+    private static final String JSON = "Content-Type: application/json";
+    private static final String HERE = "Host: localhost:1";
+
+    private final List<byte[]> sent = new CopyOnWriteArrayList<>();
+
+    @AutoClose
+    private GroundStation station;
+
+    @AutoClose
+    private WebPage page;
+
+    @BeforeEach
+    void start(@TempDir Path folder) throws IOException {
+        CommandKey.create(folder.resolve("key"));
+        station = new GroundStation(
+                new GroundStation.Settings("sat1", folder.resolve("key"), folder, GroundStation.Initiative.NONE, 10),
+                new Transport() {
+                    @Override
+                    public void start(Listener listener) {}
+
+                    @Override
+                    public void send(byte[] command) {
+                        sent.add(command);
+                    }
+
+                    @Override
+                    public Optional<String> problem() {
+                        return Optional.empty();
+                    }
+
+                    @Override
+                    public void close() {}
+                },
+                line -> {});
+        serve(Optional.empty());
+    }
+
+    @Test
+    void aCommandIsTakenFromThePageOrAScriptAndFromNoOtherOrigin() throws IOException {
+        assertThat(post(NOOP, HERE, JSON, "Origin: http://localhost:2")).startsWith("HTTP/1.1 403");
+        assertThat(post(NOOP, HERE, JSON, "Origin: null")).startsWith("HTTP/1.1 403");
+        assertThat(post(NOOP, HERE, JSON, "Sec-Fetch-Site: same-site")).startsWith("HTTP/1.1 403");
+        assertThat(post(NOOP, "Host: localhost.example", JSON, "Origin: http://localhost.example"))
+                .startsWith("HTTP/1.1 403");
+        assertThat(post(NOOP, HERE, "Content-Type: text/plain")).startsWith("HTTP/1.1 415");
+        assertThat(request("GET /api/command?command=noop", "", HERE)).startsWith("HTTP/1.1 404");
+        assertThat(request("OPTIONS /api/command", "", HERE))
+                .startsWith("HTTP/1.1 405")
+                .doesNotContainIgnoringCase("access-control");
+        assertThat(sent).isEmpty();
+        assertThat(post(NOOP, HERE, JSON, "Origin: http://localhost:1")).startsWith("HTTP/1.1 200");
+        assertThat(post(NOOP, HERE, JSON)).startsWith("HTTP/1.1 200");
+        assertThat(sent).hasSize(2);
+    }
+
+    @Test
+    void withATokenNothingIsToldOrTakenWithoutIt() throws IOException {
+        page.close();
+        serve(Optional.of("0123456789abcdef"));
+        assertThat(request("GET /", "", "Host: station.example"))
+                .startsWith("HTTP/1.1 200")
+                .doesNotContain("sat1");
+        for (String path : List.of("state", "csv?log=event", "xtce")) {
+            assertThat(request("GET /api/" + path, "", HERE)).startsWith("HTTP/1.1 401");
+        }
+        assertThat(post(NOOP, HERE, JSON, "Authorization: Bearer 0123456789abcde"))
+                .startsWith("HTTP/1.1 401");
+        assertThat(sent).isEmpty();
+        assertThat(post(NOOP, "Host: station.example", JSON, "Authorization: Bearer 0123456789abcdef"))
+                .startsWith("HTTP/1.1 200");
+    }
+
+    @Test
+    void anAddressThatOthersCanReachIsRefusedWithoutATokenBeforeItIsBound() {
+        assertThatThrownBy(() -> new WebPage(new InetSocketAddress(0), Optional.empty()))
+                .hasMessageContaining("--token-file");
+    }
+
+    @Test
+    void badInputIsRefusedWithItsCause() throws IOException {
+        assertThat(post("noop", HERE, JSON)).startsWith("HTTP/1.1 400").contains("JSON object");
+        assertThat(post("{\"command\":\"a\\nb\"}", HERE, JSON))
+                .startsWith("HTTP/1.1 400")
+                .contains("one line");
+        assertThat(post(" ".repeat(8193), HERE, JSON)).startsWith("HTTP/1.1 413");
+        assertThat(request("GET /api/series?channels=a&span=NaN", "", HERE))
+                .startsWith("HTTP/1.1 400")
+                .contains("span");
+        assertThat(request("GET /api/csv?log=nothing", "", HERE))
+                .startsWith("HTTP/1.1 404")
+                .contains("wod");
+        assertThat(request("POST /api/fault", "{\"fault\":\"power-cut\"}", HERE, JSON))
+                .contains("only in the demo");
+        assertThat(request("GET /WebPage.class", "", HERE)).startsWith("HTTP/1.1 404");
+        assertThat(sent).isEmpty();
+    }
+
+    private void serve(Optional<String> token) throws IOException {
+        page = new WebPage(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), token);
+        page.serve(station, Optional.empty());
+    }
+
+    private String post(String body, String... headers) throws IOException {
+        return request("POST /api/command", body, headers);
+    }
+
+    /** The JDK's client will not send a Host header of the caller's choice. */
+    private String request(String line, String body, String... headers) throws IOException {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), page.port())) {
+            socket.getOutputStream()
+                    .write((line + " HTTP/1.1\r\n" + String.join("\r\n", headers) + "\r\nContent-Length: "
+                                    + body.length() + "\r\nConnection: close\r\n\r\n" + body)
+                            .getBytes(UTF_8));
+            return new String(socket.getInputStream().readAllBytes(), UTF_8);
+        }
+    }
+}
