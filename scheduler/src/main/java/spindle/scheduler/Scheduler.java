@@ -56,7 +56,13 @@ public final class Scheduler {
         return running;
     }
 
-    /** Runs a task no more. */
+    /** Lets a suspended task run again. Its periods count from now. */
+    public void resume(TaskContext task) {
+        task.suspended = false;
+        task.start(clock.nanos());
+    }
+
+    /** Runs a task no more, until it is resumed. */
     public void suspend(TaskContext task) {
         task.suspended = true;
     }

@@ -34,6 +34,8 @@ public final class CommandGate {
     private final long nonce;
     private final Set<Command> screened = new LinkedHashSet<>();
     private volatile long used;
+    private boolean doubting;
+    private boolean nonceSeen;
 
     /** Whether the command that took {@link #used} was turned back, so that it may come again with the nonce. */
     private boolean awaitsNonce;
@@ -77,6 +79,7 @@ public final class CommandGate {
                 return new Verdict.Refused(OptionalLong.of(command.counter()), objection.get());
             }
             used = command.counter();
+            nonceSeen |= needsNoDisk(command);
             awaitsNonce = false;
             keys.used(bytes, id);
         }
@@ -107,6 +110,18 @@ public final class CommandGate {
         store.stalled();
     }
 
+    /**
+     * Takes the highest counter that other computers are known to have used, and whether they may have used higher ones.
+     * Returns whether a command with the nonce has come, which is new, and so ends such a doubt.
+     */
+    public boolean merge(long counter, boolean doubt) {
+        if (Long.compareUnsigned(counter, used) > 0) {
+            used = counter;
+        }
+        doubting = doubt && !nonceSeen;
+        return nonceSeen;
+    }
+
     /** Returns the unsigned counter that the next command must exceed. */
     public long lastCounter() {
         long durable = store.durable();
@@ -115,7 +130,7 @@ public final class CommandGate {
 
     /** Returns whether the counter is unknown, or its last write failed or hangs. */
     public boolean nonceRequired() {
-        return store.unknown().isPresent() || store.unwritable().isPresent();
+        return doubting || store.unknown().isPresent() || store.unwritable().isPresent();
     }
 
     /** Returns the nonce as 16 hex digits. */
@@ -138,7 +153,12 @@ public final class CommandGate {
             return passed.map(expiry -> "expired: it was good until second " + expiry.seconds() + " of epoch "
                     + expiry.epoch() + "; sign it anew if it is still wanted");
         }
-        return needsNoDisk(command) ? Optional.empty() : store.unknown().map(CommandGate::askForNonce);
+        return needsNoDisk(command)
+                ? Optional.empty()
+                : store.unknown()
+                        .or(() -> Optional.of("another computer may have run commands that this one has not heard of")
+                                .filter(why -> doubting))
+                        .map(CommandGate::askForNonce);
     }
 
     private static String askForNonce(String cause) {

@@ -96,6 +96,13 @@ public final class CommandKey {
         return HexFormat.of().formatHex(mac().doFinal("fingerprint".getBytes(US_ASCII)), 0, 8);
     }
 
+    /** Returns the HMAC-SHA256 of the first bytes of a message. */
+    public byte[] tag(byte[] message, int length) {
+        Mac mac = mac();
+        mac.update(message, 0, length);
+        return mac.doFinal();
+    }
+
     /** Writes this key to a file that does not exist yet, for its owner only. */
     public void save(Path file) throws IOException {
         write(secret.getEncoded(), file);

@@ -21,7 +21,11 @@ public final class Deployment {
      * @param timed whether each burn lasts its full time, whatever the sensors say
      */
     public record Settings(
-            List<String> items, Duration delay, Duration burn, Duration pause, int burns, boolean timed) {}
+            List<String> items, Duration delay, Duration burn, Duration pause, int burns, boolean timed) {
+        public Settings later(Duration by) {
+            return new Settings(items, delay.plus(by), burn, pause, burns, timed);
+        }
+    }
 
     /**
      * All that outlives a restart.
@@ -35,6 +39,11 @@ public final class Deployment {
         /** Returns the state before the wait: after {@code preflight init}, or else when nothing is remembered. */
         public static Memory atFirst(Settings settings, boolean stowed) {
             return new Memory(stowed, settings.delay().toSeconds(), -1, 0, 0, false);
+        }
+
+        /** Returns this as a backup takes it over: it waits longer, and then judges by the sensors what has been done. */
+        public Memory inherited(Duration longer) {
+            return new Memory(stowed || item >= 0, waitLeftSeconds + longer.toSeconds(), -1, 0, 0, false);
         }
     }
 

@@ -2,6 +2,7 @@ package spindle.watchdog.internal;
 
 import java.io.IOException;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /** Passes the watchdog's kicks on to a keeper, from a thread of its own, so that one that hangs stalls nothing. */
 public final class Feeder {
@@ -13,10 +14,10 @@ public final class Feeder {
     private boolean failing;
 
     /** Starts feeding. A failure is complained of once, until a feed works again. */
-    public Feeder(Watchdog watchdog, Keeper keeper, Consumer<String> complain) {
+    public Feeder(LongSupplier kickCount, Keeper keeper, Consumer<String> complain) {
         this.keeper = keeper;
         this.complain = complain;
-        Thread thread = new Thread(() -> serve(watchdog), "watchdog feeder");
+        Thread thread = new Thread(() -> serve(kickCount), "watchdog feeder");
         thread.setDaemon(true);
         thread.start();
     }
@@ -31,12 +32,12 @@ public final class Feeder {
         }
     }
 
-    private void serve(Watchdog watchdog) {
+    private void serve(LongSupplier kickCount) {
         long fed = 0;
         try {
             while (true) {
                 Thread.sleep(POLL_MILLIS);
-                long kicks = watchdog.kicks();
+                long kicks = kickCount.getAsLong();
                 if (kicks != fed) {
                     fed = kicks;
                     feed();

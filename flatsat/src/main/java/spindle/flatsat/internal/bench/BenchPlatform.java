@@ -1,5 +1,8 @@
 package spindle.flatsat.internal.bench;
 
+import spindle.app.internal.config.CanConfig;
+import spindle.board.CanLink;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -96,8 +99,11 @@ final class BenchPlatform implements Platform {
         return new FlightBus(settings, cycle, transport, new OnLink(transport, link::catchUp, bench));
     }
 
-    @Override
-    public OutputPin output(PinName pin) {
+    @Override public CanLink can(CanConfig can) {
+ return outside.hardware().filter(hardware -> !can.port().equalsIgnoreCase(BusSettings.SIMULATED)).map(hardware -> hardware.can(can)).orElseGet(bench.computer()::canLink);
+}
+
+@Override public OutputPin output(PinName pin) {
         OutputPin simulated = bench.config().wheels().switches().containsValue(pin)
                 ? bench.wheels().powerSwitch(pin, bench::nanos)
                 : level -> bench.computer().pulse();

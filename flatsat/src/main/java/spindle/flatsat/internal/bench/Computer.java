@@ -1,5 +1,7 @@
 package spindle.flatsat.internal.bench;
 
+import spindle.board.CanLink;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,7 +33,8 @@ public final class Computer {
     private final Outside outside;
     private final Set<String> attached = new HashSet<>();
     private @Nullable Flight flight;
-    private long startNanos;
+    private @Nullable CanRig can;
+private long startNanos;
     private Stamp lastStamp = new Stamp(0, 0);
     private boolean restartAsked;
     private boolean frozen;
@@ -76,7 +79,8 @@ public final class Computer {
             long nanos = Math.round(words.number(0, 1e7, 2) * 1e9);
             return Fault.once(() -> stop(nanos));
         });
-        faults.add("freeze", "", words -> Fault.once(() -> frozen = flight != null));
+        Optional.ofNullable(can).ifPresent(rig -> rig.offer(faults));
+faults.add("freeze", "", words -> Fault.once(() -> frozen = flight != null));
         faults.add("selftest-fail", "", words -> new Fault(() -> failsSelfTest = true, () -> failsSelfTest = false));
         faults.add("clock-jump", "SECONDS", words -> {
             Duration jump = Duration.ofMillis(Math.round(1000 * words.number(-1e9, 1e9, 3600)));
@@ -91,7 +95,13 @@ public final class Computer {
         }
     }
 
-    boolean asserted(PinName pin) {
+    /** Returns the computer's own place on the bus that the configuration's [can] names. */
+CanLink canLink() {
+ if (can == null) { can = new CanRig(bench); }
+ return can.link();
+}
+
+boolean asserted(PinName pin) {
         return attached.contains(pin.key());
     }
 

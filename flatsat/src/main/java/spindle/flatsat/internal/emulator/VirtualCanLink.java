@@ -1,5 +1,8 @@
 package spindle.flatsat.internal.emulator;
 
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
 import java.util.ArrayDeque;
 import spindle.board.CanFrame;
@@ -11,7 +14,8 @@ public final class VirtualCanLink extends CanNode implements CanLink {
 
     private final EmulatedCanBus bus;
     private final ArrayDeque<Frame> unread = new ArrayDeque<>();
-    private long clockNanos;
+    private @Nullable LongSupplier world;
+private long clockNanos;
 
     VirtualCanLink(EmulatedCanBus bus) {
         this.bus = bus;
@@ -35,9 +39,10 @@ public final class VirtualCanLink extends CanNode implements CanLink {
     }
 
     @Override
-    public long nanos() {
-        return clockNanos;
-    }
+    public long nanos() { if (world != null) { catchUp(world.getAsLong()); } return clockNanos; }
+
+/** Makes the link catch up by itself, for a user that never waits on it. */
+public VirtualCanLink following(LongSupplier time) { world = time; return this; }
 
     /** Moves the clock forward to the world's time. An earlier time does nothing. */
     public void catchUp(long nanos) {

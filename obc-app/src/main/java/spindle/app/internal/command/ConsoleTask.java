@@ -2,6 +2,7 @@ package spindle.app.internal.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Optional;
 import spindle.link.internal.Ack;
 import spindle.link.internal.SignedCommand;
 import spindle.scheduler.Task;
@@ -13,11 +14,12 @@ public final class ConsoleTask implements Task {
     private static final String SOURCE = "console";
 
     private final TaskContext task;
-    private final Terminal terminal;
+    private final Optional<Terminal> terminal;
     private final Dispatcher dispatcher;
     private final ConsoleViews views;
 
-    public ConsoleTask(TaskContext task, Dictionary dictionary, Dispatcher dispatcher, Terminal terminal) {
+    /** The task is there with no terminal too, so that a simulation has the same dictionary. */
+    public ConsoleTask(TaskContext task, Dictionary dictionary, Dispatcher dispatcher, Optional<Terminal> terminal) {
         this.task = task;
         this.terminal = terminal;
         this.dispatcher = dispatcher;
@@ -26,7 +28,7 @@ public final class ConsoleTask implements Task {
 
     @Override
     public void step() {
-        terminal.poll().ifPresent(line -> {
+        terminal.flatMap(Terminal::poll).ifPresent(line -> {
             task.wake();
             take(line);
         });
@@ -36,13 +38,17 @@ public final class ConsoleTask implements Task {
         if (line.getBytes(UTF_8).length > SignedCommand.MAX_BYTES) {
             dispatcher.refuse(SOURCE, null, "the line is over " + SignedCommand.MAX_BYTES + " bytes", this::show);
         } else if (!line.strip().startsWith("#")) {
-            views.of(line).ifPresentOrElse(terminal::print, () -> dispatcher.run(SOURCE, line.strip(), this::show));
+            views.of(line).ifPresentOrElse(this::print, () -> dispatcher.run(SOURCE, line.strip(), this::show));
         }
     }
 
     private void show(Ack.Status status, String words) {
         if (status != Ack.Status.ACCEPTED) {
-            terminal.print(status.word() + ": " + words.replaceAll("\\p{Cc}", "?"));
+            print(status.word() + ": " + words.replaceAll("\\p{Cc}", "?"));
         }
+    }
+
+    private void print(String text) {
+        terminal.ifPresent(open -> open.print(text));
     }
 }

@@ -29,6 +29,8 @@ public record FlightConfig(
         SurvivalConfig survival,
         DeploymentConfig deployment,
         OperationsConfig operations,
+        Optional<CanConfig> can,
+        Optional<CoordinationConfig> coordination,
         Vector3D tumbleDegPerSec) {
 
     /** Reads and checks every key, and reports all faults at once. */
@@ -40,13 +42,14 @@ public record FlightConfig(
 
     /** Reads every key, leaving faults in the section's document for the caller to add to and report. */
     public static FlightConfig read(Section root) {
+        WheelConfig wheels = WheelConfig.read(root);
         FlightConfig config = new FlightConfig(
                 id(root.table("spacecraft")),
                 MqttConfig.read(root.table("mqtt")),
                 root.table("mqtt").present() && root.table("mqtt").flag("over_radio", false),
                 keyFile(root),
                 ConsoleConfig.read(root.table("console")),
-                WheelConfig.read(root),
+                wheels,
                 DeviceConfig.read(root),
                 AdcsConfig.read(root),
                 PayloadConfig.read(root.table("payload")),
@@ -54,6 +57,8 @@ public record FlightConfig(
                 SurvivalConfig.read(root),
                 DeploymentConfig.read(root),
                 OperationsConfig.read(root),
+                CanConfig.read(root.table("can"), wheels.buses()),
+                CoordinationConfig.read(root),
                 new Vector3D(root.table("flatsat").numbers("rate_deg_s", 3, new double[] {7, -5, 4})));
         return WiringPlan.checked(root, config);
     }
@@ -77,7 +82,9 @@ public record FlightConfig(
     // Commands are always signed, so a ground link needs a key.
     private static Optional<Path> keyFile(Section root) {
         Section command = root.table("command");
-        return command.has("key_file") || root.table("mqtt").present()
+        return command.has("key_file")
+                        || root.table("mqtt").present()
+                        || root.table("coordination").present()
                 ? Optional.of(command.path("key_file"))
                 : Optional.empty();
     }

@@ -24,6 +24,9 @@ public final class WiringPlan {
         config.deployment().umbilical().ifPresent(pins::add);
         config.deployment().charger().ifPresent(pins::add);
         pins.addAll(config.wheels().switches().values());
+        config.coordination()
+                .ifPresent(own ->
+                        own.lines().values().forEach(lines -> pins.addAll(List.of(lines.alive(), lines.control()))));
         pins.addAll(failSafePins(config));
         for (ReleaseWiring bus : config.deployment().buses().values()) {
             pins.addAll(bus instanceof ReleaseWiring.Pins lines ? lines.sensors() : List.of());

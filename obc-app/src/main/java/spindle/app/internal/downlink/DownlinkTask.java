@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
-import spindle.app.internal.config.OperationsConfig;
+import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.files.FileTask;
 import spindle.app.internal.state.Journal;
 import spindle.app.internal.state.Saved;
+import spindle.app.internal.state.Store;
 import spindle.app.internal.survival.Permits;
 import spindle.app.internal.task.Services;
 import spindle.app.internal.task.TelemetryTap;
@@ -59,9 +60,9 @@ public final class DownlinkTask implements Task {
         poll = task.timer();
         savedNanos = task.nanos();
         Dictionary dictionary = services.dictionary();
-        OperationsConfig config = services.config().operations();
-        events = open("event", config.eventBytes(), Duration.ofSeconds(1), Topic.EVENT, SpacePackets.Kind.EVENT);
-        wholeOrbit = open("wod", config.wholeOrbitBytes(), Duration.ZERO, Topic.WOD, SpacePackets.Kind.WHOLE_ORBIT);
+        events = declare("event", eventLog(services.store(), services.config()), Topic.EVENT, SpacePackets.Kind.EVENT);
+        wholeOrbit = declare(
+                "wod", wholeOrbitLog(services.store(), services.config()), Topic.WOD, SpacePackets.Kind.WHOLE_ORBIT);
         positions = services.store().open("delivery", 1);
         positions.from(this::fields, Duration.ofMinutes(10));
         up = dictionary.event("link.up", Severity.INFO, "The ground link is up");
@@ -78,6 +79,19 @@ public final class DownlinkTask implements Task {
                 "link.backlog",
                 "Stored records and events that have not gone down yet",
                 () -> feeds.stream().mapToLong(Feed::behind).min().orElse(0));
+    }
+
+    public static Journal eventLog(Store store, FlightConfig config) {
+        return new Journal(store, "event", config.operations().eventBytes(), Duration.ofSeconds(1));
+    }
+
+    public static Journal wholeOrbitLog(Store store, FlightConfig config) {
+        return new Journal(store, "wod", config.operations().wholeOrbitBytes(), Duration.ZERO);
+    }
+
+    /** Returns the whole-orbit log, and that of the events. */
+    public List<Journal> journals() {
+        return List.of(wholeOrbit.journal(), events.journal());
     }
 
     /** Takes the experiment log, and who is to hear that a frame of telemetry has left. */
@@ -166,9 +180,9 @@ public final class DownlinkTask implements Task {
         return fields;
     }
 
-    private StoredLog open(String name, long capBytes, Duration flushAfter, Topic topic, SpacePackets.Kind kind) {
+    private StoredLog declare(String name, Journal journal, Topic topic, SpacePackets.Kind kind) {
         Dictionary dictionary = services.dictionary();
-        Journal journal = new Journal(services.store(), name, capBytes, flushAfter);
+
         dictionary.count("log." + name + ".first", "The oldest entry that is still stored", journal::first);
         dictionary.count("log." + name + ".next", "The number that the next entry will have", journal::next);
         dictionary.count("log." + name + ".lost", "Entries given up because the disk took none", journal::lost);

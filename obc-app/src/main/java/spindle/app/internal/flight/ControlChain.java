@@ -30,12 +30,10 @@ final class ControlChain {
             Platform platform,
             Calendar calendar,
             FileTask files,
+            List<FlightBus> buses,
             List<Runnable> switchOffs) {
         Dictionary dictionary = services.dictionary();
         WheelConfig config = services.config().wheels();
-        List<FlightBus> buses = config.buses().stream()
-                .map(bus -> platform.bus(bus, config.cycle()))
-                .toList();
         Map<String, OutputPin> switches = new HashMap<>();
         config.switches().forEach((wheel, pin) -> switches.put(wheel, platform.output(pin)));
         WheelTask wheels = scheduler.add(

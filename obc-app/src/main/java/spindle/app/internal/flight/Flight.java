@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import spindle.app.internal.can.CanPort;
+import spindle.app.internal.can.CanUnits;
 import spindle.app.internal.command.ConsoleTask;
 import spindle.app.internal.command.Dispatcher;
 import spindle.app.internal.command.Interpreter;
@@ -18,6 +20,7 @@ import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.DeploymentConfig;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.control.Measurements;
+import spindle.app.internal.coordination.ComputerChannels;
 import spindle.app.internal.downlink.DownlinkTask;
 import spindle.app.internal.downlink.GroupTask;
 import spindle.app.internal.downlink.Outbox;
@@ -33,6 +36,7 @@ import spindle.app.internal.state.Starts;
 import spindle.app.internal.state.StorageTask;
 import spindle.app.internal.state.Store;
 import spindle.app.internal.survival.DeploymentTask;
+import spindle.app.internal.survival.ExternalWatchdog;
 import spindle.app.internal.survival.GroundLines;
 import spindle.app.internal.survival.Permits;
 import spindle.app.internal.survival.PowerOnReport;
@@ -44,7 +48,6 @@ import spindle.app.internal.task.AdcsTask;
 import spindle.app.internal.task.Calendar;
 import spindle.app.internal.task.CommandTask;
 import spindle.app.internal.task.Services;
-import spindle.board.OutputPin;
 import spindle.board.internal.ReleaseBus;
 import spindle.link.internal.CommandGate;
 import spindle.link.internal.Topic;
@@ -57,10 +60,11 @@ import spindle.telemetry.internal.Severity;
 import spindle.telemetry.internal.Stamp;
 import spindle.watchdog.internal.CrashRecord;
 import spindle.watchdog.internal.Watchdog;
+import spindle.wheel.internal.flight.FlightBus;
 import spindle.wheel.internal.flight.FlightWheel;
 
 /** One start of the flight program: its tasks, wired together and ready to run. */
-public final class Flight {
+public final class Flight implements Program {
     private static final int STACK_FRAMES = 8;
 
     private final Platform platform;
@@ -72,14 +76,27 @@ public final class Flight {
     private final StorageTask storage;
     private final List<FlightWheel> wheels;
     private final List<Runnable> switchOffs = new ArrayList<>();
+    private volatile boolean driving;
 
     /** Reads the stored state and builds the tasks. Nothing is commanded until they run. */
     public Flight(Configuration configuration, Platform platform) {
+        this(
+                configuration,
+                platform,
+                configuration
+                        .config()
+                        .coordination()
+                        .map(ComputerChannels::unaccompanied)
+                        .orElse(Role.ALONE));
+    }
+
+    /** The same, as one of several computers. */
+    public Flight(Configuration configuration, Platform platform, Role role) {
         this.platform = platform;
         MonotonicClock clock = platform.clock();
-        Store store = new Store(platform.disk(), clock);
+        Store store = new Store(platform.disk(), clock, role);
         Saved modes = SpacecraftTask.open(store);
-        starts = new Starts(store, SpacecraftTask.witness(modes));
+        starts = new Starts(store, SpacecraftTask.witness(modes), role.epoch());
         Parameters parameters = new Parameters(configuration, store);
         Set<String> rolledBack =
                 RecoveryTask.detect(starts, parameters, configuration.config().survival());
@@ -116,12 +133,15 @@ public final class Flight {
                         () -> downlink.waiting(Topic.FILE),
                         piece -> outbox.json(Topic.FILE, piece)));
 
-        AdcsTask adcs = ControlChain.add(scheduler, services, platform, calendar, files, switchOffs);
+        List<FlightBus> buses = config.wheels().buses().stream()
+                .map(bus -> platform.bus(bus, config.wheels().cycle()))
+                .toList();
+        AdcsTask adcs = ControlChain.add(scheduler, services, platform, calendar, files, buses, switchOffs);
         Measurements measurements = adcs.measurements();
         wheels = adcs.actuators().wheels();
         SpacecraftTask spacecraft = scheduler.add(
                 Rates.SPACECRAFT, task -> new SpacecraftTask(task, services, modes, measurements::supplyV));
-        DeploymentTask deployment = addDeployment(services, spacecraft);
+        DeploymentTask deployment = addDeployment(services, spacecraft, role);
         scheduler.add(
                 Rates.RECOVERY, task -> new RecoveryTask(task, services, starts, rolledBack, measurements::supplyV));
         ExperimentLog log = new ExperimentLog(services, calendar);
@@ -131,16 +151,20 @@ public final class Flight {
         scheduler.add(Rates.GROUPS, task -> new GroupTask(task, services, calendar, outbox));
         scheduler.add(Rates.LIMITS, task -> new LimitTask(task, services, dispatcher));
         SequenceTask sequences = scheduler.add(
-                Rates.SEQUENCES, task -> new SequenceTask(task, services, calendar, interpreter, dispatcher, files));
-        platform.terminal()
-                .ifPresent(terminal ->
-                        scheduler.add(Rates.CONSOLE, task -> new ConsoleTask(task, dictionary, dispatcher, terminal)));
+                Rates.SEQUENCES,
+                task -> new SequenceTask(task, services, calendar, interpreter, dispatcher, files, role.sure()));
+        scheduler.add(Rates.CONSOLE, task -> new ConsoleTask(task, dictionary, dispatcher, platform.terminal()));
         Preflight.declare(
                 dictionary,
                 starts,
                 spacecraft,
                 deployment,
-                List.of(payload::forget, telemetry::resetExtremes, log::releaseAll, sequences::stopAll));
+                List.of(
+                        payload::forget,
+                        telemetry::resetExtremes,
+                        log::releaseAll,
+                        sequences::stopAll,
+                        role::beginAnew));
         downlink.serve(log.stored(), spacecraft::frameSent, files);
 
         Optional<CommandGate> gate = platform.key()
@@ -158,38 +182,46 @@ public final class Flight {
                         platform.worker("counter"),
                         dispatcher,
                         outbox::ack,
-                        spacecraft::heardGround));
+                        spacecraft::heardGround,
+                        role::counterShared));
+        config.can().ifPresent(settings -> {
+            CanPort port = scheduler.add(
+                    Rates.CAN,
+                    task -> role.can().orElseGet(() -> new CanPort(platform.can(settings), platform.worker("can"))));
+            port.declare(dictionary);
+            CanUnits.declare(port, settings, dictionary, clock, log::record, commands::receive);
+        });
         PowerOnReport report = new PowerOnReport(
                 services,
                 platform.selfTest(),
                 () -> Inventory.notWorking(
                         config.devices(), measurements, adcs.actuators().wheels()),
                 clock.nanos());
-        Optional<OutputPin> external = config.survival().watchdogPin().map(platform::output);
+        ExternalWatchdog external = new ExternalWatchdog(
+                config.survival().watchdogPin().map(platform::output), platform.worker("watchdog pin"));
         scheduler.add(
                 Rates.WATCHDOG,
-                task -> new WatchdogTask(
-                        task,
-                        dictionary,
-                        watchdog,
-                        external,
-                        platform.worker("watchdog pin"),
-                        report,
-                        platform::restart));
+                task -> new WatchdogTask(task, dictionary, watchdog, external, report, platform::restart));
         platform.addOwnTasks(scheduler, services);
         Extensions.install(scheduler, services, dispatcher, clock);
+        role.declare(
+                new Role.Parts(scheduler, services, starts, gate, buses, downlink.journals(), payload::resumeSoon));
         supervision.watchAllTasks();
-        platform.link(Json.bytes(JsonForms.of(dictionary)), commands::receive)
-                .ifPresent(link -> downlink.connect(
-                        "mqtt",
-                        link,
-                        () -> config.mqttOverRadio() && !services.permits().allows(Permits.Load.TRANSMITTER)));
+        role.whenInControl(() -> {
+            driving = true;
+            platform.link(Json.bytes(JsonForms.of(dictionary)), commands::receive)
+                    .ifPresent(link -> downlink.connect(
+                            "mqtt",
+                            link,
+                            () -> config.mqttOverRadio() && !services.permits().allows(Permits.Load.TRANSMITTER)));
+        });
     }
 
     public Dictionary dictionary() {
         return dictionary;
     }
 
+    @Override
     public Scheduler scheduler() {
         return scheduler;
     }
@@ -198,22 +230,23 @@ public final class Flight {
         return wheels;
     }
 
+    @Override
     public Watchdog watchdog() {
         return watchdog;
     }
 
-    /** Returns what switches the coils, phases and burn wires off for good. Each blocks, and any thread may run it. */
+    @Override
     public List<Runnable> switchOffs() {
-        return Collections.unmodifiableList(switchOffs);
+        return driving ? Collections.unmodifiableList(switchOffs) : List.of();
     }
 
-    /** Saves the state at an orderly end, on the flight thread, once the scheduler has stopped. False asks for another try. */
+    @Override
     public boolean finish() {
         starts.notShort();
         return storage.finish();
     }
 
-    /** Leaves the next start a record of a bite. It blocks, and any thread may call it. */
+    @Override
     public void recordCrash(Watchdog.Bite bite, List<StackTraceElement> flightThread) throws IOException {
         Stamp now = dictionary.now();
         String stack = flightThread.stream()
@@ -224,7 +257,7 @@ public final class Flight {
                 .write(platform.disk());
     }
 
-    private DeploymentTask addDeployment(Services services, SpacecraftTask spacecraft) {
+    private DeploymentTask addDeployment(Services services, SpacecraftTask spacecraft, Role role) {
         DeploymentConfig config = services.config().deployment();
         GroundLines lines = new GroundLines(
                 config.umbilical().map(platform::input),
@@ -235,7 +268,13 @@ public final class Flight {
         DeploymentTask deployment = scheduler.add(
                 Rates.DEPLOYMENT,
                 task -> new DeploymentTask(
-                        task, services, lines, buses, platform::worker, () -> !spacecraft.batteryLow()));
+                        task,
+                        services,
+                        lines,
+                        buses,
+                        platform::worker,
+                        () -> !spacecraft.batteryLow(),
+                        role.backupWait()));
         switchOffs.add(deployment::burnOffForGood);
         return deployment;
     }

@@ -5,12 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import spindle.app.internal.command.Terminal;
+import spindle.app.internal.config.CanConfig;
+import spindle.app.internal.config.CoordinationConfig;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.Services;
 import spindle.app.internal.task.TelemetryTap;
+import spindle.board.CanLink;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
+import spindle.board.internal.Datagrams;
 import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.Worker;
 import spindle.link.internal.CommandKey;
@@ -64,6 +68,19 @@ public interface Platform {
 
     /** Returns the one folder that files from the ground go to, and files for the ground come from. */
     Disk files();
+
+    /** Asks for an end after which this computer is a standby, even where nothing would start it again. */
+    default void stepDown() {
+        restart();
+    }
+
+    /** Returns the CAN port for the spacecraft's own messages. */
+    CanLink can(CanConfig config);
+
+    /** Opens the way to the other computers, on UDP. A platform that only ever flies alone has none. */
+    default Datagrams peers(CoordinationConfig config) {
+        throw new UnsupportedOperationException("this platform flies alone");
+    }
 
     /** Opens the console, if there is one. */
     default Optional<Terminal> terminal() {

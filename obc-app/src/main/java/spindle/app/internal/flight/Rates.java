@@ -4,20 +4,23 @@ import java.time.Duration;
 import spindle.scheduler.TaskSpec;
 
 /** Each task's priority, period and phase. The phases order a 100 ms cycle: devices, modes, ADCS, wheels. */
-final class Rates {
+public final class Rates {
+    // First, so that after a pause nothing drives before the other computers have been listened for.
+    public static final TaskSpec COORDINATION = spec("coordination", 96, 20, 0);
+    public static final TaskSpec CAN = spec("can", 95, 10, 0);
     static final TaskSpec FERROFLUID = spec("ferrofluid", 90, 200, 0);
     static final TaskSpec DEVICES = spec("devices", 70, 100, 0);
     static final TaskSpec ADCS = spec("adcs", 60, 100, 20);
     static final TaskSpec SPACECRAFT = spec("spacecraft", 56, 200, 10);
     static final TaskSpec DEPLOYMENT = spec("deployment", 54, 200, 10);
     static final TaskSpec PAYLOAD = spec("payload", 50, 200, 10);
-    static final TaskSpec WATCHDOG = spec("watchdog", 40, 500, 0);
+    public static final TaskSpec WATCHDOG = spec("watchdog", 40, 500, 0);
     static final TaskSpec RECOVERY = spec("recovery", 35, 1000, 0);
     static final TaskSpec TELEMETRY = spec("telemetry", 30, 4000, 4000);
     static final TaskSpec GROUPS = spec("groups", 29, 1000, 1000);
     static final TaskSpec LIMITS = spec("limits", 28, 1000, 1000);
     static final TaskSpec SEQUENCES = spec("sequences", 27, 1000, 0);
-    static final TaskSpec STORAGE = spec("storage", 25, 1000, 0);
+    public static final TaskSpec STORAGE = spec("storage", 25, 1000, 0);
     static final TaskSpec DOWNLINK = spec("downlink", 20, 1000, 0);
     static final TaskSpec FILES = spec("files", 18, 1000, 0);
     static final TaskSpec CONSOLE = spec("console", 15, 200, 0);

@@ -12,7 +12,7 @@ import spindle.telemetry.internal.Severity;
 import spindle.watchdog.internal.Watchdog;
 
 /** Joins the scheduler to the watchdog and to telemetry: a step that returns is a report, one that throws an event. */
-final class Supervision implements TaskListener {
+public final class Supervision implements TaskListener {
     // A task may lose one step, and be a second late with the next, before the kicks stop.
     private static final Duration GRACE = Duration.ofSeconds(1);
 
@@ -21,23 +21,23 @@ final class Supervision implements TaskListener {
     private final Watchdog watchdog;
     private final EventType failed;
 
-    Supervision(Dictionary dictionary, MonotonicClock clock, Duration timeout) {
+    public Supervision(Dictionary dictionary, MonotonicClock clock, Duration timeout) {
         this.dictionary = dictionary;
         scheduler = new Scheduler(clock, this);
         watchdog = new Watchdog(clock, timeout, scheduler::running);
         failed = dictionary.event("task.failed", Severity.ERROR, "A task's step threw", "task", "error", "at");
     }
 
-    Scheduler scheduler() {
+    public Scheduler scheduler() {
         return scheduler;
     }
 
-    Watchdog watchdog() {
+    public Watchdog watchdog() {
         return watchdog;
     }
 
     /** Puts every task under the watchdog and declares its channels; called when all have been added. */
-    void watchAllTasks() {
+    public void watchAllTasks() {
         for (TaskContext task : scheduler.tasks()) {
             watchdog.watch(task, task.spec().period().multipliedBy(2).plus(GRACE));
             String name = "task." + task.name();

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import spindle.app.internal.config.CanConfig;
 import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.config.PinName;
@@ -26,6 +28,7 @@ import spindle.board.SerialPortLink;
 import spindle.board.internal.Coils;
 import spindle.board.internal.FerroPhases;
 import spindle.board.internal.ReleaseBus;
+import spindle.board.internal.SharedCan;
 import spindle.board.internal.ThreadWorker;
 import spindle.board.internal.Worker;
 import spindle.board.internal.chip.Board;
@@ -55,6 +58,7 @@ public final class Hardware {
     private final Map<String, Transport> transports = new HashMap<>();
     private final Map<String, Worker> busWorkers = new HashMap<>();
     private final Optional<Pca9685> pwm;
+    private @Nullable SharedCan sharedCan;
 
     /** Takes this machine's. */
     public Hardware(FlightConfig config) {
@@ -101,12 +105,25 @@ public final class Hardware {
         Transport transport = transports.computeIfAbsent(
                 bus.name(),
                 name -> bus.link() == BusSettings.Link.CAN
-                        ? new CanTransport(
-                                CanLink.open(bus.port(), bus.baud()),
-                                bus.replyMargin().toNanos())
+                        ? new CanTransport(wheelCan(bus), bus.replyMargin().toNanos())
                         : new SerialTransport(serialLink(bus)));
         return new FlightBus(
                 bus, cycle, transport, busWorkers.computeIfAbsent(bus.name(), name -> new ThreadWorker("bus " + name)));
+    }
+
+    /** Returns the port for the spacecraft's own messages, which may be that of a wheel bus. */
+    public CanLink can(CanConfig can) {
+        if (sharedCan == null) {
+            sharedCan = new SharedCan(CanLink.open(can.port(), can.bitRate()));
+        }
+        return sharedCan.tap();
+    }
+
+    private CanLink wheelCan(BusSettings bus) {
+        return config.can()
+                .filter(can -> can.bus().equals(Optional.of(bus.name())))
+                .map(this::can)
+                .orElseGet(() -> CanLink.open(bus.port(), bus.baud()));
     }
 
     /** Names the port of an RS485 bus, with what switches its direction. */

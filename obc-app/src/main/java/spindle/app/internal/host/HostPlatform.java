@@ -1,5 +1,8 @@
 package spindle.app.internal.host;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Instant;
@@ -9,6 +12,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.command.Terminal;
+import spindle.app.internal.config.CanConfig;
+import spindle.app.internal.config.CoordinationConfig;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Platform;
@@ -16,10 +21,14 @@ import spindle.app.internal.host.update.UpdateTask;
 import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.Services;
 import spindle.app.internal.task.TelemetryTap;
+import spindle.board.CanLink;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
+import spindle.board.internal.Datagrams;
+import spindle.board.internal.OwnProcess;
 import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.ThreadWorker;
+import spindle.board.internal.UdpDatagrams;
 import spindle.board.internal.Worker;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
@@ -55,6 +64,7 @@ public final class HostPlatform implements Platform {
     private final Optional<CommandKey> key;
     private final TelemetryTap tap;
     private volatile @Nullable MqttLink link;
+    private volatile boolean steppingDown;
 
     /** The disk is that of the state folder. */
     public HostPlatform(FlightConfig config, Path state, Disk disk, Optional<CommandKey> key, TelemetryTap tap) {
@@ -121,6 +131,41 @@ public final class HostPlatform implements Platform {
     public void restart() {
         System.setProperty(RESTARTING, "true");
         RealTimeRun.daemon(() -> System.exit(RESTART_STATUS));
+    }
+
+    @Override
+    public void stepDown() {
+        steppingDown = true;
+        restart();
+    }
+
+    /** Starts the program again in this process, if it has stepped down and systemd is not there to do that. */
+    void startAnewIfDue() {
+        try {
+            if (steppingDown && System.getenv("NOTIFY_SOCKET") == null) {
+                OwnProcess.startAnew();
+            }
+        } catch (IOException | LinkageError e) {
+            System.err.println("obc: cannot restart as a standby: " + e.getMessage());
+        }
+    }
+
+    @Override
+    public CanLink can(CanConfig can) {
+        return hardware.can(can);
+    }
+
+    @Override
+    public Datagrams peers(CoordinationConfig coordination) {
+        InetSocketAddress own = coordination.listen().orElseThrow();
+        try {
+            return new UdpDatagrams(own, coordination.peers());
+        } catch (IOException e) {
+            throw new UncheckedIOException(
+                    "coordination.listen " + own.getHostString() + ":" + own.getPort() + " cannot be used: "
+                            + e.getMessage(),
+                    e);
+        }
     }
 
     /** Returns the status for the process to end with. */

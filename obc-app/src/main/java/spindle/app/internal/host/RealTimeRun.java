@@ -8,7 +8,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import spindle.app.internal.config.Configuration;
+import spindle.app.internal.coordination.Standby;
 import spindle.app.internal.flight.Flight;
+import spindle.app.internal.flight.Program;
 import spindle.watchdog.internal.Feeder;
 import spindle.watchdog.internal.Watchdog;
 import spindle.watchdog.internal.WatchdogThread;
@@ -18,36 +20,74 @@ public final class RealTimeRun {
     private static final long LAST_ACT_MILLIS = 1500;
     private static final long START_UP_SECONDS = 60;
 
-    private RealTimeRun() {}
+    private final HostPlatform platform;
+    private final Thread flightThread = Thread.currentThread();
+    private final CountDownLatch saved = new CountDownLatch(1);
+    private volatile Program program;
+    private volatile WatchdogThread watchdog;
+    private volatile boolean ending;
 
-    /** Builds the flight and runs it. However it ends, the coils and burn wires go off and the wheels keep their speed. */
+    private RealTimeRun(Program first, HostPlatform platform) {
+        this.platform = platform;
+        program = first;
+        watchdog = watching(first, flightThread);
+    }
+
+    /** Builds the program and runs it. However it ends, the coils and burn wires go off and the wheels keep their speed. */
     public static void fly(Configuration configuration, HostPlatform platform) {
-        Flight flight = guarded(() -> new Flight(configuration, platform));
+        boolean redundant = configuration.config().coordination().isPresent();
+        new RealTimeRun(
+                        guarded(() ->
+                                redundant ? new Standby(configuration, platform) : new Flight(configuration, platform)),
+                        platform)
+                .run();
+    }
+
+    private void run() {
         List<Feeder> feeders = platform.keepers().stream()
-                .map(keeper ->
-                        new Feeder(flight.watchdog(), keeper, words -> System.err.println("obc: watchdog: " + words)))
+                .map(keeper -> new Feeder(
+                        () -> program.watchdog().kicks(),
+                        keeper,
+                        words -> System.err.println("obc: watchdog: " + words)))
                 .toList();
-        Thread flightThread = Thread.currentThread();
-        CountDownLatch saved = new CountDownLatch(1);
-        WatchdogThread watchdog = new WatchdogThread(flight.watchdog(), bite -> halt(flight, bite, flightThread));
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> end(feeders)));
+        runToItsEnd();
+        program.successor().filter(next -> !ending).ifPresent(next -> {
             watchdog.close();
-            flight.scheduler().stop();
-            briefly(flight.switchOffs());
-            await(saved, 5);
-            List<Runnable> farewells = new ArrayList<>(List.of(platform::closeLink));
-            feeders.forEach(feeder -> farewells.add(() -> feeder.release(platform.exitStatus() != 0)));
-            briefly(farewells);
-        }));
-        flight.scheduler().run();
-        while (!flight.finish()) {
-            LockSupport.parkNanos(1_000_000);
-        }
+            program = guarded(next::get);
+            watchdog = watching(program, flightThread);
+            runToItsEnd();
+        });
         saved.countDown();
     }
 
+    private void runToItsEnd() {
+        if (!ending) {
+            program.scheduler().run();
+        }
+        while (!program.finish()) {
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    private void end(List<Feeder> feeders) {
+        ending = true;
+        watchdog.close();
+        program.scheduler().stop();
+        briefly(program.switchOffs());
+        await(saved, 5);
+        List<Runnable> farewells = new ArrayList<>(List.of(platform::closeLink));
+        feeders.forEach(feeder -> farewells.add(() -> feeder.release(platform.exitStatus() != 0)));
+        briefly(farewells);
+        platform.startAnewIfDue();
+    }
+
+    private static WatchdogThread watching(Program program, Thread flightThread) {
+        return new WatchdogThread(program.watchdog(), bite -> halt(program, bite, flightThread));
+    }
+
     /** No task reports yet while the flight is built, so that has a deadline of its own. */
-    private static Flight guarded(Supplier<Flight> startUp) {
+    private static Program guarded(Supplier<Program> startUp) {
         CountDownLatch built = new CountDownLatch(1);
         daemon(() -> {
             if (!await(built, START_UP_SECONDS)) {
@@ -64,7 +104,7 @@ public final class RealTimeRun {
     }
 
     // No shutdown hook runs: one that waited on the stuck thread would undo the watchdog.
-    private static void halt(Flight flight, Watchdog.Bite bite, Thread flightThread) {
+    private static void halt(Program flight, Watchdog.Bite bite, Thread flightThread) {
         try {
             List<StackTraceElement> stack = List.of(flightThread.getStackTrace());
             flight.scheduler().tasks().forEach(flight.scheduler()::suspend);

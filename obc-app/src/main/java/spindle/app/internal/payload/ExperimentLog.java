@@ -21,7 +21,7 @@ import spindle.telemetry.internal.SpacePackets;
 /** The one log that never drops data: when it is full it takes no more, until the ground has released some. */
 public final class ExperimentLog {
     private static final Pattern CHANNELS = Pattern.compile(
-            "gyro\\.[xyz]|adcs\\.error_deg|wheel\\..*\\.speed|ferrofluid\\..*|payload\\.temp_c|battery\\.voltage");
+            "gyro\\.[xyz]|adcs\\.error_deg|wheel\\..*\\.speed|can\\.experiment\\..*|ferrofluid\\..*|payload\\.temp_c|battery\\.voltage");
 
     private final Services services;
     private final Calendar calendar;
@@ -86,7 +86,7 @@ public final class ExperimentLog {
     }
 
     /** Adds a record of the channels that tell how the experiment goes. */
-    void record() {
+    public void record() {
         add(services.dictionary().sample(calendar.now().orElse(null), CHANNELS));
     }
 

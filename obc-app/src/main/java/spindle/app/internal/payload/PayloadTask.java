@@ -120,6 +120,11 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
         new ManualCommands(services, adcs.actuators(), measurements, task::nanos, () -> manual).declare();
     }
 
+    /** Takes the stored mode up sooner than a start does, for wheels that are running already. */
+    public void resumeSoon() {
+        start.start(START_NANOS / 5);
+    }
+
     /** Forgets the mode, so that the next start begins the cycle anew. */
     public void forget() {
         machine.command(PayloadTable.IDLE, task.nanos());

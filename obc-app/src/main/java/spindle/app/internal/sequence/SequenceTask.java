@@ -57,13 +57,15 @@ public final class SequenceTask implements Task {
     private final EventType unfit;
     private boolean looked;
 
+    /** Stored runs are not resumed if another computer may have taken their steps. */
     public SequenceTask(
             TaskContext task,
             Services services,
             Calendar calendar,
             Interpreter interpreter,
             Dispatcher dispatcher,
-            FileTask files) {
+            FileTask files,
+            boolean mayResume) {
         this.task = task;
         this.services = services;
         this.calendar = calendar;
@@ -102,7 +104,7 @@ public final class SequenceTask implements Task {
         saved = services.store().open("sequences", 1);
         saved.from(this::fields, Duration.ofMinutes(1));
         for (int i = 0; i < MOST_RUNS; i++) {
-            resume(saved.fields(), i + ".");
+            resume(saved.fields(), i + ".", mayResume);
         }
     }
 
@@ -207,11 +209,14 @@ public final class SequenceTask implements Task {
         }
     }
 
-    private void resume(Fields fields, String prefix) {
+    private void resume(Fields fields, String prefix, boolean mayResume) {
         String name = fields.text(prefix + "name", "");
         String text = fields.text(prefix + "text", "");
         try {
-            if (fields.flag(prefix + "live", false)) {
+            if (fields.flag(prefix + "live", false) && !mayResume) {
+                stopped.raise(name, "another computer may have run its steps");
+                saved.changed();
+            } else if (fields.flag(prefix + "live", false)) {
                 Run run = new Run(name, text, Sequence.parse(text), host);
                 run.resume(fields, prefix);
                 runs.add(run);

@@ -82,6 +82,11 @@ public final class Journal {
         flushIfDue();
     }
 
+    /** Leaves out the numbers before one, if they are still to come. */
+    public void skipTo(long sequence) {
+        next = Math.max(next, sequence);
+    }
+
     /** Lets the entries before a number go. */
     public void release(long before) {
         dropBefore = before;

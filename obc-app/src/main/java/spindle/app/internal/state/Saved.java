@@ -18,6 +18,7 @@ import spindle.telemetry.internal.CommandType;
 public final class Saved {
     private final Store store;
     private final String name;
+    private final int version;
     private final DurableRecord record;
     private final Loaded loaded;
     private Supplier<Fields> source = this::fields;
@@ -33,9 +34,14 @@ public final class Saved {
         this.store = store;
         this.name = name;
         record = new DurableRecord(store.disk(), name, version);
-        loaded = record.load();
+        this.version = version;
+        Optional<Loaded.Found> given = store.sharing.given(name).filter(found -> found.version() <= version);
+        loaded = given.isPresent() ? given.get() : record.load();
         lookedNanos = nowNanos;
-        if (loaded instanceof Loaded.Found found) {
+        store.sharing.share(name, version, loaded instanceof Loaded.Found found ? found.bytes() : written);
+        if (given.isPresent()) {
+            dirty = true;
+        } else if (loaded instanceof Loaded.Found found) {
             written = found.damaged() ? written : found.bytes();
             dirty = found.damaged();
             if (found.damaged()) {
@@ -51,7 +57,7 @@ public final class Saved {
 
     /** Returns whether the start found a value. */
     public boolean found() {
-        return loaded instanceof Loaded.Found;
+        return loaded instanceof Loaded.Found found && found.bytes().length > 0;
     }
 
     /** Returns what the start found, which is empty if it found nothing. */
@@ -92,7 +98,7 @@ public final class Saved {
 
     /** Writes on the calling thread: at start-up, and at the end. */
     void saveNow() {
-        byte[] value = source.get().bytes();
+        byte[] value = value();
         try {
             write(value);
             written = value;
@@ -113,17 +119,17 @@ public final class Saved {
         }
         dirty = false;
         lookedNanos = nowNanos;
-        byte[] value = source.get().bytes();
+        byte[] value = value();
         List<Consumer<Optional<String>>> told = waiting;
         waiting = new ArrayList<>();
         if (!failed && Arrays.equals(value, written)) {
-            told.forEach(then -> then.accept(Optional.empty()));
+            tell(told, Optional.empty());
             return null;
         }
         return new Store.Job(name, () -> write(value), problem -> {
             failed = problem.isPresent();
             written = failed ? new byte[0] : value;
-            told.forEach(then -> then.accept(problem));
+            tell(told, problem);
         });
     }
 
@@ -132,6 +138,18 @@ public final class Saved {
         List<Consumer<Optional<String>>> told = waiting;
         waiting = new ArrayList<>();
         told.forEach(then -> then.accept(Optional.of(why)));
+    }
+
+    private byte[] value() {
+        byte[] value = source.get().bytes();
+        store.sharing.share(name, version, value);
+        return value;
+    }
+
+    private void tell(List<Consumer<Optional<String>>> listeners, Optional<String> problem) {
+        if (!listeners.isEmpty()) {
+            store.sharing.whenShared(name, () -> listeners.forEach(then -> then.accept(problem)));
+        }
     }
 
     private void write(byte[] value) throws IOException {

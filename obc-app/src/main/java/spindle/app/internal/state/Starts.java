@@ -1,11 +1,15 @@
 package spindle.app.internal.state;
 
+import java.util.OptionalLong;
+import spindle.storage.internal.Disk;
+import spindle.storage.internal.DurableRecord;
 import spindle.storage.internal.Fields;
+import spindle.storage.internal.Loaded;
 
 /** The epoch, and how the last starts have ended. It is saved before anything else happens, so no crash repeats one. */
 public final class Starts {
     private final Saved saved;
-    private final long epoch;
+    private volatile long epoch;
     private final long shortBefore;
     private long next;
     private long shortEpochs;
@@ -14,9 +18,14 @@ public final class Starts {
 
     /** The witness is an epoch that another record has seen, or -1. It counts only if this record is lost. */
     public Starts(Store store, long witness) {
+        this(store, witness, OptionalLong.empty());
+    }
+
+    /** The same, unless several computers have agreed on the epoch. */
+    public Starts(Store store, long witness, OptionalLong agreed) {
         saved = store.open("starts", 1);
         Fields fields = saved.fields();
-        epoch = fields.count("next_epoch", witness + 1);
+        epoch = agreed.orElse(fields.count("next_epoch", witness + 1));
         next = epoch + 1;
         shortBefore = fields.count("short_epochs", 0);
         shortEpochs = shortBefore + 1;
@@ -28,6 +37,20 @@ public final class Starts {
                 .put("loops", loops)
                 .put("recovering", recovering));
         saved.saveNow();
+    }
+
+    /** Returns the epoch that a start alone would have, and takes none. It blocks. */
+    public static long nextEpoch(Disk disk) {
+        return new DurableRecord(disk, "starts", 1).load() instanceof Loaded.Found found
+                ? Fields.of(found.bytes()).count("next_epoch", 0)
+                : 0;
+    }
+
+    /** Goes on in a later epoch, since another computer has used those before it. */
+    public void leapTo(long later) {
+        epoch = later;
+        next = later + 1;
+        saved.changed();
     }
 
     public long epoch() {

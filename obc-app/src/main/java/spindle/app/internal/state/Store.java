@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spindle.scheduler.MonotonicClock;
 import spindle.storage.internal.Disk;
+import spindle.storage.internal.Loaded;
 
 /** The state folder: its records, and the queue of what the disk worker is to do. Each user has one job in it at most. */
 public final class Store {
@@ -19,10 +20,27 @@ public final class Store {
         void run() throws IOException;
     }
 
+    /** Other computers that keep a copy of the records. The defaults are for where there are none. */
+    public interface Sharing {
+        /** Returns a value that goes before the one on this disk. */
+        default Optional<Loaded.Found> given(String name) {
+            return Optional.empty();
+        }
+
+        default void share(String name, int version, byte[] value) {}
+
+        /** Runs something once the others have what has been shared of a record. */
+        default void whenShared(String name, Runnable then) {
+            then.run();
+        }
+    }
+
     /** The listener is told on the flight thread why the work failed, or nothing. */
     record Job(String name, Work work, Consumer<Optional<String>> then) {}
 
     static final long RETRY_NANOS = 30_000_000_000L;
+
+    final Sharing sharing;
 
     private final Disk disk;
     private final MonotonicClock clock;
@@ -34,6 +52,11 @@ public final class Store {
     private Runnable wake = () -> {};
 
     public Store(Disk disk, MonotonicClock clock) {
+        this(disk, clock, new Sharing() {});
+    }
+
+    public Store(Disk disk, MonotonicClock clock, Sharing sharing) {
+        this.sharing = sharing;
         this.disk = disk;
         this.clock = clock;
     }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -39,6 +40,7 @@ public final class DeploymentTask implements Task {
     private @Nullable Deployment deployment;
     private Deployment.@Nullable Memory frozen;
     private boolean inOrbit;
+    private boolean backup;
     private int commandedMask;
     private String commandedBus = DeploymentConfig.ALL_BUSES;
 
@@ -48,7 +50,8 @@ public final class DeploymentTask implements Task {
             GroundLines lines,
             Map<String, ReleaseBus> release,
             Function<String, Worker> workers,
-            BooleanSupplier powerToBurn) {
+            BooleanSupplier powerToBurn,
+            Optional<Duration> backupWait) {
         this.task = task;
         this.config = services.config().deployment();
         this.lines = lines;
@@ -58,10 +61,16 @@ public final class DeploymentTask implements Task {
         saved = services.store().open("deployment", 1);
         Fields fields = saved.fields();
         inOrbit = fields.flag("in_orbit", false);
-        config.settings()
-                .filter(settings -> !inOrbit)
-                .ifPresent(settings ->
-                        deployment = new Deployment(settings, memory(fields, settings), this::stepped, task.nanos()));
+        backup = backupWait.isPresent();
+        config.settings().filter(settings -> !inOrbit).ifPresent(settings -> {
+            Duration longer = backupWait.orElse(Duration.ZERO);
+            Deployment.Memory memory = memory(fields, settings);
+            deployment = new Deployment(
+                    settings.later(longer),
+                    backup && !fields.flag("backup", false) ? memory.inherited(longer) : memory,
+                    this::stepped,
+                    task.nanos());
+        });
         saved.from(this::fields, Duration.ofMinutes(1));
         // Until the lines are read, spinning wheels on a bench must not be taken for ones that should be off.
         services.permits()
@@ -89,6 +98,7 @@ public final class DeploymentTask implements Task {
     /** Sets the in-orbit flag; or clears it, so that the next start away from the umbilical waits and burns. */
     public void setInOrbit(boolean set, CommandType.Ending ending, String words) {
         inOrbit = set;
+        backup = false;
         deployment = null;
         frozen = config.settings()
                 .map(settings -> Deployment.Memory.atFirst(settings, true))
@@ -213,6 +223,7 @@ public final class DeploymentTask implements Task {
                         .put("item", memory.item())
                         .put("begun", memory.begun())
                         .put("ended", memory.ended())
-                        .put("distrust", memory.distrust());
+                        .put("distrust", memory.distrust())
+                        .put("backup", backup);
     }
 }

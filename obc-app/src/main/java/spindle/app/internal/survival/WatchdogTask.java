@@ -1,10 +1,6 @@
 package spindle.app.internal.survival;
 
-import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
-import spindle.board.OutputPin;
-import spindle.board.internal.Worker;
 import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;
 import spindle.scheduler.Timer;
@@ -19,34 +15,29 @@ public final class WatchdogTask implements Task {
 
     private final TaskContext task;
     private final Watchdog watchdog;
-    private final Optional<OutputPin> external;
-    private final Worker worker;
+    private final ExternalWatchdog external;
     private final PowerOnReport report;
     private final Runnable restart;
     private final Timer restarting;
-    private final Runnable pulse = this::pulse;
-    private boolean starving;
-    private boolean level;
-    private volatile long failedPulses;
 
-    /** The pin is the external watchdog's, and changes level at each kick. */
+    private boolean starving;
+
     public WatchdogTask(
             TaskContext task,
             Dictionary dictionary,
             Watchdog watchdog,
-            Optional<OutputPin> external,
-            Worker worker,
+            ExternalWatchdog external,
             PowerOnReport report,
             Runnable restart) {
         this.task = task;
         this.watchdog = watchdog;
         this.external = external;
-        this.worker = worker;
+
         this.report = report;
         this.restart = restart;
         restarting = task.timer();
         dictionary.count("watchdog.kicks", "Kicks given since this start", watchdog::kicks);
-        dictionary.count("watchdog.failed_pulses", "Pulses that the external watchdog did not get", () -> failedPulses);
+        dictionary.count("watchdog.failed_pulses", "Pulses that the external watchdog did not get", external::failures);
         dictionary.command(
                 "obc restart", List.of(), "Ends the program in order, for its supervisor to start it again", values -> {
                     restarting.start(FAREWELL_NANOS);
@@ -57,7 +48,7 @@ public final class WatchdogTask implements Task {
                 List.of(),
                 "Stops the external watchdog's pulses, so that it cuts the power",
                 values -> {
-                    if (external.isEmpty()) {
+                    if (!external.fitted()) {
                         throw new CommandRefusal("no external watchdog is configured");
                     }
                     starving = true;
@@ -68,23 +59,13 @@ public final class WatchdogTask implements Task {
 
     @Override
     public void step() {
-        if (watchdog.kickIfAllReported() && external.isPresent() && !starving && worker.idle()) {
-            worker.start(pulse);
+        if (watchdog.kickIfAllReported() && !starving) {
+            external.pulse();
         }
         report.step(task.nanos());
         if (restarting.expired()) {
             restarting.cancel();
             restart.run();
-        }
-    }
-
-    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the worker writes the count.
-    private void pulse() {
-        try {
-            level = !level;
-            external.orElseThrow().set(level);
-        } catch (IOException e) {
-            failedPulses++;
         }
     }
 }

@@ -3,6 +3,7 @@ package spindle.app.internal.task;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.command.Dispatcher;
 import spindle.board.internal.Worker;
@@ -37,6 +38,7 @@ public final class CommandTask implements Task {
     private final Dispatcher dispatcher;
     private final Consumer<Ack> acks;
     private final Runnable heard;
+    private final LongPredicate shared;
     private final MessageQueue<byte[]> promising;
     private final MessageQueue<byte[]> doubtful;
     private final MessageQueue<Command> surplus;
@@ -45,7 +47,12 @@ public final class CommandTask implements Task {
     private @Nullable Command awaitingDisk;
     private long diskSinceNanos;
 
-    /** Without a gate there is no key, and so no way in. The last argument hears of each authentic command. */
+    /**
+     * Without a gate there is no key, and so no way in.
+     *
+     * @param heard hears of each authentic command
+     * @param shared says whether the other computers, if any, have a counter
+     */
     public CommandTask(
             TaskContext task,
             Dictionary dictionary,
@@ -53,7 +60,9 @@ public final class CommandTask implements Task {
             Worker disk,
             Dispatcher dispatcher,
             Consumer<Ack> acks,
-            Runnable heard) {
+            Runnable heard,
+            LongPredicate shared) {
+        this.shared = shared;
         this.task = task;
         this.dictionary = dictionary;
         this.gate = gate;
@@ -108,6 +117,10 @@ public final class CommandTask implements Task {
                     return;
                 }
                 gate.get().diskStalled();
+            }
+            if (!shared.test(command.counter())) {
+                poll.start(POLL_NANOS);
+                return;
             }
             awaitingDisk = null;
             task.wake();

@@ -35,7 +35,8 @@ class CommandTaskTest {
                     rig.worker,
                     new Dispatcher(rig.dictionary, new Interpreter(rig.dictionary, rig.clock)),
                     acks::add,
-                    () -> {}));
+                    () -> {},
+                    counter -> true));
 
     @BeforeEach
     void declare() {

@@ -119,6 +119,11 @@ public final class CanTransport implements Transport {
         return inbox.damaged() + sender.aborted();
     }
 
+    @Override
+    public long overheard() {
+        return inbox.overheard();
+    }
+
     /** Returns the status with which a unit last acknowledged a part of a command. */
     public TransferStatus lastStatus() {
         return sender.lastStatus();

@@ -26,6 +26,7 @@ final class Inbox {
     private int acknowledgement = NONE;
     private boolean progressed;
     private long damaged;
+    private long overheard;
 
     Inbox(CanLink link, NetworkSettings own) {
         this.link = link;
@@ -53,6 +54,7 @@ final class Inbox {
         }
         int address = frame.id() & Wire.ADDRESS;
         int base = frame.id() - address;
+        overheard += !frame.extended() && (base == Wire.EXPEDITED_COMMAND_1 || base == Wire.INTO_UNIT) ? 1 : 0;
         Assembly unit = units[address];
         if (unit != null && !frame.extended() && frame.length() > 0) {
             if (base == Wire.EXPEDITED_TELEMETRY) {
@@ -150,5 +152,10 @@ final class Inbox {
 
     long damaged() {
         return damaged;
+    }
+
+    /** Returns how many frames of a host's have come. */
+    long overheard() {
+        return overheard;
     }
 }

@@ -11,6 +11,7 @@ public final class FlightBus {
 
     private final BusSettings settings;
     private final Worker worker;
+    private final BusWatch watch;
     private final NspMaster master;
     private final Cycle cycle;
     private boolean out;
@@ -30,12 +31,17 @@ public final class FlightBus {
         this.settings = settings;
         this.worker = worker;
         long margin = settings.replyMargin().toNanos();
-        master = new NspMaster(transport, settings.hostAddress(), margin);
+        watch = new BusWatch(settings, transport, worker);
+        master = new NspMaster(watch, settings.hostAddress(), margin);
         cycle = new Cycle(master, margin, cycles.period().toNanos());
     }
 
     public BusSettings settings() {
         return settings;
+    }
+
+    public BusWatch watch() {
+        return watch;
     }
 
     public long cycles() {
@@ -79,12 +85,17 @@ public final class FlightBus {
         return out && tick < currentTick;
     }
 
+    /** Returns whether a cycle waits for the worker, which the watch has. */
+    boolean heldUp() {
+        return !out && !cycle.wheels.isEmpty();
+    }
+
     void countSkip() {
         skipped++;
     }
 
     void launch(long currentTick, long nowNanos, long lateNanos) {
-        if (!out && !cycle.wheels.isEmpty()) {
+        if (heldUp() && worker.idle()) {
             out = true;
             tick = currentTick;
             launchNanos = nowNanos;

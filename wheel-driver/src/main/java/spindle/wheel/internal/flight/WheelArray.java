@@ -74,7 +74,7 @@ public final class WheelArray {
         boolean behind = false;
         for (int i = 0; i < buses.size(); i++) {
             buses.get(i).launch(tick, nowNanos, nowNanos - tickNanos);
-            behind |= buses.get(i).behind(tick);
+            behind |= buses.get(i).behind(tick) || buses.get(i).heldUp();
         }
         return behind;
     }

@@ -19,4 +19,9 @@ public interface Transport {
 
     /** Returns the number of damaged frames seen. */
     long damaged();
+
+    /** Returns the number of commands seen that {@link #receive} cannot hand on, since they are for others. */
+    default long overheard() {
+        return 0;
+    }
 }

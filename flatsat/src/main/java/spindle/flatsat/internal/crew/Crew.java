@@ -1,0 +1,234 @@
+package spindle.flatsat.internal.crew;
+
+import spindle.app.internal.config.CoordinationConfig;
+
+import spindle.link.internal.Ack;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import spindle.link.internal.CommandGate;
+import spindle.link.internal.CommandKey;
+import spindle.app.internal.config.Configuration;
+import spindle.app.internal.toml.Document;
+import spindle.flatsat.internal.emulator.EmulatedBus;
+import spindle.flatsat.internal.emulator.EmulatedCanBus;
+import spindle.telemetry.internal.Event;
+import spindle.app.internal.flight.Flight;
+import spindle.app.internal.config.FlightConfig;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import spindle.flatsat.internal.bench.Home;
+import spindle.app.internal.toml.InvalidFileException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import spindle.link.internal.SignedCommand;
+import java.util.SplittableRandom;
+import spindle.telemetry.internal.Stamp;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import spindle.link.internal.Topic;
+import spindle.scheduler.VirtualClock;
+import spindle.flatsat.internal.bench.WheelRig;
+
+import spindle.link.internal.Command;
+
+/** Redundant computers on one wheel bus, with a ground that commands whichever listens, and the rules they are held to. */
+final class Crew {
+    static final CommandKey KEY = CommandKey.of(new byte[32]);
+
+    private static final long SECOND = 1_000_000_000;
+    private static final long LOOK_NANOS = SECOND / 10;
+    private static final int REPLAYED = 20;
+// Time for one call on the wheel bus to be sent and read.
+private static final int LOOKS_TO_HEAR = 4;
+
+    private record Start(int node, int number) {}
+
+    final SplittableRandom random;
+    final Network network;
+    final EmulatedCanBus can = new EmulatedCanBus("can", 1_000_000);
+    final Map<String, Boolean> lines = new HashMap<>();
+    final List<Member> members = new ArrayList<>();
+    final WheelRig wheels;
+    final List<String> story = new ArrayList<>();
+    final Set<String> broken = new LinkedHashSet<>();
+    final Set<String> done = new HashSet<>();
+    BiConsumer<Topic, byte[]> downlink = (topic, payload) -> {};
+    int burning;
+    int released;
+    int takeOvers;
+/** How often a computer led in an epoch before one that it had no way of hearing of. No design can rule that out. */
+int unheardEpochs;
+    long droveNanos;
+
+    private final VirtualClock clock = new VirtualClock(0);
+    private final String id;
+private final int[] witnessed = new int[CoordinationConfig.MOST_NODES + 1];
+    private final Set<Start> superseded = new HashSet<>();
+    private final List<byte[]> sent = new ArrayList<>();
+    private final Map<Long, String> unanswered = new HashMap<>();
+    private @Nullable Start driver;
+    private Stamp latest = new Stamp(-1, 0);
+    private long counter;
+
+    Crew(int computers, long seed, String... settings) throws InvalidFileException {
+        random = new SplittableRandom(seed);
+        network = new Network(computers, clock, random.split());
+        Document first = document(1, computers, settings); FlightConfig config = FlightConfig.read(first); id = config.id();
+        wheels = WheelRig.of(config.wheels(), first, List.of(100.0, -100.0, 100.0, -100.0), seed);
+        for (int node = 1; node <= computers; node++) {
+            members.add(new Member(this, node, Configuration.read(document(node, computers, settings)), ((EmulatedBus) wheels.bus("a")).addLink()));
+        }
+    }
+
+    static @Nullable Object read(Flight flight, String channel) {
+        return flight.dictionary().reader(channel).map(Supplier::get).orElse(null);
+    }
+
+    long nanos() {
+        return clock.nanos();
+    }
+
+    /** Returns how long a computer takes to build its flight program. */
+    long buildNanos() {
+        return random.nextLong(SECOND / 5, SECOND);
+    }
+
+    Member member(int node) {
+        return members.get(node - 1);
+    }
+
+    Optional<Member> leader() {
+        return members.stream().filter(member -> member.flying().isPresent()).findFirst();
+    }
+
+    @Nullable Object value(String channel) {
+        return leader().flatMap(Member::flying).map(flight -> read(flight, channel)).orElse(null);
+    }
+
+    void run(double seconds) {
+        long end = nanos() + Math.round(seconds * SECOND);
+        while (nanos() < end) {
+            long wait = Math.min(end - nanos(), LOOK_NANOS - nanos() % LOOK_NANOS);
+            for (Member member : members) {
+                wait = Math.min(wait, member.run());
+            }
+            clock.advanceTo(nanos() + wait);
+            if (wait > 0 && nanos() % LOOK_NANOS == 0) {
+                look();
+            }
+        }
+    }
+
+    void command(String text) {
+        unanswered.put(++counter, text);
+        send(counter, OptionalLong.empty(), text);
+    }
+
+    /** Sends the last commands again, to every computer that listens. */
+    void replayCommands() {
+        sent.stream().skip(Math.max(0, sent.size() - REPLAYED)).forEach(this::deliver);
+    }
+
+    void note(String what) {
+        story.add(String.format(Locale.ROOT, "%8.3f %s", nanos() / 1e9, what));
+    }
+
+    void breaks(String rule) {
+        if (broken.add(rule)) {
+            note("BROKEN: " + rule);
+        }
+    }
+
+    /** One that another has followed may switch things off as it ends, and do nothing else. */
+    void drives(Member member, String what) {
+        Start start = new Start(member.node, member.start);
+        if (member.ending) {
+            return;
+        }
+        if (superseded.contains(start)) {
+            breaks("two computers never drive at once: computer " + member.node + " drove " + what);
+        } else if (!start.equals(driver)) {
+            if (driver != null) {
+                superseded.add(driver);
+                takeOvers++;
+            }
+            driver = start;
+            droveNanos = nanos();
+        }
+    }
+
+    void heard(Member member, Event event) {
+        note("computer " + member.node + ": " + event.line());
+        if (event.name().equals("task.failed")) {
+            breaks("no task throws: " + event.data());
+        }
+    }
+
+    void heard(Member member, Ack ack) {
+        String text = ack.command();
+        if (text != null && ack.status() == Ack.Status.ACCEPTED) {
+            drives(member, "a command");
+            if (!done.add("counter " + ack.counter())) {
+                breaks("no command runs twice: " + text);
+            }
+        } else if (text != null && ack.status() == Ack.Status.DONE) {
+            done.add(text);
+        }
+        // As `obc cmd` does, the ground answers the first refusal alone.
+        String waiting = ack.counter().isPresent() ? unanswered.remove(ack.counter().getAsLong()) : null;
+        if (waiting != null && String.valueOf(ack.reason()).startsWith(CommandGate.NONCE_REQUIRED)) {
+            member.flying().ifPresent(flight -> send(ack.counter().getAsLong(), OptionalLong.of(HexFormat.fromHexDigitsToLong(String.valueOf(read(flight, "command.nonce")))), waiting));
+        }
+    }
+
+    /** The first start after this may be in an earlier epoch. */
+    void forgetTime() {
+        latest = new Stamp(-1, 0);
+    }
+
+    private void look() {
+        wheels.wheels().forEach(wheel -> wheel.advanceTo(nanos()));
+        Optional<Member> leader = leader().filter(member -> new Start(member.node, member.start).equals(driver));
+leader.flatMap(Member::flying).map(flight -> flight.dictionary().now()).ifPresent(now -> {
+ if (now.epoch() < latest.epoch() && witnessed[leader.get().node] < LOOKS_TO_HEAR) {
+  unheardEpochs++;
+  note("the epoch goes back, since this computer was down for all of epoch " + latest.epoch());
+ } else if (now.epoch() < latest.epoch() || (now.epoch() == latest.epoch() && now.millis() < latest.millis())) {
+  breaks("time never goes back: " + now + " followed " + latest);
+ }
+ if (now.epoch() != latest.epoch()) { Arrays.fill(witnessed, 0); }
+ members.stream().filter(Member::awake).forEach(member -> witnessed[member.node]++);
+ latest = now;
+});
+}
+
+private void send(long number, OptionalLong nonce, String text) {
+        byte[] bytes = SignedCommand.sign(new Command(number, nonce, Optional.empty(), text), id, KEY);
+        sent.add(bytes);
+        deliver(bytes);
+    }
+
+    private void deliver(byte[] bytes) {
+        members.stream().map(member -> member.uplink).filter(Objects::nonNull).forEach(uplink -> uplink.accept(bytes));
+    }
+
+    private static Document document(int node, int computers, String[] settings) throws InvalidFileException {
+        Document document = Document.read(Home.flatsatConfig().resolveSibling("bench.toml"));
+        Stream.concat(Stream.of("bus.a.port=sim", "coils.driver=sim", "coordination.node=" + node), Arrays.stream(settings)).forEach(document::set);
+        if (Arrays.stream(settings).noneMatch(setting -> setting.startsWith("can."))) {
+            document.set("coordination.listen=127.0.0.1:7001");
+            document.set("coordination.peers=" + (computers == 2 ? "['127.0.0.1:7002']" : "['127.0.0.1:7002', '127.0.0.1:7003']"));
+        }
+        
+        return document;
+    }
+}

@@ -1,0 +1,112 @@
+package spindle.app.internal.coordination;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import spindle.app.internal.can.CanPort;
+import spindle.app.internal.config.Configuration;
+import spindle.app.internal.config.CoordinationConfig;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.downlink.DownlinkTask;
+import spindle.app.internal.flight.Flight;
+import spindle.app.internal.flight.Platform;
+import spindle.app.internal.flight.Program;
+import spindle.app.internal.flight.Rates;
+import spindle.app.internal.flight.Supervision;
+import spindle.app.internal.state.Journal;
+import spindle.app.internal.state.Starts;
+import spindle.app.internal.state.StorageTask;
+import spindle.app.internal.state.Store;
+import spindle.app.internal.survival.ExternalWatchdog;
+import spindle.board.internal.Datagrams;
+import spindle.link.internal.CommandGate;
+import spindle.modes.internal.ControlState;
+import spindle.scheduler.Scheduler;
+import spindle.telemetry.internal.Dictionary;
+import spindle.telemetry.internal.Severity;
+import spindle.telemetry.internal.Stamp;
+import spindle.watchdog.internal.Watchdog;
+
+/** What a computer runs until it claims control: coordination, its copy of the state, and its watchdogs. */
+public final class Standby implements Program {
+    // The claim must have left on CAN before the flight program is built, since nothing is sent meanwhile.
+private static final int CAN_STEPS = 4;
+
+private final Configuration configuration;
+    private final Platform platform;
+    private final Supervision supervision;
+    private final StorageTask storage;
+    private final Coordinator coordinator;
+    private final Optional<CanPort> can;
+    private Supplier<Stamp> stamp = () -> new Stamp(0, 0);
+private int stepsSinceClaim;
+
+    /** Reads the stored state. It drives nothing, and opens no ground link. */
+    public Standby(Configuration configuration, Platform platform) {
+        this.configuration = configuration;
+        this.platform = platform;
+        FlightConfig config = configuration.config();
+        CoordinationConfig own = config.coordination().orElseThrow();
+        Dictionary dictionary = new Dictionary(() -> stamp.get(), platform.tap()::event);
+        Store store = new Store(platform.disk(), platform.clock());
+        supervision =
+                new Supervision(dictionary, platform.clock(), config.survival().watchdogTimeout());
+        Scheduler scheduler = supervision.scheduler();
+        storage = scheduler.add(
+                Rates.STORAGE, task -> new StorageTask(task, dictionary, store, platform.worker("standby disk")));
+        long counter = new CommandGate(config.id(), platform.key().orElseThrow(), platform.disk(), 0).lastCounter();
+        Replica replica = new Replica(store, Starts.nextEpoch(platform.disk()), counter);
+        can = config.can()
+                .map(port -> scheduler.add(Rates.CAN, task -> new CanPort(platform.can(port), platform.worker("can"))));
+        can.ifPresent(port -> port.declare(dictionary));
+        Datagrams datagrams = own.listen().isPresent()
+                ? platform.peers(own)
+                : can.orElseThrow().coordination(own.node());
+        List<Journal> logs = List.of(DownlinkTask.wholeOrbitLog(store, config), DownlinkTask.eventLog(store, config));
+        coordinator = new Coordinator(config, platform, datagrams, replica, logs, new News(dictionary));
+scheduler.add(Rates.COORDINATION, task -> () -> coordinate(own.listen().isPresent() ? 0 : CAN_STEPS));
+stamp = coordinator::stamp;
+        ExternalWatchdog external = new ExternalWatchdog(
+                config.survival().watchdogPin().map(platform::output), platform.worker("standby watchdog pin"));
+        scheduler.add(Rates.WATCHDOG, task -> () -> {
+            if (watchdog().kickIfAllReported()) {
+                external.pulse();
+            }
+        });
+        supervision.watchAllTasks();
+        dictionary
+                .event("obc.standby", Severity.INFO, "The program started, and waits for its turn", "node")
+                .raise(own.node());
+    }
+
+    public Stamp now() {
+        return stamp.get();
+    }
+
+    @Override
+    public Scheduler scheduler() {
+        return supervision.scheduler();
+    }
+
+    @Override
+    public Watchdog watchdog() {
+        return supervision.watchdog();
+    }
+
+    @Override
+    public boolean finish() {
+        return storage.finish();
+    }
+
+    @Override
+    public Optional<Supplier<Flight>> successor() {
+        return coordinator.state() == ControlState.CLAIMING
+                ? Optional.of(() -> new Flight(configuration, platform, new Takeover(coordinator, can, platform)))
+                : Optional.empty();
+    }
+
+private void coordinate(int stepsToLinger) {
+ if (coordinator.state() == ControlState.STANDBY) { coordinator.step(); }
+ if (coordinator.state() == ControlState.CLAIMING && stepsSinceClaim++ == stepsToLinger) { scheduler().stop(); }
+}
+}

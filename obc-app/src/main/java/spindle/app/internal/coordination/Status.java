@@ -1,0 +1,79 @@
+package spindle.app.internal.coordination;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import spindle.modes.internal.ControlState;
+
+/**
+ * What each computer tells the others, five times a second and at each change. The fields go in this order, big-endian:
+ * the first five as u8, and the rest as 64 bits each.
+ *
+ * <p>An epoch here has the number of {@code preflight init}s in its upper half, so that it rises even at those.
+ *
+ * @param trusting the nodes whose copy this computer will keep up to date for a lease, a bit for each
+ * @param sure whether it knows of every command that has run
+ * @param successor the node that has been given first claim, or 0
+ * @param epoch its own if it claims or has control, and else that of the computer that has
+ * @param millis the time in that epoch
+ * @param nextEpoch above every epoch that it has heard of
+ * @param parcel the parcel that it is receiving, and {@code offset} how much of that it has
+ */
+record Status(
+        ControlState state,
+        int trusting,
+        boolean sure,
+        boolean storageOk,
+        int successor,
+        long epoch,
+        long millis,
+        long nextEpoch,
+        long counter,
+        Version version,
+        long nextWholeOrbit,
+        long nextEvent,
+        long parcel,
+        long offset,
+        long uptimeSeconds) {
+    private static final List<ControlState> STATES = List.of(ControlState.values());
+
+    static Status read(ByteBuffer in) {
+        return new Status(
+                STATES.get(in.get() & 3),
+                in.get(),
+                in.get() != 0,
+                in.get() != 0,
+                in.get(),
+                in.getLong(),
+                in.getLong(),
+                in.getLong(),
+                in.getLong(),
+                new Version(in.getLong(), in.getLong()),
+                in.getLong(),
+                in.getLong(),
+                in.getLong(),
+                in.getLong(),
+                in.getLong());
+    }
+
+    byte[] bytes() {
+        ByteBuffer out = ByteBuffer.allocate(5 + 11 * Long.BYTES);
+        IntStream.of(STATES.indexOf(state), trusting, sure ? 1 : 0, storageOk ? 1 : 0, successor)
+                .forEach(each -> out.put((byte) each));
+        LongStream.of(
+                        epoch,
+                        millis,
+                        nextEpoch,
+                        counter,
+                        version.epoch(),
+                        version.count(),
+                        nextWholeOrbit,
+                        nextEvent,
+                        parcel,
+                        offset,
+                        uptimeSeconds)
+                .forEach(out::putLong);
+        return out.array();
+    }
+}
