@@ -1,13 +1,11 @@
 package spindle.flatsat.internal.bench;
 
-import spindle.app.internal.config.CanConfig;
-import spindle.board.CanLink;
-
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import spindle.app.internal.config.CanConfig;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Platform;
 import spindle.app.internal.host.Hardware;
@@ -15,6 +13,7 @@ import spindle.app.internal.host.update.UpdateTask;
 import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.Services;
 import spindle.app.internal.task.TelemetryTap;
+import spindle.board.CanLink;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
 import spindle.board.internal.InlineWorker;
@@ -99,11 +98,16 @@ final class BenchPlatform implements Platform {
         return new FlightBus(settings, cycle, transport, new OnLink(transport, link::catchUp, bench));
     }
 
-    @Override public CanLink can(CanConfig can) {
- return outside.hardware().filter(hardware -> !can.port().equalsIgnoreCase(BusSettings.SIMULATED)).map(hardware -> hardware.can(can)).orElseGet(bench.computer()::canLink);
-}
+    @Override
+    public CanLink can(CanConfig can) {
+        return outside.hardware()
+                .filter(hardware -> !can.port().equalsIgnoreCase(BusSettings.SIMULATED))
+                .map(hardware -> hardware.can(can))
+                .orElseGet(bench.computer()::canLink);
+    }
 
-@Override public OutputPin output(PinName pin) {
+    @Override
+    public OutputPin output(PinName pin) {
         OutputPin simulated = bench.config().wheels().switches().containsValue(pin)
                 ? bench.wheels().powerSwitch(pin, bench::nanos)
                 : level -> bench.computer().pulse();

@@ -1,17 +1,16 @@
 package spindle.flatsat.internal.bench;
 
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import spindle.app.internal.can.CanMessages;
+import spindle.app.internal.can.CanMessages.Kind;
 import spindle.app.internal.config.CanConfig;
 import spindle.board.CanFrame;
 import spindle.board.CanLink;
-import spindle.app.internal.can.CanMessages;
 import spindle.flatsat.internal.emulator.EmulatedCanBus;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
 import spindle.flatsat.internal.emulator.VirtualCanLink;
-
-import spindle.app.internal.can.CanMessages.Kind;
 
 /** The CAN bus for the spacecraft's own messages, with one other unit on it that a scenario speaks for. */
 final class CanRig {
@@ -23,7 +22,9 @@ final class CanRig {
     CanRig(Bench bench) {
         this.bench = bench;
         CanConfig config = bench.config().can().orElseThrow();
-        EmulatedCanBus bus = config.bus().map(name -> (EmulatedCanBus) bench.wheels().bus(name)).orElseGet(() -> new EmulatedCanBus("can", 1_000_000));
+        EmulatedCanBus bus = config.bus()
+                .map(name -> (EmulatedCanBus) bench.wheels().bus(name))
+                .orElseGet(() -> new EmulatedCanBus("can", 1_000_000));
         own = bus.addLink();
         unit = bus.addLink();
     }
@@ -34,7 +35,8 @@ final class CanRig {
 
     void offer(FaultCatalogue faults) {
         faults.add("can-send", "telemetry|experiment|command SOURCE HEX", words -> {
-            Kind kind = Kind.valueOf(words.choice(List.of("telemetry", "experiment", "command")).toUpperCase(Locale.ROOT));
+            Kind kind = Kind.valueOf(
+                    words.choice(List.of("telemetry", "experiment", "command")).toUpperCase(Locale.ROOT));
             int source = (int) words.number(0, 255, 0);
             byte[] message = HexFormat.of().parseHex(String.join("", words.rest()));
             List<CanFrame> frames = CanMessages.frames(kind, source, sent++, message);

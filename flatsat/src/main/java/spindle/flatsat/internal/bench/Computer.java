@@ -1,7 +1,5 @@
 package spindle.flatsat.internal.bench;
 
-import spindle.board.CanLink;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,6 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Flight;
+import spindle.board.CanLink;
 import spindle.flatsat.internal.physics.Plant;
 import spindle.scheduler.TaskContext;
 import spindle.telemetry.internal.JsonForms;
@@ -34,7 +33,7 @@ public final class Computer {
     private final Set<String> attached = new HashSet<>();
     private @Nullable Flight flight;
     private @Nullable CanRig can;
-private long startNanos;
+    private long startNanos;
     private Stamp lastStamp = new Stamp(0, 0);
     private boolean restartAsked;
     private boolean frozen;
@@ -80,7 +79,7 @@ private long startNanos;
             return Fault.once(() -> stop(nanos));
         });
         Optional.ofNullable(can).ifPresent(rig -> rig.offer(faults));
-faults.add("freeze", "", words -> Fault.once(() -> frozen = flight != null));
+        faults.add("freeze", "", words -> Fault.once(() -> frozen = flight != null));
         faults.add("selftest-fail", "", words -> new Fault(() -> failsSelfTest = true, () -> failsSelfTest = false));
         faults.add("clock-jump", "SECONDS", words -> {
             Duration jump = Duration.ofMillis(Math.round(1000 * words.number(-1e9, 1e9, 3600)));
@@ -96,12 +95,14 @@ faults.add("freeze", "", words -> Fault.once(() -> frozen = flight != null));
     }
 
     /** Returns the computer's own place on the bus that the configuration's [can] names. */
-CanLink canLink() {
- if (can == null) { can = new CanRig(bench); }
- return can.link();
-}
+    CanLink canLink() {
+        if (can == null) {
+            can = new CanRig(bench);
+        }
+        return can.link();
+    }
 
-boolean asserted(PinName pin) {
+    boolean asserted(PinName pin) {
         return attached.contains(pin.key());
     }
 

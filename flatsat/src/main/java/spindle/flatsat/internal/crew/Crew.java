@@ -1,44 +1,42 @@
 package spindle.flatsat.internal.crew;
 
-import spindle.app.internal.config.CoordinationConfig;
-
-import spindle.link.internal.Ack;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import spindle.link.internal.CommandGate;
-import spindle.link.internal.CommandKey;
-import spindle.app.internal.config.Configuration;
-import spindle.app.internal.toml.Document;
-import spindle.flatsat.internal.emulator.EmulatedBus;
-import spindle.flatsat.internal.emulator.EmulatedCanBus;
-import spindle.telemetry.internal.Event;
-import spindle.app.internal.flight.Flight;
-import spindle.app.internal.config.FlightConfig;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
-import spindle.flatsat.internal.bench.Home;
-import spindle.app.internal.toml.InvalidFileException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import spindle.link.internal.SignedCommand;
 import java.util.SplittableRandom;
-import spindle.telemetry.internal.Stamp;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import spindle.app.internal.config.Configuration;
+import spindle.app.internal.config.CoordinationConfig;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.flight.Flight;
+import spindle.app.internal.toml.Document;
+import spindle.app.internal.toml.InvalidFileException;
+import spindle.flatsat.internal.bench.Home;
+import spindle.flatsat.internal.bench.WheelRig;
+import spindle.flatsat.internal.emulator.EmulatedBus;
+import spindle.flatsat.internal.emulator.EmulatedCanBus;
+import spindle.link.internal.Ack;
+import spindle.link.internal.Command;
+import spindle.link.internal.CommandGate;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.SignedCommand;
 import spindle.link.internal.Topic;
 import spindle.scheduler.VirtualClock;
-import spindle.flatsat.internal.bench.WheelRig;
-
-import spindle.link.internal.Command;
+import spindle.telemetry.internal.Event;
+import spindle.telemetry.internal.Stamp;
 
 /** Redundant computers on one wheel bus, with a ground that commands whichever listens, and the rules they are held to. */
 final class Crew {
@@ -47,8 +45,8 @@ final class Crew {
     private static final long SECOND = 1_000_000_000;
     private static final long LOOK_NANOS = SECOND / 10;
     private static final int REPLAYED = 20;
-// Time for one call on the wheel bus to be sent and read.
-private static final int LOOKS_TO_HEAR = 4;
+    // Time for one call on the wheel bus to be sent and read.
+    private static final int LOOKS_TO_HEAR = 4;
 
     private record Start(int node, int number) {}
 
@@ -65,13 +63,14 @@ private static final int LOOKS_TO_HEAR = 4;
     int burning;
     int released;
     int takeOvers;
-/** How often a computer led in an epoch before one that it had no way of hearing of. No design can rule that out. */
-int unheardEpochs;
+    /** How often a computer led in an epoch before one that it had no way of hearing of. No design can rule that out. */
+    int unheardEpochs;
+
     long droveNanos;
 
     private final VirtualClock clock = new VirtualClock(0);
     private final String id;
-private final int[] witnessed = new int[CoordinationConfig.MOST_NODES + 1];
+    private final int[] witnessed = new int[CoordinationConfig.MOST_NODES + 1];
     private final Set<Start> superseded = new HashSet<>();
     private final List<byte[]> sent = new ArrayList<>();
     private final Map<Long, String> unanswered = new HashMap<>();
@@ -82,10 +81,16 @@ private final int[] witnessed = new int[CoordinationConfig.MOST_NODES + 1];
     Crew(int computers, long seed, String... settings) throws InvalidFileException {
         random = new SplittableRandom(seed);
         network = new Network(computers, clock, random.split());
-        Document first = document(1, computers, settings); FlightConfig config = FlightConfig.read(first); id = config.id();
+        Document first = document(1, computers, settings);
+        FlightConfig config = FlightConfig.read(first);
+        id = config.id();
         wheels = WheelRig.of(config.wheels(), first, List.of(100.0, -100.0, 100.0, -100.0), seed);
         for (int node = 1; node <= computers; node++) {
-            members.add(new Member(this, node, Configuration.read(document(node, computers, settings)), ((EmulatedBus) wheels.bus("a")).addLink()));
+            members.add(new Member(
+                    this,
+                    node,
+                    Configuration.read(document(node, computers, settings)),
+                    ((EmulatedBus) wheels.bus("a")).addLink()));
         }
     }
 
@@ -110,8 +115,11 @@ private final int[] witnessed = new int[CoordinationConfig.MOST_NODES + 1];
         return members.stream().filter(member -> member.flying().isPresent()).findFirst();
     }
 
-    @Nullable Object value(String channel) {
-        return leader().flatMap(Member::flying).map(flight -> read(flight, channel)).orElse(null);
+    @Nullable
+    Object value(String channel) {
+        return leader().flatMap(Member::flying)
+                .map(flight -> read(flight, channel))
+                .orElse(null);
     }
 
     void run(double seconds) {
@@ -184,9 +192,15 @@ private final int[] witnessed = new int[CoordinationConfig.MOST_NODES + 1];
             done.add(text);
         }
         // As `obc cmd` does, the ground answers the first refusal alone.
-        String waiting = ack.counter().isPresent() ? unanswered.remove(ack.counter().getAsLong()) : null;
+        String waiting =
+                ack.counter().isPresent() ? unanswered.remove(ack.counter().getAsLong()) : null;
         if (waiting != null && String.valueOf(ack.reason()).startsWith(CommandGate.NONCE_REQUIRED)) {
-            member.flying().ifPresent(flight -> send(ack.counter().getAsLong(), OptionalLong.of(HexFormat.fromHexDigitsToLong(String.valueOf(read(flight, "command.nonce")))), waiting));
+            member.flying()
+                    .ifPresent(flight -> send(
+                            ack.counter().getAsLong(),
+                            OptionalLong.of(
+                                    HexFormat.fromHexDigitsToLong(String.valueOf(read(flight, "command.nonce")))),
+                            waiting));
         }
     }
 
@@ -198,20 +212,23 @@ private final int[] witnessed = new int[CoordinationConfig.MOST_NODES + 1];
     private void look() {
         wheels.wheels().forEach(wheel -> wheel.advanceTo(nanos()));
         Optional<Member> leader = leader().filter(member -> new Start(member.node, member.start).equals(driver));
-leader.flatMap(Member::flying).map(flight -> flight.dictionary().now()).ifPresent(now -> {
- if (now.epoch() < latest.epoch() && witnessed[leader.get().node] < LOOKS_TO_HEAR) {
-  unheardEpochs++;
-  note("the epoch goes back, since this computer was down for all of epoch " + latest.epoch());
- } else if (now.epoch() < latest.epoch() || (now.epoch() == latest.epoch() && now.millis() < latest.millis())) {
-  breaks("time never goes back: " + now + " followed " + latest);
- }
- if (now.epoch() != latest.epoch()) { Arrays.fill(witnessed, 0); }
- members.stream().filter(Member::awake).forEach(member -> witnessed[member.node]++);
- latest = now;
-});
-}
+        leader.flatMap(Member::flying).map(flight -> flight.dictionary().now()).ifPresent(now -> {
+            if (now.epoch() < latest.epoch() && witnessed[leader.get().node] < LOOKS_TO_HEAR) {
+                unheardEpochs++;
+                note("the epoch goes back, since this computer was down for all of epoch " + latest.epoch());
+            } else if (now.epoch() < latest.epoch()
+                    || (now.epoch() == latest.epoch() && now.millis() < latest.millis())) {
+                breaks("time never goes back: " + now + " followed " + latest);
+            }
+            if (now.epoch() != latest.epoch()) {
+                Arrays.fill(witnessed, 0);
+            }
+            members.stream().filter(Member::awake).forEach(member -> witnessed[member.node]++);
+            latest = now;
+        });
+    }
 
-private void send(long number, OptionalLong nonce, String text) {
+    private void send(long number, OptionalLong nonce, String text) {
         byte[] bytes = SignedCommand.sign(new Command(number, nonce, Optional.empty(), text), id, KEY);
         sent.add(bytes);
         deliver(bytes);
@@ -223,12 +240,16 @@ private void send(long number, OptionalLong nonce, String text) {
 
     private static Document document(int node, int computers, String[] settings) throws InvalidFileException {
         Document document = Document.read(Home.flatsatConfig().resolveSibling("bench.toml"));
-        Stream.concat(Stream.of("bus.a.port=sim", "coils.driver=sim", "coordination.node=" + node), Arrays.stream(settings)).forEach(document::set);
+        Stream.concat(
+                        Stream.of("bus.a.port=sim", "coils.driver=sim", "coordination.node=" + node),
+                        Arrays.stream(settings))
+                .forEach(document::set);
         if (Arrays.stream(settings).noneMatch(setting -> setting.startsWith("can."))) {
             document.set("coordination.listen=127.0.0.1:7001");
-            document.set("coordination.peers=" + (computers == 2 ? "['127.0.0.1:7002']" : "['127.0.0.1:7002', '127.0.0.1:7003']"));
+            document.set("coordination.peers="
+                    + (computers == 2 ? "['127.0.0.1:7002']" : "['127.0.0.1:7002', '127.0.0.1:7003']"));
         }
-        
+
         return document;
     }
 }

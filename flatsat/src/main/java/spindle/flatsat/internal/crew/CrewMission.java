@@ -1,8 +1,8 @@
 package spindle.flatsat.internal.crew;
 
-import spindle.app.internal.toml.InvalidFileException;
 import java.util.List;
 import java.util.SplittableRandom;
+import spindle.app.internal.toml.InvalidFileException;
 
 /**
  * Two minutes of crashes, restarts, pauses, hand-overs and a failing coordination link, made from a seed, under a
@@ -36,7 +36,9 @@ public record CrewMission(List<String> broken, int takeOvers, int unheardEpochs,
         crew.run(CALM_SECONDS);
         crew.command("noop");
         crew.run(1);
-        boolean settled = crew.done.contains("noop") && crew.members.stream().allMatch(member -> Boolean.TRUE.equals(crew.value("computer." + member.node + ".up_to_date")));
+        boolean settled = crew.done.contains("noop")
+                && crew.members.stream()
+                        .allMatch(member -> Boolean.TRUE.equals(crew.value("computer." + member.node + ".up_to_date")));
         if (!settled) {
             crew.breaks("once the faults stop, one computer is in control and the others are up to date");
         }

@@ -1,17 +1,15 @@
 package spindle.flatsat.internal.crew;
 
-import spindle.app.internal.config.Configuration;
-import java.util.function.Consumer;
-import spindle.app.internal.flight.Flight;
-import spindle.storage.internal.MemoryDisk;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import spindle.app.internal.flight.Program;
-import spindle.telemetry.internal.Stamp;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import spindle.app.internal.config.Configuration;
 import spindle.app.internal.coordination.Standby;
+import spindle.app.internal.flight.Flight;
+import spindle.app.internal.flight.Program;
 import spindle.flatsat.internal.emulator.VirtualLink;
-
-import spindle.app.internal.flight.Platform;
+import spindle.storage.internal.MemoryDisk;
+import spindle.telemetry.internal.Stamp;
 
 /** One redundant computer: its disk, which lasts, and the programs that come and go on it. */
 final class Member {
@@ -23,7 +21,10 @@ final class Member {
     final VirtualLink link;
     /** Counts this computer's starts. */
     int start;
-    @Nullable Consumer<byte[]> uplink;
+
+    @Nullable
+    Consumer<byte[]> uplink;
+
     boolean restartAsked;
     boolean ending;
 
@@ -41,7 +42,11 @@ final class Member {
 
     /** Returns the flight program, if this computer has control and is not paused. */
     Optional<Flight> flying() {
-        return awake() && program instanceof Flight flight && "IN_CONTROL".equals(Crew.read(flight, "computer." + node + ".state")) ? Optional.of(flight) : Optional.empty();
+        return awake()
+                        && program instanceof Flight flight
+                        && "IN_CONTROL".equals(Crew.read(flight, "computer." + node + ".state"))
+                ? Optional.of(flight)
+                : Optional.empty();
     }
 
     boolean awake() {

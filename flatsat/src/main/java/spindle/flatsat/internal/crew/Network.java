@@ -1,17 +1,15 @@
 package spindle.flatsat.internal.crew;
 
-import java.util.function.Supplier;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
 import java.util.Comparator;
-import spindle.board.internal.Datagrams;
 import java.util.List;
-import spindle.scheduler.MonotonicClock;
-import org.jspecify.annotations.Nullable;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import spindle.board.internal.Datagrams;
+import spindle.scheduler.MonotonicClock;
 
 /** The coordination link, which can lose, delay, repeat and cut. */
 final class Network {
@@ -33,7 +31,8 @@ final class Network {
         this.random = random;
         cut = new boolean[nodes][nodes];
         for (int i = 0; i < nodes; i++) {
-            inboxes.add(new PriorityQueue<>(Comparator.comparingLong(Letter::dueNanos).thenComparingLong(Letter::order)));
+            inboxes.add(new PriorityQueue<>(
+                    Comparator.comparingLong(Letter::dueNanos).thenComparingLong(Letter::order)));
         }
     }
 
@@ -55,7 +54,8 @@ final class Network {
     void replay() {
         for (int i = 0; i < 30 && !recording.isEmpty(); i++) {
             Letter old = recording.get(random.nextInt(recording.size()));
-            inboxes.get(old.to()).add(new Letter(clock.nanos() + random.nextLong(2_000_000_000), sent++, old.to(), old.bytes()));
+            inboxes.get(old.to())
+                    .add(new Letter(clock.nanos() + random.nextLong(2_000_000_000), sent++, old.to(), old.bytes()));
         }
     }
 
@@ -76,12 +76,13 @@ final class Network {
             @Override
             public byte @Nullable [] poll() {
                 Letter next = inbox.peek();
-                return next == null || next.dueNanos() > clock.nanos() ? null : inbox.remove().bytes().get();
+                return next == null || next.dueNanos() > clock.nanos()
+                        ? null
+                        : inbox.remove().bytes().get();
             }
         };
     }
 
-    
     private void post(Letter letter) {
         inboxes.get(letter.to()).add(letter);
         if (recording.size() < REMEMBERED) {

@@ -1,10 +1,9 @@
 package spindle.flatsat.internal.emulator;
 
-import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import spindle.board.CanFrame;
 import spindle.board.CanLink;
 
@@ -15,7 +14,7 @@ public final class VirtualCanLink extends CanNode implements CanLink {
     private final EmulatedCanBus bus;
     private final ArrayDeque<Frame> unread = new ArrayDeque<>();
     private @Nullable LongSupplier world;
-private long clockNanos;
+    private long clockNanos;
 
     VirtualCanLink(EmulatedCanBus bus) {
         this.bus = bus;
@@ -39,10 +38,18 @@ private long clockNanos;
     }
 
     @Override
-    public long nanos() { if (world != null) { catchUp(world.getAsLong()); } return clockNanos; }
+    public long nanos() {
+        if (world != null) {
+            catchUp(world.getAsLong());
+        }
+        return clockNanos;
+    }
 
-/** Makes the link catch up by itself, for a user that never waits on it. */
-public VirtualCanLink following(LongSupplier time) { world = time; return this; }
+    /** Makes the link catch up by itself, for a user that never waits on it. */
+    public VirtualCanLink following(LongSupplier time) {
+        world = time;
+        return this;
+    }
 
     /** Moves the clock forward to the world's time. An earlier time does nothing. */
     public void catchUp(long nanos) {

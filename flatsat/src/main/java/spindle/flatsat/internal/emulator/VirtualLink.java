@@ -73,9 +73,11 @@ public final class VirtualLink implements SerialLink {
     }
 
     /** Forgets what has come, as a port that was closed does. */
-public void dropUnread() { adapter.dropUnread(); }
+    public void dropUnread() {
+        adapter.dropUnread();
+    }
 
-private void requirePort(byte[] bytes, int offset, int length) throws IOException {
+    private void requirePort(byte[] bytes, int offset, int length) throws IOException {
         Objects.checkFromIndexSize(offset, length, bytes.length);
         if (bus.unplugged()) {
             throw new IOException("the adapter of bus " + name() + " is unplugged; heal that fault to bring it back");

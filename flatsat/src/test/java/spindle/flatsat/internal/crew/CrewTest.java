@@ -1,19 +1,21 @@
 package spindle.flatsat.internal.crew;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import spindle.storage.internal.DurableRecord;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import spindle.storage.internal.DurableRecord;
 
 class CrewTest {
     private static final String[] LINES = {
-        "coordination.node1={alive_pin='gpio5', control_pin='gpio6'}", "coordination.node2={alive_pin='gpio7', control_pin='gpio8'}"
+        "coordination.node1={alive_pin='gpio5', control_pin='gpio6'}",
+        "coordination.node2={alive_pin='gpio7', control_pin='gpio8'}"
     };
 
     @ParameterizedTest
@@ -32,8 +34,10 @@ class CrewTest {
         crew.run(70);
         assertThat(crew.value("computer.in_control")).isEqualTo(1L);
         assertThat(crew.member(2).standbyTime().orElseThrow().millis())
-                .isCloseTo(crew.member(1).flying().orElseThrow().dictionary().now().millis(), within(50L));
-        List.of("payload mode MANUAL", "param set adcs.bandwidth 0.4", "transponder on").forEach(crew::command);
+                .isCloseTo(
+                        crew.member(1).flying().orElseThrow().dictionary().now().millis(), within(50L));
+        List.of("payload mode MANUAL", "param set adcs.bandwidth 0.4", "transponder on")
+                .forEach(crew::command);
         while (!crew.done.contains("transponder on")) {
             crew.run(0.001);
         }
@@ -42,8 +46,15 @@ class CrewTest {
         crew.run(5);
 
         assertThat(crew.droveNanos - killed).isBetween(1L, 3_000_000_000L);
-        assertThat(crew.member(2).flying().orElseThrow().dictionary().now().epoch()).isEqualTo(1);
-        assertThat(List.of("payload.mode", "param.overrides", "radio.transponder", "command.counter", "command.nonce_required", "wheel.w1.resets"))
+        assertThat(crew.member(2).flying().orElseThrow().dictionary().now().epoch())
+                .isEqualTo(1);
+        assertThat(List.of(
+                        "payload.mode",
+                        "param.overrides",
+                        "radio.transponder",
+                        "command.counter",
+                        "command.nonce_required",
+                        "wheel.w1.resets"))
                 .map(crew::value)
                 .containsExactly("MANUAL", 1L, true, 3L, false, 0L);
         assertThat((Double) crew.value("wheel.w1.speed")).isCloseTo(100, within(15.0));
@@ -85,7 +96,8 @@ class CrewTest {
         crew.network.degrade(1, 0);
         crew.run(10);
         assertThat(crew.value("computer.2.state")).isEqualTo("STANDBY");
-        assertThat(crew.story).anyMatch(line -> line.contains("computer 2:") && line.contains("IN_CONTROL\",\"reason\":\"its lines"));
+        assertThat(crew.story)
+                .anyMatch(line -> line.contains("computer 2:") && line.contains("IN_CONTROL\",\"reason\":\"its lines"));
         crew.member(2).kill(Long.MAX_VALUE / 2);
         crew.run(1.2);
         assertThat(crew.value("computer.2.state")).isEqualTo("FAILED");
@@ -98,7 +110,9 @@ class CrewTest {
         crew.command("arm obc hand-over");
         crew.command("obc hand-over 3");
         crew.run(15);
-        assertThat(List.of("computer.1.state", "computer.2.state", "computer.3.state")).map(crew::value).containsExactly("STANDBY", "STANDBY", "IN_CONTROL");
+        assertThat(List.of("computer.1.state", "computer.2.state", "computer.3.state"))
+                .map(crew::value)
+                .containsExactly("STANDBY", "STANDBY", "IN_CONTROL");
         assertThat(crew.takeOvers).isOne();
     }
 
@@ -116,13 +130,18 @@ class CrewTest {
         crew.forgetTime();
         crew.run(6);
         assertThat(crew.value("spacecraft.mode")).isEqualTo("TRANSMIT_INHIBIT");
-        assertThat(crew.member(1).flying().orElseThrow().dictionary().now().epoch()).isZero();
+        assertThat(crew.member(1).flying().orElseThrow().dictionary().now().epoch())
+                .isZero();
         assertThat(crew.broken).isEmpty();
     }
 
     @Test
     void theBackupWaitsLongerAndBurnsByTimeWhenSomeIsReleased() throws Exception {
-        Crew crew = new Crew(2, 1, "deployment={items=['a', 'b'], wait_s=20, burn_s=4, pause_s=1, burns=1, gpio.driver='sim'}", "coordination.backup_wait_s=30");
+        Crew crew = new Crew(
+                2,
+                1,
+                "deployment={items=['a', 'b'], wait_s=20, burn_s=4, pause_s=1, burns=1, gpio.driver='sim'}",
+                "coordination.backup_wait_s=30");
         while (crew.burning == 0) {
             crew.run(0.1);
         }
@@ -144,10 +163,15 @@ class CrewTest {
     void version1OfTheSharedRecordOpens() throws Exception {
         Crew crew = new Crew(2, 1);
         // The record is "mode=SCIENCE" and a newline.
-        new DurableRecord(crew.member(2).disk, "shared", 1).save(
-                "counter=77\nmet=true\nnext_epoch=12\nown_next_epoch=0\nrecord.spacecraft=1+bW9kZT1TQ0lFTkNFCg%3D%3D\nversion_count=3\nversion_epoch=11\n".getBytes(UTF_8));
+        new DurableRecord(crew.member(2).disk, "shared", 1)
+                .save(
+                        "counter=77\nmet=true\nnext_epoch=12\nown_next_epoch=0\nrecord.spacecraft=1+bW9kZT1TQ0lFTkNFCg%3D%3D\nversion_count=3\nversion_epoch=11\n"
+                                .getBytes(UTF_8));
         crew.run(6);
-        assertThat(List.of("computer.in_control", "spacecraft.mode", "command.counter")).map(crew::value).containsExactly(1L, "SCIENCE", 77L);
-        assertThat(crew.member(1).flying().orElseThrow().dictionary().now().epoch()).isEqualTo(12);
+        assertThat(List.of("computer.in_control", "spacecraft.mode", "command.counter"))
+                .map(crew::value)
+                .containsExactly(1L, "SCIENCE", 77L);
+        assertThat(crew.member(1).flying().orElseThrow().dictionary().now().epoch())
+                .isEqualTo(12);
     }
 }

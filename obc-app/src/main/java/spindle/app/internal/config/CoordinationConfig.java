@@ -1,19 +1,15 @@
 package spindle.app.internal.config;
 
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import spindle.app.internal.toml.Section;
+import spindle.board.internal.UdpDatagrams;
 
 /**
  * This computer's place among two or three.
@@ -36,9 +32,6 @@ public record CoordinationConfig(
     public record Lines(PinName alive, PinName control) {}
 
     public static final int MOST_NODES = 3;
-
-    private static final Pattern ADDRESS =
-            Pattern.compile("(?i)(localhost|\\d{1,3}(?:\\.\\d{1,3}){3}|\\[[0-9a-f:]+]):(\\d{1,5})");
 
     static Optional<CoordinationConfig> read(Section root) {
         Section table = root.table("coordination");
@@ -81,30 +74,11 @@ public record CoordinationConfig(
                 FlightConfig.seconds(table.number("doubt_s", 0, 366 * 86_400, 3600))));
     }
 
-    /** Only numbers are taken, so that no start waits for a name server. */
     private static Optional<InetSocketAddress> address(Section table, String key, String text) {
-        Matcher parts = ADDRESS.matcher(text.strip());
-        try {
-            if (parts.matches() && Integer.parseInt(parts.group(2)) > 0) {
-                return Optional.of(new InetSocketAddress(host(parts.group(1)), Integer.parseInt(parts.group(2))));
-            }
-        } catch (IllegalArgumentException | UnknownHostException e) {
-            // It is reported below, as any other text that is no address.
-        }
-        if (table.sound(key)) {
+        Optional<InetSocketAddress> address = UdpDatagrams.address(text);
+        if (address.isEmpty() && table.sound(key)) {
             table.fault(key, "must be an IP address and a port, such as \"127.0.0.1:7001\", not \"" + text + "\"");
         }
-        return Optional.empty();
-    }
-
-    private static InetAddress host(String text) throws UnknownHostException {
-        if (text.equalsIgnoreCase("localhost")) {
-            return InetAddress.getLoopbackAddress();
-        }
-        if (!text.startsWith("[")
-                && Arrays.stream(text.split("\\.", -1)).anyMatch(part -> Integer.parseInt(part) > 255)) {
-            throw new UnknownHostException(text);
-        }
-        return InetAddress.getAllByName(text)[0];
+        return address;
     }
 }

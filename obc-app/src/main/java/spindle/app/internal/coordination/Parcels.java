@@ -191,8 +191,7 @@ final class Parcels {
     private void unpack(ByteBuffer parcel, boolean fromControl) {
         int kind = parcel.get();
         if (kind == 0) {
-            try (InputStream in =
-                    new InflaterInputStream(new ByteArrayInputStream(rest(parcel)))) {
+            try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(rest(parcel)))) {
                 Fields snapshot = Fields.of(in.readNBytes(LONGEST));
                 if (fromControl || Replica.versionOf(snapshot).compareTo(replica.version()) > 0) {
                     replica.adopt(snapshot);
@@ -214,5 +213,9 @@ final class Parcels {
         }
     }
 
-private static byte[] rest(ByteBuffer buffer) { byte[] bytes = new byte[buffer.remaining()]; buffer.get(bytes); return bytes; }
+    private static byte[] rest(ByteBuffer buffer) {
+        byte[] bytes = new byte[buffer.remaining()];
+        buffer.get(bytes);
+        return bytes;
+    }
 }

@@ -30,16 +30,16 @@ import spindle.watchdog.internal.Watchdog;
 /** What a computer runs until it claims control: coordination, its copy of the state, and its watchdogs. */
 public final class Standby implements Program {
     // The claim must have left on CAN before the flight program is built, since nothing is sent meanwhile.
-private static final int CAN_STEPS = 4;
+    private static final int CAN_STEPS = 4;
 
-private final Configuration configuration;
+    private final Configuration configuration;
     private final Platform platform;
     private final Supervision supervision;
     private final StorageTask storage;
     private final Coordinator coordinator;
     private final Optional<CanPort> can;
     private Supplier<Stamp> stamp = () -> new Stamp(0, 0);
-private int stepsSinceClaim;
+    private int stepsSinceClaim;
 
     /** Reads the stored state. It drives nothing, and opens no ground link. */
     public Standby(Configuration configuration, Platform platform) {
@@ -64,8 +64,8 @@ private int stepsSinceClaim;
                 : can.orElseThrow().coordination(own.node());
         List<Journal> logs = List.of(DownlinkTask.wholeOrbitLog(store, config), DownlinkTask.eventLog(store, config));
         coordinator = new Coordinator(config, platform, datagrams, replica, logs, new News(dictionary));
-scheduler.add(Rates.COORDINATION, task -> () -> coordinate(own.listen().isPresent() ? 0 : CAN_STEPS));
-stamp = coordinator::stamp;
+        scheduler.add(Rates.COORDINATION, task -> () -> coordinate(own.listen().isPresent() ? 0 : CAN_STEPS));
+        stamp = coordinator::stamp;
         ExternalWatchdog external = new ExternalWatchdog(
                 config.survival().watchdogPin().map(platform::output), platform.worker("standby watchdog pin"));
         scheduler.add(Rates.WATCHDOG, task -> () -> {
@@ -105,8 +105,12 @@ stamp = coordinator::stamp;
                 : Optional.empty();
     }
 
-private void coordinate(int stepsToLinger) {
- if (coordinator.state() == ControlState.STANDBY) { coordinator.step(); }
- if (coordinator.state() == ControlState.CLAIMING && stepsSinceClaim++ == stepsToLinger) { scheduler().stop(); }
-}
+    private void coordinate(int stepsToLinger) {
+        if (coordinator.state() == ControlState.STANDBY) {
+            coordinator.step();
+        }
+        if (coordinator.state() == ControlState.CLAIMING && stepsSinceClaim++ == stepsToLinger) {
+            scheduler().stop();
+        }
+    }
 }
