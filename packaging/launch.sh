@@ -20,12 +20,15 @@ for folder in "${TMPDIR:-/tmp}" /tmp /var/tmp "${XDG_RUNTIME_DIR:-/tmp}" /dev/sh
   rm -f "$probe"
 done
 
+archive=
 flags="-XX:+UseSerialGC -XX:-UsePerfData"
 case $(printf %s "${1:-}" | tr '[:upper:]' '[:lower:]') in
   run | check | keygen | doctor)
     # A small young generation keeps pauses short, and one compiler keeps the process small.
     flags="$flags -XX:TieredStopAtLevel=1 -Xms32m -Xmx256m -Xmn4m -XX:+ExitOnOutOfMemoryError"
     jar=$jars/spindle-flight.jar main=spindle.app.internal.cli.FlightMain
+    # Its name has the dates of the Java and the jar that share-classes made it for.
+    archive=$jars/spindle-flight-$(stat -Lc %Y "$(command -v "$java")" "$jar" | tr -d '\n').jsa
     export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"
     ;;
   *) jar=$jars/spindle-bench.jar main=spindle.flatsat.internal.cli.BenchMain ;;
@@ -36,6 +39,7 @@ if [ -n "${OBC_CLASSPATH:-}" ]; then
 else
   set -- -jar "$jar" "$@"
 fi
+[ ! -f "$archive" ] || set -- -XX:SharedArchiveFile="$archive" -XX:+VerifySharedSpaces "$@"
 set -f
 # shellcheck disable=SC2086 # both hold several words
 exec "$java" $flags -Djava.io.tmpdir="$scratch" -Djna.tmpdir="$scratch" -Dspindle.home="$home" ${OBC_JAVA_OPTS:-} "$@"

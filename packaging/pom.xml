@@ -51,6 +51,15 @@
                   <dst>/usr/share/spindle/launch.sh</dst>
                 </data>
                 <data>
+                  <type>file</type>
+                  <src>${project.basedir}/share-classes</src>
+                  <dst>/usr/share/spindle/share-classes</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
                   <type>directory</type>
                   <src>${project.basedir}/../target</src>
                   <includes>spindle-flight.jar,spindle-bench.jar</includes>

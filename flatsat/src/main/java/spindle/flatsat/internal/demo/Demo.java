@@ -15,6 +15,7 @@ import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.host.Hardware;
 import spindle.app.internal.toml.Numbers;
 import spindle.flatsat.internal.bench.Bench;
+import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.bench.WheelRig;
 import spindle.flatsat.internal.physics.Spacecraft;
 import spindle.flatsat.internal.physics.Start;
@@ -154,8 +155,8 @@ public final class Demo {
         out.println("  page       http://127.0.0.1:" + httpPort + "/");
         out.println("  broker     " + broker.url());
         out.println("  telemetry  mosquitto_sub -h 127.0.0.1 -p " + broker.port() + " -t obc/" + id + "/tm/health");
-        out.println("  commands   ./obc cmd --broker " + broker.url() + " --id " + id + " --key " + quoted(keyFile)
-                + " noop");
+        out.println("  commands   " + quoted(Home.launcher()) + " cmd --broker " + broker.url() + " --id " + id
+                + " --key " + quoted(keyFile) + " noop");
     }
 
     private static String quoted(Path path) {

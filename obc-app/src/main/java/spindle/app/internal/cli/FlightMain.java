@@ -4,8 +4,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -36,22 +36,31 @@ public final class FlightMain {
     private FlightMain() {}
 
     public static void main(String[] args) {
-        if (args.length > 0 && args[0].equalsIgnoreCase("run") && Boot.first()) {
+        boolean run = args.length > 0 && args[0].equalsIgnoreCase("run");
+        if (run && Boot.first()) {
             StateFolder.withUpdates(args).ifPresent(state -> Boot.handOver(state, args));
         }
-        System.exit(commandLine(List.of()).execute(args));
+        // Time before the first wheel command is not spent on other subcommands, or on converters that none uses.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        System.exit((run ? of(Stream.of(new RunCommand())) : commandLine(List.of())).execute(args));
     }
 
     /** Returns the command line, with some subcommands before the flight program's own. */
     public static CommandLine commandLine(List<Object> more) {
+        return of(Stream.concat(
+                more.stream(),
+                Stream.of(
+                        new RunCommand(),
+                        new CheckCommand(),
+                        new KeygenCommand(),
+                        new DoctorCommand(),
+                        new CompletionCommand())));
+    }
+
+    private static CommandLine of(Stream<Object> subcommands) {
         CommandLine line = new CommandLine(new FlightMain());
-        more.forEach(line::addSubcommand);
-        return line.addSubcommand(new RunCommand())
-                .addSubcommand(new CheckCommand())
-                .addSubcommand(new KeygenCommand())
-                .addSubcommand(new DoctorCommand())
-                .addSubcommand("completion", new AutoComplete.GenerateCompletion())
-                .setSubcommandsCaseInsensitive(true)
+        subcommands.forEach(line::addSubcommand);
+        return line.setSubcommandsCaseInsensitive(true)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .registerConverter(long.class, FlightMain::integer)

@@ -1,0 +1,17 @@
+package spindle.app.internal.cli;
+
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(name = "completion", description = "Prints completion for bash and zsh: source <(obc completion)")
+final class CompletionCommand implements Runnable {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Override
+    public void run() {
+        spec.commandLine().getOut().println(AutoComplete.bash("obc", spec.root().commandLine()));
+    }
+}
