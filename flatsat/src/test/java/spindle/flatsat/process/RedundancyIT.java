@@ -80,7 +80,7 @@ class RedundancyIT {
                 Eventually.holds(
                         "the second is a standby again", () -> second.err().split("obc.standby", -1).length == 3);
             }
-            assertThat(server.query(bus::collisions)).isZero();
+            assertThat(server.query(bus::hostChanges)).isEqualTo(2);
             assertThat(server.query(
                             () -> wheels.stream().map(EmulatedWheel::resets).toList()))
                     .containsOnly(0);

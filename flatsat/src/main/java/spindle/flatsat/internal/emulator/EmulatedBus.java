@@ -137,6 +137,11 @@ public final class EmulatedBus implements Bus {
         conditions.heal(fault);
     }
 
+    /** Returns how often a host has sent after another. */
+    public int hostChanges() {
+        return commandPair.hostChanges();
+    }
+
     /** Returns how many transmissions have run into another. */
     public int collisions() {
         return commandPair.collisions() + telemetryPair.collisions();

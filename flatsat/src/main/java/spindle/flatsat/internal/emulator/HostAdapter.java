@@ -34,6 +34,7 @@ public final class HostAdapter implements SerialEnd {
     @Override
     public void send(byte[] bytes, int offset, int length, long nanos) {
         if (length > 0 && !conditions.unplugged) {
+            commandPair.hostSpeaks(sender);
             sentUntilNanos = commandPair.send(sender, bytes, offset, length, Math.max(nanos, sentUntilNanos));
         }
     }

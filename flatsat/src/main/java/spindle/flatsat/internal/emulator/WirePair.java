@@ -25,6 +25,8 @@ final class WirePair {
     private long frameStartNanos;
     private int frameSender;
     private int collisions;
+    private int lastHost = -1;
+    private int hostChanges;
 
     WirePair(long byteNanos, LineConditions conditions) {
         this.byteNanos = byteNanos;
@@ -141,5 +143,14 @@ final class WirePair {
                 uarts.get(i).hear(decoder, frameSender, frameStartNanos, nanos);
             }
         }
+    }
+
+    void hostSpeaks(int host) {
+        hostChanges += lastHost >= 0 && host != lastHost ? 1 : 0;
+        lastHost = host;
+    }
+
+    int hostChanges() {
+        return hostChanges;
     }
 }

@@ -17,7 +17,8 @@ import spindle.storage.internal.Loaded;
 final class Replica {
     static final long EPOCH_BITS = 0xFFFF_FFFFL;
 
-    private static final Set<String> EACH_ITS_OWN = Set.of("shared", "starts", "selftest", "minmax", "experiment");
+    private static final Set<String> EACH_ITS_OWN =
+            Set.of("shared", "starts", "selftest", "crash", "minmax", "experiment");
     private static final String RECORD = "record.";
 
     private Map<String, String> records;
