@@ -85,6 +85,16 @@ class LossyPassTest {
     }
 
     @Test
+    void aPieceThatIsLostOnTheWayUpIsSentAgain() throws Exception {
+        Path file = Files.write(folder.resolve("image.bin"), content);
+        AtomicBoolean once = new AtomicBoolean(true);
+        lost = message -> message.contains("image.bin 6000 ") && once.getAndSet(false);
+        orbiter.flyWhile(() -> transfer().put(file, "image.bin"));
+        assertThat(orbiter.files().read("image.bin", 1 << 20)).get().isEqualTo(content);
+        assertThat(once).isFalse();
+    }
+
+    @Test
     void aDownloadAsksAgainForADamagedPieceAndGoesOnAfterABreak() throws Exception {
         orbiter.files().write("log.bin", content);
         Path target = folder.resolve("log.bin");

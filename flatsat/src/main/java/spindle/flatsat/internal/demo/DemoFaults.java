@@ -79,7 +79,9 @@ final class DemoFaults implements FaultPanel {
             throw new IllegalArgumentException(MOST_ACTIVE + " faults are in already; heal some");
         } else {
             fault.inject().run();
-            injected.put(line, fault);
+            if (fault.lasts()) {
+                injected.put(line, fault);
+            }
         }
         active = List.copyOf(injected.keySet());
     }

@@ -38,8 +38,11 @@ public final class Contact implements AutoCloseable {
 
     /** Sends a command, and waits for its outcome. */
     public Outcome run(String text, CommandKey key) throws InterruptedException {
-        Commander.Sent sent = commander.send(new Order(text, timeout), key);
-        return sent.await();
+        return send(text, key).await();
+    }
+
+    Commander.Sent send(String text, CommandKey key) {
+        return commander.send(new Order(text, timeout), key);
     }
 
     /** Returns the spacecraft's time so many seconds after its first health record, if one comes. */

@@ -10,8 +10,11 @@ import java.nio.file.StandardCopyOption;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayDeque;
 import java.util.Base64;
+import java.util.Deque;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
@@ -25,6 +28,7 @@ public final class FileTransfer {
     private static final Pattern INFO = Pattern.compile("(\\d{1,18}) ([0-9a-f]{64})");
     private static final int PIECE_BYTES = 600;
     private static final int SPAN_BYTES = 16 * 1024;
+    private static final int WINDOW = 8;
     private static final int TRIES = 4;
 
     /** Hears how many bytes are across. */
@@ -59,22 +63,13 @@ public final class FileTransfer {
             String begin = "file begin " + checkName(name) + " " + size + " " + sum;
             long at = resume(begin, size);
             for (int failures = 0; at < size; ) {
-                progress.at(at, size);
-                byte[] piece = new byte[(int) Math.min(PIECE_BYTES, size - at)];
-                in.seek(at);
-                in.readFully(piece);
-                Outcome outcome = contact.run(
-                        "file put " + name + " " + at + " "
-                                + Base64.getEncoder().encodeToString(piece),
-                        key);
-                if (outcome.done()) {
-                    at += piece.length;
-                    failures = 0;
-                } else if (++failures == TRIES) {
-                    throw stopped("file put", outcome);
-                } else {
-                    at = resume(begin, size);
+                Optional<Outcome> failure = stream(in, name, at);
+                long reached = failure.isEmpty() ? size : resume(begin, size);
+                failures = reached > at ? 0 : failures + 1;
+                if (failures == TRIES) {
+                    throw stopped("file put", failure.orElseThrow());
                 }
+                at = reached;
             }
             progress.at(size, size);
             Outcome finish = contact.run("file finish " + name, key);
@@ -116,6 +111,30 @@ public final class FileTransfer {
         }
         Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
         return sum;
+    }
+
+    /** Sends the rest of a file, a few pieces ahead of their answers. Returns the first answer that is not done. */
+    private Optional<Outcome> stream(RandomAccessFile in, String name, long from)
+            throws IOException, InterruptedException {
+        long size = in.length();
+        Deque<Commander.Sent> window = new ArrayDeque<>();
+        in.seek(from);
+        for (long sent = from, done = from; done < size; done += PIECE_BYTES) {
+            progress.at(done, size);
+            for (; sent < size && window.size() < WINDOW; sent += PIECE_BYTES) {
+                byte[] piece = new byte[(int) Math.min(PIECE_BYTES, size - sent)];
+                in.readFully(piece);
+                window.add(contact.send(
+                        "file put " + name + " " + sent + " "
+                                + Base64.getEncoder().encodeToString(piece),
+                        key));
+            }
+            Outcome outcome = window.remove().await();
+            if (!outcome.done()) {
+                return Optional.of(outcome);
+            }
+        }
+        return Optional.empty();
     }
 
     private void receive(String name, RandomAccessFile out, long end) throws IOException, InterruptedException {

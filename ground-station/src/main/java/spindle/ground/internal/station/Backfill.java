@@ -31,6 +31,9 @@ final class Backfill {
     /** Enough to find a record that a crash has spared, which vouches for those before it. */
     private static final int PROBE = 8;
 
+    /** A log that still grows would be released a few records at a time, each with a command and an event. */
+    private static final int STEADY = 3;
+
     private static final int TRIES = 3;
 
     /** What is known of one log on board, in one era. */
@@ -41,6 +44,9 @@ final class Backfill {
         long next;
         /** What {@code next} was a while ago, so that all below it should have come. */
         long settled;
+
+        /** How many health records in a row have had the same {@code next}. */
+        int steady;
 
         long settling;
         long settlingNanos;
@@ -93,6 +99,7 @@ final class Backfill {
                 long next = entry.json().at("/values/log." + name + ".next").asLong(-1);
                 if (first >= 0 && next >= first) {
                     Log log = logs.computeIfAbsent(name, key -> new Log(key, nanos));
+                    log.steady = next == log.next ? Math.min(STEADY, log.steady + 1) : 1;
                     log.first = first;
                     log.next = next;
                 }
@@ -154,8 +161,10 @@ final class Backfill {
     private Optional<String> words(Log log) throws IOException {
         List<Span> wanted = wanted(log);
         if (wanted.isEmpty()) {
-            boolean whole =
-                    log.next > log.first && log.settled == log.next && gaps(log).isEmpty();
+            boolean whole = log.next > log.first
+                    && log.steady == STEADY
+                    && log.settled == log.next
+                    && gaps(log).isEmpty();
             if (!(release && log.name.equals("experiment") && whole)) {
                 return Optional.empty();
             }

@@ -3,15 +3,12 @@ package spindle.ground.internal.station;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +36,7 @@ import spindle.storage.internal.FolderInUseException;
 /** Listens to one spacecraft, archives what it says, asks again for what was lost, and sends commands. */
 public final class GroundStation implements AutoCloseable {
     private static final int INBOX = 2048;
-    private static final int REMEMBERED = 50;
+
     private static final long POLL_MILLIS = 100;
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
@@ -62,10 +59,6 @@ public final class GroundStation implements AutoCloseable {
     /** The archive at one moment. */
     public record Holdings(Timeline timeline, Set<String> logs, JsonNode summary) {}
 
-    private record Logged(String origin, Commander.Sent sent) {}
-
-    private record Heard(Topic topic, JsonNode json) {}
-
     private final Settings settings;
     private final Transport transport;
     private final Consumer<String> log;
@@ -74,8 +67,8 @@ public final class GroundStation implements AutoCloseable {
     private final Backfill backfill;
     private final Commander commander;
     private final Picture picture = new Picture();
-    private final BlockingQueue<Heard> inbox = new ArrayBlockingQueue<>(INBOX);
-    private final Deque<Logged> commands = new ArrayDeque<>();
+    private final BlockingQueue<Entry> inbox = new ArrayBlockingQueue<>(INBOX);
+    private final CommandLog commands = new CommandLog();
     private final AtomicBoolean linkChanged = new AtomicBoolean();
     private final Thread thread = BrokerConnection.daemon("ground-station", this::run);
     private volatile Consumer<byte[]> packets = packet -> {};
@@ -83,6 +76,7 @@ public final class GroundStation implements AutoCloseable {
     private volatile boolean closing;
     private Commander.@Nullable Sent asked;
     private @Nullable String trouble;
+    private @Nullable JsonNode keptDictionary;
 
     /** Opens the archive and starts the transport, which it closes in the end. The log gets a line for each trouble. */
     public GroundStation(Settings settings, Transport transport, Consumer<String> log) throws IOException {
@@ -137,20 +131,7 @@ public final class GroundStation implements AutoCloseable {
     public ObjectNode state() {
         ObjectNode state = picture.toJson().put("id", settings.id());
         state.put("problem", transport.problem().orElse(null)).set("archive", holdings.summary());
-        ArrayNode list = state.putArray("commands");
-        synchronized (commands) {
-            for (Logged each : commands) {
-                Optional<Outcome> outcome = each.sent().outcome();
-                list.addObject()
-                        .put("counter", Long.toUnsignedString(each.sent().counter()))
-                        .put("origin", each.origin())
-                        .put("command", each.sent().text())
-                        .put(
-                                "status",
-                                outcome.map(Outcome::status).orElse(each.sent().accepted() ? "accepted" : "sent"))
-                        .put("reason", outcome.map(Outcome::words).orElse(""));
-            }
-        }
+        commands.writeTo(state.putArray("commands"));
         return state;
     }
 
@@ -168,16 +149,7 @@ public final class GroundStation implements AutoCloseable {
 
     private Commander.Sent send(Order order, String origin) throws IOException {
         Commander.Sent sent = commander.send(order, CommandKey.read(settings.keyFile()));
-        synchronized (commands) {
-            commands.addFirst(new Logged(origin, sent));
-            // The station's own commands must not push out the operator's.
-            List<Logged> same = commands.stream()
-                    .filter(each -> each.origin().equals(origin))
-                    .toList();
-            if (same.size() > REMEMBERED) {
-                commands.removeLastOccurrence(same.get(REMEMBERED));
-            }
-        }
+        commands.add(origin, sent);
         return sent;
     }
 
@@ -202,9 +174,14 @@ public final class GroundStation implements AutoCloseable {
             if (topic.equals(Topic.MINMAX)) {
                 picture.extremes(json.path("values").isObject() ? json.path("values") : Messages.object());
             }
-            Entry.of(topic, json).ifPresent(entry -> picture.heard(entry, Duration.ZERO));
-            // A stored record that finds no room is a gap, and is asked for again.
-            inbox.offer(new Heard(topic, json));
+            if (topic.equals(Topic.DICTIONARY) && json.path("channels").isArray()) {
+                picture.dictionary(json);
+            }
+            Entry.of(topic, json).ifPresent(entry -> {
+                picture.heard(entry, Duration.ZERO);
+                // A stored record that finds no room is a gap, and is asked for again.
+                inbox.offer(entry);
+            });
         }
     }
 
@@ -212,10 +189,8 @@ public final class GroundStation implements AutoCloseable {
         try (folder;
                 archive) {
             while (!closing || !inbox.isEmpty()) {
-                List<Heard> batch = new ArrayList<>();
-                inbox.drainTo(batch);
                 try {
-                    keep(batch);
+                    keep();
                     ask();
                 } catch (IOException e) {
                     if (!String.valueOf(e.getMessage()).equals(trouble)) {
@@ -234,24 +209,18 @@ public final class GroundStation implements AutoCloseable {
         }
     }
 
-    private void keep(List<Heard> batch) throws IOException {
+    private void keep() throws IOException {
         List<Entry> entries = new ArrayList<>();
-        Optional<JsonNode> dictionary = Optional.empty();
-        for (Heard heard : batch) {
-            Entry.of(heard.topic(), heard.json()).ifPresent(entries::add);
-            if (heard.topic().equals(Topic.DICTIONARY)
-                    && heard.json().path("channels").isArray()) {
-                dictionary = Optional.of(heard.json());
-                picture.dictionary(heard.json());
-            }
-        }
+        inbox.drainTo(entries);
         if (!entries.isEmpty()) {
             archive.add(entries, Instant.now());
             entries.forEach(entry -> backfill.heard(entry, System.nanoTime()));
             trouble = null;
         }
-        if (dictionary.isPresent()) {
-            archive.keepDictionary(dictionary.get());
+        JsonNode dictionary = picture.dictionary();
+        if (!dictionary.equals(keptDictionary)) {
+            archive.keepDictionary(dictionary);
+            keptDictionary = dictionary;
         }
     }
 

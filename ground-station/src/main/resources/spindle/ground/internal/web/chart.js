@@ -82,10 +82,12 @@ export class Chart {
       scale,
       side: i ? 1 : 3,
       space: 26,
-      grid: { ...AXIS.grid, show: !i },
+      size: 58,
+      grid: { ...AXIS.grid, show: !i && scale !== "words" },
       ...(scale === "words"
-        ? { size: 120, splits: () => this.labels.map((_, n) => n), values: () => this.labels }
-        : { size: 58, values: (_, ticks) => ticks.map((x) => (x && Math.abs(x) < 1e-3 ? x.toExponential(1) : +x.toPrecision(7))) }),
+        // Words stand inside the plot, over their levels, so that all plots keep one time axis.
+        ? { gap: -6, align: i ? 2 : 1, splits: () => this.labels.map((_, n) => n + 0.06 * this.labels.length), values: () => this.labels }
+        : { values: (_, ticks) => ticks.map((x) => (x && Math.abs(x) < 1e-3 ? x.toExponential(1) : +x.toPrecision(7))) }),
     });
     return {
       width: 600,
@@ -95,7 +97,7 @@ export class Chart {
       cursor: { y: false, points: { show: false }, drag: { setScale: false }, sync: { key: "plots", filters: { pub: (type) => !type.match(/down|up/) } } },
       scales: {
         x: { time: false, range: () => [this.answer.from, Math.max(this.answer.to, this.answer.from + 1)] },
-        words: { range: () => [-0.5, Math.max(1, this.labels.length) - 0.5] },
+        words: { range: () => [-0.5, Math.max(1, this.labels.length) * 1.1 - 0.8] },
       },
       axes: [
         { ...AXIS, size: 26, space: 90, incrs: STEPS_S,

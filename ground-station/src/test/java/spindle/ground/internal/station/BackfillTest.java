@@ -118,6 +118,19 @@ class BackfillTest {
     }
 
     @Test
+    void aLogThatStillGrowsIsNotReleasedBetweenTwoHealthRecords() throws IOException {
+        for (int i = 0; i < 10; i++) {
+            record(20);
+            pass(1);
+            for (int quiet = 0; quiet < 3; quiet++) {
+                assertThat(backfill.next(++seconds * 1_000_000_000)).isEmpty();
+            }
+        }
+        pass(5);
+        assertThat(asked).containsExactly("log release 199");
+    }
+
+    @Test
     void aSilentSpacecraftIsAskedNothing() throws IOException {
         loss = 1;
         record(3);

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import spindle.ground.internal.command.Transport;
 import spindle.ground.internal.station.GroundStation;
 import spindle.link.internal.CommandKey;
+import spindle.link.internal.Topic;
 
 /** The page's server, on a station whose transport only notes what it is given. */
 class WebPageTest {
@@ -28,6 +29,11 @@ class WebPageTest {
 
     private final List<byte[]> sent = new CopyOnWriteArrayList<>();
 
+    private Transport.Listener downlink;
+
+    @TempDir
+    Path folder;
+
     @AutoClose
     private GroundStation station;
 
@@ -35,13 +41,19 @@ class WebPageTest {
     private WebPage page;
 
     @BeforeEach
-    void start(@TempDir Path folder) throws IOException {
+    void start() throws IOException {
         CommandKey.create(folder.resolve("key"));
+        open();
+    }
+
+    private void open() throws IOException {
         station = new GroundStation(
                 new GroundStation.Settings("sat1", folder.resolve("key"), folder, GroundStation.Initiative.NONE, 10),
                 new Transport() {
                     @Override
-                    public void start(Listener listener) {}
+                    public void start(Listener listener) {
+                        downlink = listener;
+                    }
 
                     @Override
                     public void send(byte[] command) {
@@ -99,6 +111,19 @@ class WebPageTest {
     void anAddressThatOthersCanReachIsRefusedWithoutATokenBeforeItIsBound() {
         assertThatThrownBy(() -> new WebPage(new InetSocketAddress(0), Optional.empty()))
                 .hasMessageContaining("--token-file");
+    }
+
+    @Test
+    void aStationThatStartsBetweenPassesShowsWhatWasLastHeard() throws IOException {
+        downlink.heard(Topic.DICTIONARY, "{\"channels\":[{\"name\":\"a.b\"}]}".getBytes(UTF_8));
+        downlink.heard(Topic.HEALTH, "{\"epoch\":2,\"seconds\":8,\"values\":{\"a.b\":1.5}}".getBytes(UTF_8));
+        downlink.heard(Topic.WOD, "{\"epoch\":2,\"seconds\":4,\"sequence\":0,\"values\":{\"a.b\":9}}".getBytes(UTF_8));
+        page.close();
+        station.close();
+        open();
+        assertThat(request("GET /api/state", "", HERE)).contains("\"values\":{\"a.b\":1.5}");
+        assertThat(request("GET /api/xtce", "", HERE)).contains("name=\"a_b\"");
+        assertThat(request("GET /api/csv?log=wod", "", HERE)).contains("2,4,0,,9");
     }
 
     @Test
