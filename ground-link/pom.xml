@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>ground-link</artifactId>
-  <description>What crosses to the ground: signed commands and MQTT</description>
+  <description>What crosses to the ground: signed commands, MQTT and radio frames</description>
 
   <dependencies>
     <dependency>
@@ -22,6 +22,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>spindle</groupId>
+      <artifactId>board</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.paho</groupId>
       <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
       <version>1.2.5</version>
@@ -30,6 +35,12 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>${jackson.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>ru.r2cloud</groupId>
+      <artifactId>jradio</artifactId>
+      <version>1.118</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -41,7 +41,7 @@ class ArchitectureTest {
             telemetry, storage
             watchdog,  scheduler storage
             wheel,     board
-            link,      telemetry storage
+            link,      telemetry storage board
             ground,    link telemetry storage
             app,       scheduler adcs modes storage board telemetry watchdog wheel link
             """)

@@ -39,8 +39,11 @@ public final class CmdCommand implements Callable<Integer> {
     @Mixin
     private LinkOptions link = new LinkOptions();
 
-    @Option(names = "--timeout", paramLabel = "S", description = "Seconds to wait for the result; 10 by default.")
-    private String timeout = "10";
+    @Option(
+            names = "--timeout",
+            paramLabel = "S",
+            description = "Seconds to wait for the result; 10 by default, and more by radio.")
+    private Optional<String> timeout = Optional.empty();
 
     @Option(
             names = "--counter",
@@ -63,11 +66,12 @@ public final class CmdCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException, IOException {
-        Duration patience = link.seconds("--timeout", timeout);
+        Duration patience = link.timeout(timeout);
         Optional<Duration> life =
                 expires.filter(text -> !text.contains(":")).map(text -> link.seconds("--expires", text));
         Order order = link.usage(() -> order(patience, life.isPresent()));
         CommandKey key = link.key();
+        link.checkWay(life.isPresent());
         try (Contact contact = link.contact(patience)) {
             Optional<Expiry> expiry =
                     life.isEmpty() ? order.expiry() : contact.after(life.get().toMillis() / 1e3);

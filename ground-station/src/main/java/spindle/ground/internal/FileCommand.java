@@ -48,8 +48,11 @@ public final class FileCommand implements Callable<Integer> {
     @Mixin
     private LinkOptions link = new LinkOptions();
 
-    @Option(names = "--timeout", paramLabel = "S", description = "Seconds to wait for each answer; 10 by default.")
-    private String timeout = "10";
+    @Option(
+            names = "--timeout",
+            paramLabel = "S",
+            description = "Seconds to wait for each answer; 10 by default, and more by radio.")
+    private Optional<String> timeout = Optional.empty();
 
     @Option(names = "--force", description = "Lets get replace a file here.")
     private boolean force;
@@ -62,7 +65,7 @@ public final class FileCommand implements Callable<Integer> {
         String name = link.usage(
                 () -> FileTransfer.checkName(way == Way.GET ? from : to.orElse(String.valueOf(file.getFileName()))));
         CommandKey key = link.key();
-        try (Contact contact = link.contact(link.seconds("--timeout", timeout))) {
+        try (Contact contact = link.contact(link.timeout(timeout))) {
             FileTransfer transfer = new FileTransfer(contact, key, this::progress);
             String sum = way == Way.PUT ? transfer.put(file, name) : transfer.get(name, file);
             spec.commandLine()

@@ -19,6 +19,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import spindle.ground.internal.command.Messages;
 import spindle.ground.internal.command.MqttTransport;
+import spindle.ground.internal.command.Transport;
 import spindle.ground.internal.station.GroundStation;
 import spindle.ground.internal.station.GroundStation.Initiative;
 import spindle.ground.internal.web.WebPage;
@@ -88,7 +89,8 @@ public final class GroundCommand implements Callable<Integer> {
         require(keep > 0, "--keep must be above zero");
         require(!(release && passive), "--release-experiment needs the backfill that --no-backfill turns off");
         link.key();
-        MqttTransport transport = MqttTransport.forStation(link.settings(), link.id(), yamcs);
+        Optional<Transport> radio = link.radio(true);
+        Transport transport = radio.orElseGet(() -> MqttTransport.forStation(link.settings(), link.id(), yamcs));
         Path folder = state.orElse(Path.of("state", "ground-" + link.id()));
         Initiative initiative =
                 passive ? Initiative.NONE : release ? Initiative.FILL_AND_RELEASE : Initiative.FILL_GAPS;
@@ -113,7 +115,9 @@ public final class GroundCommand implements Callable<Integer> {
             }
             transport.awaitFirstAttempt();
             for (String told = ""; !Thread.interrupted(); Thread.sleep(200)) {
-                String now = transport.problem().orElse("connected to the broker");
+                String now = transport
+                        .problem()
+                        .orElse(radio.isPresent() ? "listening to the radio" : "connected to the broker");
                 if (!now.equals(told)) {
                     told = now;
                     err.println(Messages.printable(now));

@@ -6,12 +6,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import spindle.ground.internal.command.Contact;
 import spindle.ground.internal.command.MqttTransport;
+import spindle.ground.internal.command.Transport;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.MqttCredentials;
 import spindle.link.internal.MqttSettings;
@@ -24,12 +26,11 @@ final class LinkOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec = CommandSpec.create();
 
-    @Option(
-            names = "--broker",
-            required = true,
-            paramLabel = "URL",
-            description = "The broker, as tcp://host:port or ssl://host:port.")
+    @Option(names = "--broker", paramLabel = "URL", description = "The broker, as tcp://host:port or ssl://host:port.")
     private String broker = "";
+
+    @Mixin
+    private RadioOptions radio = new RadioOptions();
 
     @Option(names = "--id", required = true, paramLabel = "ID", description = "The spacecraft's id.")
     private String id = "";
@@ -88,9 +89,37 @@ final class LinkOptions {
         });
     }
 
-    /** Tries the broker once before it returns. If that fails, each command's outcome says why. */
+    /** Refuses options that name no way to the spacecraft, or two, or one that cannot read telemetry if that is needed. */
+    void checkWay(boolean forTelemetry) {
+        if (radio.chosen() != broker.isEmpty()) {
+            throw new ParameterException(spec.commandLine(), "give either --broker URL or --radio PORT");
+        }
+        if (forTelemetry && radio.lacksDictionary()) {
+            throw new ParameterException(
+                    spec.commandLine(),
+                    "telemetry from a radio needs --dictionary FILE, which `obc dictionary --config F` prints");
+        }
+        usage(radio::lag);
+    }
+
+    /** Returns the radio, or nothing if a broker is to be used. */
+    Optional<Transport> radio(boolean forTelemetry) {
+        checkWay(forTelemetry);
+        return radio.chosen()
+                ? Optional.of(usage(() -> radio.transport(spec.commandLine().getErr()::println)))
+                : Optional.empty();
+    }
+
+    /** Reads {@code --timeout}. The default leaves a radio time for a second try, with the nonce. */
+    Duration timeout(Optional<String> text) {
+        return text.map(it -> seconds("--timeout", it))
+                .orElseGet(() -> usage(radio::lag).multipliedBy(2).plusSeconds(10));
+    }
+
+    /** Tries the broker or the radio once before it returns. If that fails, each command's outcome says why. */
     Contact contact(Duration timeout) throws InterruptedException {
-        MqttTransport transport = new MqttTransport(settings(), id(), List.of("ack", "tm/health", "file"), timeout);
+        Transport transport = radio(false)
+                .orElseGet(() -> new MqttTransport(settings(), id(), List.of("ack", "tm/health", "file"), timeout));
         Contact contact = new Contact(id(), transport, timeout);
         transport.awaitFirstAttempt();
         return contact;

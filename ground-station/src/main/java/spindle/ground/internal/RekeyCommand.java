@@ -1,6 +1,7 @@
 package spindle.ground.internal;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,14 +23,17 @@ public final class RekeyCommand implements Callable<Integer> {
     @Mixin
     private LinkOptions link = new LinkOptions();
 
-    @Option(names = "--timeout", paramLabel = "S", description = "Seconds to wait for each answer; 10 by default.")
-    private String timeout = "10";
+    @Option(
+            names = "--timeout",
+            paramLabel = "S",
+            description = "Seconds to wait for each answer; 10 by default, and more by radio.")
+    private Optional<String> timeout = Optional.empty();
 
     @Override
     public Integer call() throws InterruptedException, IOException {
         link.key();
         Rotation rotation = new Rotation(link.keyFile());
-        try (Contact contact = link.contact(link.seconds("--timeout", timeout))) {
+        try (Contact contact = link.contact(link.timeout(timeout))) {
             rotation.run(contact);
         }
         spec.commandLine()

@@ -1,6 +1,7 @@
 package spindle.flatsat.internal.bench;
 
 import java.io.IOException;
+import java.util.Optional;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
 import spindle.flatsat.internal.physics.Actuation;
@@ -18,6 +19,7 @@ public final class Bench {
     private final FerroRig ferrofluid;
     private final ReleaseRig release;
     private final SensorRig sensors;
+    private final Optional<RadioRig> radio;
     private final Computer computer;
     private long stepEndNanos = Plant.STEP_NANOS;
     private boolean ended;
@@ -33,6 +35,7 @@ public final class Bench {
         coils = new CoilRig(clock, config.devices().maxDipoleAm2());
         sensors = new SensorRig(
                 plant.sense().orElseThrow(() -> new IOException("the plant ended before its first step")));
+        radio = config.radio().map(it -> new RadioRig(this, outside, it));
         computer = new Computer(this, outside);
         computer.startIfDue();
     }
@@ -80,6 +83,10 @@ public final class Bench {
 
     public ReleaseRig release() {
         return release;
+    }
+
+    public Optional<RadioRig> radio() {
+        return radio;
     }
 
     public WheelRig wheels() {

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import spindle.app.internal.command.Terminal;
 import spindle.app.internal.config.CanConfig;
+import spindle.app.internal.config.ConsoleConfig;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Platform;
 import spindle.app.internal.host.Hardware;
@@ -26,6 +28,7 @@ import spindle.flatsat.internal.emulator.VirtualLink;
 import spindle.flatsat.internal.physics.Plant;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
+import spindle.link.internal.radio.modem.Modem;
 import spindle.scheduler.MonotonicClock;
 import spindle.scheduler.Scheduler;
 import spindle.storage.internal.Disk;
@@ -110,7 +113,9 @@ final class BenchPlatform implements Platform {
     public OutputPin output(PinName pin) {
         OutputPin simulated = bench.config().wheels().switches().containsValue(pin)
                 ? bench.wheels().powerSwitch(pin, bench::nanos)
-                : level -> bench.computer().pulse();
+                : pin.key().equals("radio.pin")
+                        ? bench.radio().orElseThrow()::key
+                        : level -> bench.computer().pulse();
         OutputPin real = real(pin).map(hardware -> hardware.output(pin)).orElse(level -> {});
         return level -> {
             simulated.set(level);
@@ -164,6 +169,13 @@ final class BenchPlatform implements Platform {
     }
 
     @Override
+    public Modem modem() {
+        return outside.hardware()
+                .flatMap(Hardware::modem)
+                .orElseGet(() -> bench.radio().orElseThrow().modem());
+    }
+
+    @Override
     public TelemetryTap tap() {
         return outside.tap();
     }
@@ -171,6 +183,21 @@ final class BenchPlatform implements Platform {
     @Override
     public Disk files() {
         return outside.files();
+    }
+
+    /** Nobody types here, but the console's task has channels, and the dictionary must be the flight program's. */
+    @Override
+    public Optional<Terminal> terminal() {
+        Terminal idle = new Terminal() {
+            @Override
+            public Optional<String> poll() {
+                return Optional.empty();
+            }
+
+            @Override
+            public void print(String text) {}
+        };
+        return bench.config().console().port().equals(ConsoleConfig.NONE) ? Optional.empty() : Optional.of(idle);
     }
 
     @Override

@@ -194,6 +194,7 @@ public final class Computer {
         }
         bench.coils().drive(0, 0, 0);
         bench.ferrofluid().drive(new double[4]);
+        bench.radio().ifPresent(radio -> radio.key(false));
         frozen = false;
         restartAsked = false;
         startNanos = Math.max(startNanos, bench.nanos() + forNanos);

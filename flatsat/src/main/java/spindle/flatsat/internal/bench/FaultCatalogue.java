@@ -35,6 +35,7 @@ public final class FaultCatalogue {
         bench.coils().wiring.offer(this, "coil", List.of("x", "y", "z"));
         bench.ferrofluid().wiring.offer(this, "phase", List.of("0", "1", "2", "3"));
         bench.release().offer(this);
+        bench.radio().ifPresent(radio -> radio.offer(this));
         if (bench.plant() instanceof Spacecraft craft) {
             add(
                     "battery-aged",

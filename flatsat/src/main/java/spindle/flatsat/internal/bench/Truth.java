@@ -45,6 +45,7 @@ public final class Truth {
         add("ferrofluid.on", () -> bench.ferrofluid().on() ? 1 : 0);
         add("burning", bench.release()::burning);
         add("released", bench.release()::released);
+        bench.radio().ifPresent(radio -> radio.declare(this::add));
         add("computer_on", () -> bench.computer().flight().isPresent() ? 1 : 0);
     }
 

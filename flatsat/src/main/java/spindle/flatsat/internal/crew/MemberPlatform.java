@@ -22,6 +22,7 @@ import spindle.link.internal.Ack;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
 import spindle.link.internal.Topic;
+import spindle.link.internal.radio.modem.Modem;
 import spindle.scheduler.MonotonicClock;
 import spindle.storage.internal.Disk;
 import spindle.telemetry.internal.Event;
@@ -144,6 +145,11 @@ final class MemberPlatform implements Platform, GroundLink, TelemetryTap, Worker
     public Optional<GroundLink> link(byte[] dictionaryJson, Consumer<byte[]> commands) {
         member.uplink = commands;
         return Optional.of(this);
+    }
+
+    @Override
+    public Modem modem() {
+        throw new IllegalStateException("a simulated crew has no radio");
     }
 
     @Override

@@ -20,6 +20,7 @@ public final class RealParts {
 
     public static boolean any(FlightConfig config) {
         return move(config)
+                || config.radio().filter(radio -> !radio.simulated()).isPresent()
                 || !WiringPlan.pins(config).isEmpty()
                 || config.devices().drivers().values().stream().anyMatch(driver -> driver != DeviceConfig.Driver.SIM);
     }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import spindle.app.internal.toml.Numbers;
 import spindle.app.internal.toml.Section;
 import spindle.app.internal.toml.Spelling;
+import spindle.flatsat.internal.bench.RadioRig;
 import spindle.flatsat.internal.bench.Truth;
 import spindle.telemetry.internal.Channel;
 import spindle.telemetry.internal.Dictionary;
@@ -22,6 +23,7 @@ final class Expectations {
         Map<String, List<String>> events = new TreeMap<>();
         dictionary.events().forEach(type -> events.put(type.name(), type.fields()));
         events.put("bench.watchdog", List.of("task", "reason"));
+        events.putAll(RadioRig.EVENTS);
         events.put("bench.brown_out", List.of());
         events.put("bench.power_cycle", List.of());
         events.put("bench.command_lost", List.of("command"));

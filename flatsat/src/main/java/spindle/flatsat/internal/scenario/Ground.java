@@ -66,6 +66,11 @@ final class Ground implements GroundLink {
         return send(counter, OptionalLong.empty(), text);
     }
 
+    /** Returns the bytes of the next command, for another way up. */
+    byte[] sign(String text) {
+        return SignedCommand.sign(new Command(++counter, OptionalLong.empty(), Optional.empty(), text), id, key);
+    }
+
     /** Throws an IllegalArgumentException if the text cannot be a command. */
     void check(String text) {
         SignedCommand.sign(new Command(1, OptionalLong.of(0), Optional.empty(), text), id, key);

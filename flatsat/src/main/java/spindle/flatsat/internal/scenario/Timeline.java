@@ -8,6 +8,7 @@ import java.util.function.Function;
 import spindle.app.internal.toml.Section;
 import spindle.flatsat.internal.bench.Bench;
 import spindle.flatsat.internal.bench.FaultCatalogue;
+import spindle.flatsat.internal.bench.RadioRig;
 import spindle.telemetry.internal.JsonForms;
 import spindle.telemetry.internal.Severity;
 
@@ -76,6 +77,12 @@ final class Timeline {
         each(at, "command", actions, text -> {
             station.ground().check(text);
             return () -> station.send(text);
+        });
+        each(at, "uplink", actions, text -> {
+            station.ground().check(text);
+            RadioRig radio = bench.radio()
+                    .orElseThrow(() -> new IllegalArgumentException("there is no radio; set radio.port = \"sim\""));
+            return () -> radio.uplink(station.ground().sign(text));
         });
         return actions;
     }

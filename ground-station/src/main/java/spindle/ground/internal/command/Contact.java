@@ -17,6 +17,8 @@ import spindle.link.internal.Topic;
 /** A short spell of commanding, for a program that does one job and ends. */
 public final class Contact implements AutoCloseable {
     private static final int INBOX = 1024;
+    /* A lag is nearly four frames, and a file has at least one in eight. */
+    private static final int BYTES_A_LAG = 256;
 
     private final Transport transport;
     private final Commander commander;
@@ -43,6 +45,17 @@ public final class Contact implements AutoCloseable {
 
     Commander.Sent send(String text, CommandKey key) {
         return commander.send(new Order(text, timeout), key);
+    }
+
+    /** Returns whether the way is a radio's, where each piece of a file takes seconds. */
+    boolean slow() {
+        return !transport.lag().isZero();
+    }
+
+    /** Runs a command that ends only when so many bytes have come down, which takes a radio minutes. */
+    Outcome run(String text, CommandKey key, long bytesDown) throws InterruptedException {
+        Duration patience = timeout.plus(transport.lag().multipliedBy(bytesDown / BYTES_A_LAG));
+        return commander.send(new Order(text, patience), key).await();
     }
 
     /** Returns the spacecraft's time so many seconds after its first health record, if one comes. */

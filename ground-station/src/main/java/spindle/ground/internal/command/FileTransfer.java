@@ -29,6 +29,7 @@ public final class FileTransfer {
     private static final int PIECE_BYTES = 600;
     private static final int SPAN_BYTES = 16 * 1024;
     private static final int WINDOW = 8;
+    private static final int SLOW_WINDOW = 3;
     private static final int TRIES = 4;
 
     /** Hears how many bytes are across. */
@@ -95,7 +96,7 @@ public final class FileTransfer {
                 long at = out.length();
                 progress.at(at, size);
                 long end = Math.min(size, at + SPAN_BYTES);
-                insist("file send " + name + " " + at + " " + (end - at));
+                insist("file send " + name + " " + at + " " + (end - at), end - at);
                 receive(name, out, end);
                 failures = out.length() > at ? 0 : failures + 1;
                 if (failures == TRIES) {
@@ -121,7 +122,7 @@ public final class FileTransfer {
         in.seek(from);
         for (long sent = from, done = from; done < size; done += PIECE_BYTES) {
             progress.at(done, size);
-            for (; sent < size && window.size() < WINDOW; sent += PIECE_BYTES) {
+            for (; sent < size && window.size() < (contact.slow() ? SLOW_WINDOW : WINDOW); sent += PIECE_BYTES) {
                 byte[] piece = new byte[(int) Math.min(PIECE_BYTES, size - sent)];
                 in.readFully(piece);
                 window.add(contact.send(
@@ -172,11 +173,15 @@ public final class FileTransfer {
         return answer;
     }
 
-    /** Runs a command that does no harm if it runs twice, until it is answered. */
     private String insist(String command) throws IOException, InterruptedException {
+        return insist(command, 0);
+    }
+
+    /** Runs a command that does no harm if it runs twice, until it is answered. */
+    private String insist(String command, long bytesDown) throws IOException, InterruptedException {
         for (int tries = 1; ; tries++) {
             contact.awaitTransport();
-            Outcome outcome = contact.run(command, key);
+            Outcome outcome = contact.run(command, key, bytesDown);
             if (outcome.done()) {
                 return outcome.words();
             }

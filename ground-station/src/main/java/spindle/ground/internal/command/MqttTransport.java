@@ -54,7 +54,7 @@ public final class MqttTransport implements Transport {
         BrokerConnection.daemon("ground-mqtt", () -> keepConnected(listener)).start();
     }
 
-    /** Waits until the first attempt to connect has succeeded or failed. */
+    @Override
     public void awaitFirstAttempt() throws InterruptedException {
         tried.await();
     }

@@ -1,6 +1,7 @@
 package spindle.ground.internal.command;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Optional;
 import spindle.link.internal.Topic;
 
@@ -13,6 +14,14 @@ public interface Transport extends AutoCloseable {
 
     /** Starts listening, and returns at once. */
     void start(Listener listener);
+
+    /** Waits until the first attempt to connect has succeeded or failed. */
+    default void awaitFirstAttempt() throws InterruptedException {}
+
+    /** Returns how much longer than over a network a command's answer may take. */
+    default Duration lag() {
+        return Duration.ZERO;
+    }
 
     /** Sends one signed command. An exception means that it did not leave. */
     void send(byte[] command) throws IOException;

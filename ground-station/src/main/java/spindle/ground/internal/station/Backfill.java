@@ -57,15 +57,17 @@ final class Backfill {
 
         int answers;
 
-        Log(String name, long nanos) {
+        Log(String name, long nanos, long patienceNanos) {
             this.name = name;
-            settlingNanos = nanos - PATIENCE_NANOS;
+            settlingNanos = nanos - patienceNanos;
             backlogNanos = nanos;
         }
     }
 
     private final Archive archive;
     private final boolean release;
+    private final Duration lag;
+    private final long patienceNanos;
     private final Map<String, Log> logs = new LinkedHashMap<>();
     private long era = -1;
     private long epoch;
@@ -76,6 +78,13 @@ final class Backfill {
 
     /** The flag says whether to free the experiment log on board once it is all here. */
     Backfill(Archive archive, boolean release) {
+        this(archive, release, Duration.ZERO);
+    }
+
+    /** The same over a slow link, where each log has its turn only now and then, and little is asked for at once. */
+    Backfill(Archive archive, boolean release, Duration lag) {
+        this.lag = lag;
+        patienceNanos = PATIENCE_NANOS + 5 * lag.toNanos();
         this.archive = archive;
         this.release = release;
     }
@@ -98,7 +107,7 @@ final class Backfill {
                 long first = entry.json().at("/values/log." + name + ".first").asLong(-1);
                 long next = entry.json().at("/values/log." + name + ".next").asLong(-1);
                 if (first >= 0 && next >= first) {
-                    Log log = logs.computeIfAbsent(name, key -> new Log(key, nanos));
+                    Log log = logs.computeIfAbsent(name, key -> new Log(key, nanos, patienceNanos));
                     log.steady = next == log.next ? Math.min(STEADY, log.steady + 1) : 1;
                     log.first = first;
                     log.next = next;
@@ -109,24 +118,28 @@ final class Backfill {
 
     /** Returns the command to send now, if there is one. Call it often, and {@link #ended} before it comes again. */
     Optional<Order> next(long nanos) throws IOException {
-        if (nanos - healthNanos > IN_CONTACT_NANOS || (pauseNanos > 0 && nanos - endedNanos < pauseNanos)) {
+        if (nanos - healthNanos > IN_CONTACT_NANOS + lag.toNanos()
+                || (pauseNanos > 0 && nanos - endedNanos < pauseNanos)) {
             return Optional.empty();
         }
         for (Log log : logs.values()) {
-            if (nanos - log.settlingNanos >= PATIENCE_NANOS) {
+            if (nanos - log.settlingNanos >= patienceNanos) {
                 log.settled = log.settling;
                 log.settling = log.next;
                 log.settlingNanos = nanos;
             }
         }
         for (Log log : logs.values()) {
-            Optional<String> words = nanos - log.backlogNanos < PATIENCE_NANOS ? Optional.empty() : words(log);
+            Optional<String> words = nanos - log.backlogNanos < patienceNanos ? Optional.empty() : words(log);
             if (words.isPresent()) {
                 asking = log;
                 log.backlogNanos = nanos;
                 // In another epoch the numbers may mean other records.
                 return Optional.of(new Order(
-                        words.get(), TIMEOUT, OptionalLong.empty(), Optional.of(new Expiry(epoch, 0xFFFF_FFFFL))));
+                        words.get(),
+                        TIMEOUT.plus(lag.multipliedBy(10)),
+                        OptionalLong.empty(),
+                        Optional.of(new Expiry(epoch, 0xFFFF_FFFFL))));
             }
         }
         return Optional.empty();
@@ -173,7 +186,7 @@ final class Backfill {
             return Optional.of("log release " + (log.next - 1));
         }
         Span gap = wanted.get(wanted.size() - 1);
-        int most = archive.hasHad(log.name, gap.last()) ? PROBE : MOST_AT_ONCE;
+        int most = archive.hasHad(log.name, gap.last()) || !lag.isZero() ? PROBE : MOST_AT_ONCE;
         Span span = new Span(Math.max(gap.first(), gap.last() - most + 1), gap.last());
         if (!span.equals(log.asked)) {
             log.asked = span;

@@ -93,7 +93,7 @@ public final class GroundStation implements AutoCloseable {
             folder.close();
             throw new IOException(e.getMessage(), e);
         }
-        backfill = new Backfill(archive, settings.initiative() == Initiative.FILL_AND_RELEASE);
+        backfill = new Backfill(archive, settings.initiative() == Initiative.FILL_AND_RELEASE, transport.lag());
         holdings = takeStock();
         thread.start();
         transport.start(this::heard);
@@ -106,7 +106,7 @@ public final class GroundStation implements AutoCloseable {
      * @throws IOException if the key cannot be read
      */
     public Commander.Sent send(String text, String origin) throws IOException {
-        return send(new Order(text, TIMEOUT), origin);
+        return send(new Order(text, TIMEOUT.plus(transport.lag().multipliedBy(2))), origin);
     }
 
     /** Hands each space packet on, on the transport's thread. */
@@ -130,6 +130,7 @@ public final class GroundStation implements AutoCloseable {
     /** Returns the latest values, and the state of the link, the archive and the last commands. */
     public ObjectNode state() {
         ObjectNode state = picture.toJson().put("id", settings.id());
+        state.put("lag_s", transport.lag().toSeconds());
         state.put("problem", transport.problem().orElse(null)).set("archive", holdings.summary());
         commands.writeTo(state.putArray("commands"));
         return state;

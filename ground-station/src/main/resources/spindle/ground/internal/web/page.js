@@ -26,7 +26,7 @@ function link(state) {
   if (state.problem) return ["No link", "bad", `The station ${state.problem.replace(/^connecting/, "is connecting")}.`];
   if (state.status === "offline") return ["Spacecraft offline", "bad", "The spacecraft has left the broker."];
   if (state.age_s == null) return ["Waiting", "warn", `Nothing has been heard from ${state.id} yet.`];
-  if (state.age_s > STALE_S) return ["Silent", "warn", "No health record is coming."];
+  if (state.age_s > STALE_S + state.lag_s) return ["Silent", "warn", "No health record is coming."];
   return ["Live", "good", null];
 }
 

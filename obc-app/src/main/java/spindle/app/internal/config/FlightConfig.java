@@ -19,6 +19,7 @@ public record FlightConfig(
         String id,
         Optional<MqttSettings> mqtt,
         boolean mqttOverRadio,
+        Optional<RadioConfig> radio,
         Optional<Path> keyFile,
         ConsoleConfig console,
         WheelConfig wheels,
@@ -43,18 +44,21 @@ public record FlightConfig(
     /** Reads every key, leaving faults in the section's document for the caller to add to and report. */
     public static FlightConfig read(Section root) {
         WheelConfig wheels = WheelConfig.read(root);
+        SurvivalConfig survival = SurvivalConfig.read(root);
+        Optional<RadioConfig> radio = RadioConfig.read(root, survival);
         FlightConfig config = new FlightConfig(
                 id(root.table("spacecraft")),
                 MqttConfig.read(root.table("mqtt")),
                 root.table("mqtt").present() && root.table("mqtt").flag("over_radio", false),
-                keyFile(root),
+                radio,
+                keyFile(root, radio.filter(RadioConfig::takesRealCommands).isPresent()),
                 ConsoleConfig.read(root.table("console")),
                 wheels,
                 DeviceConfig.read(root),
                 AdcsConfig.read(root),
                 PayloadConfig.read(root.table("payload")),
                 FerroConfig.read(root.table("ferrofluid").present() ? root.table("ferrofluid") : Section.empty()),
-                SurvivalConfig.read(root),
+                survival,
                 DeploymentConfig.read(root),
                 OperationsConfig.read(root),
                 CanConfig.read(root.table("can"), wheels.buses()),
@@ -80,11 +84,12 @@ public record FlightConfig(
     }
 
     // Commands are always signed, so a ground link needs a key.
-    private static Optional<Path> keyFile(Section root) {
+    private static Optional<Path> keyFile(Section root, boolean uplink) {
         Section command = root.table("command");
         return command.has("key_file")
                         || root.table("mqtt").present()
                         || root.table("coordination").present()
+                        || uplink
                 ? Optional.of(command.path("key_file"))
                 : Optional.empty();
     }

@@ -35,11 +35,12 @@ public final class WiringPlan {
         return pins;
     }
 
-    /** Returns the lines that must fall when the program dies, for the coils and burn wires to go off. */
+    /** Returns the lines that must fall when the program dies, for the coils, burn wires and transmitter to go off. */
     public static List<PinName> failSafePins(FlightConfig config) {
         List<PinName> pins = new ArrayList<>();
         Wiring wiring = config.devices().wiring();
         wiring.pwm().filter(pwm -> !wiring.bridges().isEmpty()).ifPresent(pwm -> pins.add(pwm.outputEnable()));
+        config.radio().flatMap(RadioConfig::key).filter(PinName::gpio).ifPresent(pins::add);
         for (ReleaseWiring bus : config.deployment().buses().values()) {
             if (bus instanceof ReleaseWiring.Pins lines) {
                 pins.addAll(lines.wires());
@@ -58,6 +59,7 @@ public final class WiringPlan {
             plan.owners.put(bus.port(), "bus." + bus.name() + ".port");
         }
         config.devices().wiring().receiver().ifPresent(receiver -> plan.claim(receiver.port(), "gnss.port"));
+        config.radio().ifPresent(radio -> radio.serialPorts().forEach(plan::claim));
         return config;
     }
 

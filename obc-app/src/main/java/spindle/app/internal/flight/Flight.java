@@ -28,6 +28,7 @@ import spindle.app.internal.downlink.TelemetryTask;
 import spindle.app.internal.files.FileTask;
 import spindle.app.internal.payload.ExperimentLog;
 import spindle.app.internal.payload.PayloadTask;
+import spindle.app.internal.radio.RadioTask;
 import spindle.app.internal.sequence.LimitTask;
 import spindle.app.internal.sequence.SequenceTask;
 import spindle.app.internal.state.Parameters;
@@ -165,7 +166,8 @@ public final class Flight implements Program {
                         log::releaseAll,
                         sequences::stopAll,
                         role::beginAnew));
-        downlink.serve(log.stored(), spacecraft::frameSent, files);
+        // With no radio, a health record stands for a frame.
+        downlink.serve(log.stored(), config.radio().isPresent() ? () -> {} : spacecraft::frameSent, files);
 
         Optional<CommandGate> gate = platform.key()
                 .map(key -> new CommandGate(
@@ -191,6 +193,8 @@ public final class Flight implements Program {
             port.declare(dictionary);
             CanUnits.declare(port, settings, dictionary, clock, log::record, commands::receive);
         });
+        Optional<RadioTask> radio = RadioWiring.add(scheduler, services, platform, spacecraft, commands);
+        radio.ifPresent(task -> switchOffs.add(task::offForGood));
         PowerOnReport report = new PowerOnReport(
                 services,
                 platform.selfTest(),
@@ -214,6 +218,7 @@ public final class Flight implements Program {
                             "mqtt",
                             link,
                             () -> config.mqttOverRadio() && !services.permits().allows(Permits.Load.TRANSMITTER)));
+            radio.ifPresent(task -> downlink.connect("radio", task.link(), () -> false));
         });
     }
 

@@ -19,6 +19,7 @@ import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.Worker;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
+import spindle.link.internal.radio.modem.Modem;
 import spindle.scheduler.MonotonicClock;
 import spindle.scheduler.Scheduler;
 import spindle.storage.internal.Disk;
@@ -63,6 +64,9 @@ public interface Platform {
 
     /** Opens the link to the ground, if there is one. It hands on command bytes from any thread. */
     Optional<GroundLink> link(byte[] dictionaryJson, Consumer<byte[]> commands);
+
+    /** Returns the ends of the configured radio, without touching a device. */
+    Modem modem();
 
     TelemetryTap tap();
 

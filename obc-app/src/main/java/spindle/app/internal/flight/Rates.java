@@ -14,6 +14,8 @@ public final class Rates {
     static final TaskSpec SPACECRAFT = spec("spacecraft", 56, 200, 10);
     static final TaskSpec DEPLOYMENT = spec("deployment", 54, 200, 10);
     static final TaskSpec PAYLOAD = spec("payload", 50, 200, 10);
+    // Its period bounds how long the key outlasts the transmitter's permit.
+    static final TaskSpec RADIO = spec("radio", 45, 50, 15);
     public static final TaskSpec WATCHDOG = spec("watchdog", 40, 500, 0);
     static final TaskSpec RECOVERY = spec("recovery", 35, 1000, 0);
     static final TaskSpec TELEMETRY = spec("telemetry", 30, 4000, 4000);

@@ -14,6 +14,7 @@ import spindle.app.internal.config.CanConfig;
 import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.config.PinName;
+import spindle.app.internal.config.RadioConfig;
 import spindle.app.internal.config.ReleaseWiring;
 import spindle.app.internal.config.Wiring;
 import spindle.app.internal.state.Store;
@@ -38,6 +39,7 @@ import spindle.board.internal.chip.Pca9539;
 import spindle.board.internal.chip.Pca9685;
 import spindle.board.internal.chip.PinRelease;
 import spindle.board.internal.pi.PiBoard;
+import spindle.link.internal.radio.modem.Modem;
 import spindle.scheduler.Scheduler;
 import spindle.wheel.internal.can.CanTransport;
 import spindle.wheel.internal.flight.BusSettings;
@@ -59,6 +61,7 @@ public final class Hardware {
     private final Map<String, Worker> busWorkers = new HashMap<>();
     private final Optional<Pca9685> pwm;
     private @Nullable SharedCan sharedCan;
+    private final Optional<Modem> modem;
 
     /** Takes this machine's. */
     public Hardware(FlightConfig config) {
@@ -80,6 +83,9 @@ public final class Hardware {
                 .map(chip -> add(
                         "pwm", new Pca9685(board, chip.address(), output(chip.outputEnable()), chip.hertz(), clock)));
         config.deployment().buses().forEach(this::addReleaseBus);
+        modem = config.radio()
+                .filter(radio -> !radio.simulated())
+                .map(radio -> Modem.onBoard(radio.down(), radio.up(), radio.bitRate(), clock));
     }
 
     /** Returns the chips, by the name of their table. */
@@ -93,6 +99,11 @@ public final class Hardware {
 
     public InputPin input(PinName pin) {
         return lines.input(pin);
+    }
+
+    /** Returns nothing for a radio that is simulated, or none. */
+    public Optional<Modem> modem() {
+        return modem;
     }
 
     /** Returns nothing for a bus that is simulated. */
@@ -182,7 +193,7 @@ public final class Hardware {
         return chip;
     }
 
-    /** Switches off the coils, phases and burn wires, for a flight program that has stopped without doing so. */
+    /** Switches off the coils, phases, burn wires and transmitter, for a flight program that has stopped without doing so. */
     public void switchOff() throws IOException {
         List<Store.Work> steps = new ArrayList<>();
         config.devices()
@@ -191,6 +202,10 @@ public final class Hardware {
                 .values()
                 .forEach(bridges -> steps.add(() -> pwm.orElseThrow().drive(bridges, new double[bridges.size()])));
         releaseBuses.values().forEach(bus -> steps.add(bus::reset));
+        config.radio()
+                .flatMap(RadioConfig::key)
+                .filter(PinName::gpio)
+                .ifPresent(key -> steps.add(() -> output(key).set(false)));
         IOException failure = null;
         for (Store.Work step : steps) {
             try {

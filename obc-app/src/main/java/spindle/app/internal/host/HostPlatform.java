@@ -33,6 +33,7 @@ import spindle.board.internal.Worker;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
 import spindle.link.internal.MqttLink;
+import spindle.link.internal.radio.modem.Modem;
 import spindle.scheduler.MonotonicClock;
 import spindle.scheduler.Scheduler;
 import spindle.storage.internal.Disk;
@@ -194,6 +195,11 @@ public final class HostPlatform implements Platform {
                 .map(mqtt -> new MqttLink(mqtt, config.id(), dictionaryJson, commands))
                 .orElse(null);
         return Optional.ofNullable(link);
+    }
+
+    @Override
+    public Modem modem() {
+        return hardware.modem().orElseThrow();
     }
 
     @Override

@@ -46,7 +46,9 @@ final class BoardChecks {
                 "add dtparam=strict_gpiod to /boot/firmware/config.txt, on a kernel from mid-2024 or later, and reboot";
         if (persist.contains("Y")) {
             report.accept(Finding.failed(
-                    "gpio", lines + " would keep a coil or burn wire on after this program is killed", cure));
+                    "gpio",
+                    lines + " would keep a coil, burn wire or transmitter on after this program is killed",
+                    cure));
         } else if (persist.contains("N")) {
             report.accept(Finding.ok("gpio", lines + " are let go when this program is killed"));
         } else {

@@ -48,6 +48,7 @@ public record Doctor(FlightConfig config, Machine machine, Hardware hardware, Co
                 .receiver()
                 .filter(port -> ports.check("gnss", port.port()))
                 .ifPresent(this::receiver);
+        config.radio().ifPresent(radio -> radio.serialPorts().keySet().forEach(port -> ports.check("radio", port)));
     }
 
     private void key(Path file) {

@@ -1,0 +1,137 @@
+package spindle.app.internal.config;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import spindle.app.internal.toml.Section;
+import spindle.link.internal.radio.Frame;
+import spindle.link.internal.radio.modem.Modem;
+
+/**
+ * The radio.
+ *
+ * @param key the line that keys the transmitter
+ * @param leadIn how long filler goes before a transmission's first frame
+ * @param leadOut how long it goes after a beacon, for a modem that is behind its port
+ */
+public record RadioConfig(
+        Modem.Port down,
+        Optional<Modem.Port> up,
+        int bitRate,
+        Optional<PinName> key,
+        Duration leadIn,
+        Duration leadOut,
+        int satellite) {
+    /** How far ahead of the antenna bits are handed over. */
+    public static final Duration AHEAD = Duration.ofMillis(500);
+
+    private static final String SIM = "sim";
+    private static final String NONE = "none";
+    private static final String BEACON_TIMEOUT = "beacon_timeout_s";
+
+    public boolean simulated() {
+        return simulated(down);
+    }
+
+    boolean takesRealCommands() {
+        return up.isPresent() && !simulated();
+    }
+
+    /** Returns how many bits are sent in some time. */
+    public long bits(Duration time) {
+        return time.toMillis() * bitRate / 1000;
+    }
+
+    /** Returns the serial ports, each with the key that names it. */
+    public Map<String, String> serialPorts() {
+        Map<String, String> keys = new LinkedHashMap<>();
+        if (down instanceof Modem.Serial serial && !simulated()) {
+            keys.put(serial.path(), "radio.port");
+        }
+        if (up.orElse(down) instanceof Modem.Serial serial && !simulated()) {
+            keys.putIfAbsent(serial.path(), "radio.uplink_port");
+        }
+        return keys;
+    }
+
+    static Optional<RadioConfig> read(Section root, SurvivalConfig survival) {
+        Section radio = root.table("radio");
+        if (!radio.present()) {
+            return Optional.empty();
+        }
+        int baud = (int) radio.integer("baud", 300, 4_000_000, 9600);
+        int samples = (int) radio.integer("uplink_samples", 1, 64, 1);
+        boolean recorded = radio.has("wav");
+        if (recorded && radio.has("port")) {
+            radio.fault(
+                    "port", "cannot stand beside radio.wav, which takes the downlink; name a receiver as uplink_port");
+        }
+        String port = recorded ? NONE : radio.text("port");
+        String uplink = radio.text("uplink_port", port);
+        RadioConfig config = new RadioConfig(
+                recorded
+                        ? new Modem.Wav(radio.path("wav"), radio.integer("wav_mb", 1, 2000, 256) * 1_000_000)
+                        : Modem.port(port, baud, samples),
+                uplink.equalsIgnoreCase(NONE) ? Optional.empty() : Optional.of(Modem.port(uplink, baud, samples)),
+                (int) radio.integer("bit_rate", 300, 115_200, Modem.BASEBAND_BIT_RATE),
+                PinName.read(radio, "pin"),
+                FlightConfig.seconds(radio.number("lead_in_s", 0.05, 5, 0.5)),
+                FlightConfig.seconds(radio.number("lead_out_s", 0.02, 5, 0.05)),
+                (int) radio.integer("satellite", 0, 255, Frame.DEFAULT_SATELLITE));
+        config.checkPorts(radio, baud, samples);
+        config.checkBeacon(root.table("spacecraft"), survival.modes().longestBeacon());
+        return Optional.of(config);
+    }
+
+    private static boolean simulated(Modem.Port port) {
+        return port instanceof Modem.Serial serial && serial.path().equalsIgnoreCase(SIM);
+    }
+
+    private void checkPorts(Section radio, int baud, int samples) {
+        boolean baseband =
+                Stream.concat(Stream.of(down), up.stream()).anyMatch(port -> !(port instanceof Modem.Serial));
+        check(
+                radio,
+                "bit_rate",
+                !baseband || bitRate == Modem.BASEBAND_BIT_RATE,
+                "must be 1200 for sound or a WAV file");
+        check(radio, "uplink_samples", samples == 1 || samples >= 4, "must be 1, or 4 or more for a clock to be found");
+        // A byte takes ten bits on a serial line.
+        long least = (bitRate * 10L * (up.orElse(down) instanceof Modem.Serial ? samples : 1) + 7) / 8;
+        check(
+                radio,
+                "baud",
+                serialPorts().isEmpty() || baud >= least,
+                "is too slow for the modem's bits; give " + least + " or more");
+        check(
+                radio,
+                "uplink_port",
+                up.stream().allMatch(port -> simulated(port) == simulated()),
+                "and radio.port must both be \"sim\", or neither");
+        check(
+                radio,
+                "pin",
+                key.stream().allMatch(pin -> pin.gpio() || pin.simulated()),
+                "must be one of the computer's own lines, which fall when it dies, such as \"gpio17\"");
+    }
+
+    /* At worst a frame of another mode has just been made when the beacon is called for. */
+    private void checkBeacon(Section spacecraft, Duration timeout) {
+        double frames = 3.0 * Frame.BITS / bitRate;
+        long least = (long)
+                Math.ceil(frames + (double) leadIn.plus(leadOut).plus(AHEAD).toMillis() / 1000 + 0.5);
+        check(
+                spacecraft,
+                BEACON_TIMEOUT,
+                timeout.toSeconds() >= least,
+                "is too short for a beacon at " + bitRate + " bit/s; give " + least + " or more");
+    }
+
+    private static void check(Section table, String key, boolean holds, String otherwise) {
+        if (!holds && table.sound(key)) {
+            table.fault(key, otherwise);
+        }
+    }
+}
