@@ -16,5 +16,10 @@
       <artifactId>hipparchus-geometry</artifactId>
       <version>4.0.3</version>
     </dependency>
+    <dependency>
+      <groupId>org.orekit</groupId>
+      <artifactId>orekit</artifactId>
+      <version>13.1.8</version>
+    </dependency>
   </dependencies>
 </project>

@@ -28,6 +28,23 @@ public final class Attitudes {
     /** Returns the turn, in body axes and the short way round, that takes one attitude to another. */
     public static Vector3D errorRad(Rotation from, Rotation to) {
         Rotation error = from.applyInverseTo(to);
-        return error.getAxis(RotationConvention.VECTOR_OPERATOR).scalarMultiply(error.getAngle());
+        /* The arc tangent stays exact near a half turn and near none. */
+        double[] q = quaternion(error);
+        Vector3D axis = new Vector3D(q[1], q[2], q[3]);
+        double sine = axis.getNorm();
+        return sine == 0 ? Vector3D.ZERO : axis.scalarMultiply(2 * StrictMath.atan2(sine, q[0]) / sine);
+    }
+
+    /** Returns w, x, y and z in Hamilton's convention, with w not negative. Hipparchus keeps the conjugate. */
+    public static double[] quaternion(Rotation attitude) {
+        double sign = attitude.getQ0() < 0 ? -1 : 1;
+        return new double[] {
+            sign * attitude.getQ0(), -sign * attitude.getQ1(), -sign * attitude.getQ2(), -sign * attitude.getQ3()
+        };
+    }
+
+    /** The reverse of {@link #quaternion}, for one of any length but zero. */
+    public static Rotation ofQuaternion(double[] wxyz) {
+        return new Rotation(wxyz[0], -wxyz[1], -wxyz[2], -wxyz[3], true);
     }
 }

@@ -21,4 +21,13 @@ public record Inertia(double x, double y, double z) {
     public double greatest() {
         return Math.max(x, Math.max(y, z));
     }
+
+    public static Inertia of(Vector3D momentsKgM2) {
+        return new Inertia(momentsKgM2.getX(), momentsKgM2.getY(), momentsKgM2.getZ());
+    }
+
+    /** Returns the rate about the major axis that has the same energy. Unlike a rate's size, nutation leaves it alone. */
+    public double energyRate(Vector3D rateRadPerSec) {
+        return Math.sqrt(rateRadPerSec.dotProduct(times(rateRadPerSec)) / greatest());
+    }
 }

@@ -65,6 +65,7 @@ public record ModeRow(ModeSpec spec, List<Condition> entry, List<Exit> exits) {
             }
         }
         int sound = wanted.size();
+        situation.unfit(spec.action()).ifPresent(wanted::add);
         // A mode that an invalid measurement would end at once does not start, or it would flap.
         Stream.concat(entry.stream(), exits.stream().flatMap(exit -> exit.when().stream()))
                 .forEach(term ->
@@ -90,6 +91,9 @@ public record ModeRow(ModeSpec spec, List<Condition> entry, List<Exit> exits) {
                 return Optional.of(new End(exit.outcome(), exit.words()));
             }
         }
-        return Optional.empty();
+        return situation
+                .failure(spec.action())
+                .map(why -> new End(Outcome.FAIL, why))
+                .or(() -> situation.unfit(spec.action()).map(what -> new End(Outcome.WAIT, "it needs " + what)));
     }
 }

@@ -15,4 +15,14 @@ public interface Situation {
 
     /** Returns what the whole payload must wait for, such as the end of a safe mode. */
     Optional<String> hold();
+
+    /** Returns the equipment, in words, that an action needs and that does not work now. Its mode waits for it. */
+    default Optional<String> unfit(Action action) {
+        return Optional.empty();
+    }
+
+    /** Returns why an action has given up, which ends its mode with FAIL. */
+    default Optional<String> failure(Action action) {
+        return Optional.empty();
+    }
 }

@@ -20,7 +20,9 @@ public final class Csv {
 
     private static StringBuilder cell(StringBuilder line, @Nullable Object value) {
         if (value instanceof Number number) {
-            return Double.isFinite(number.doubleValue()) ? line.append(number) : line;
+            return Double.isFinite(number.doubleValue())
+                    ? line.append(number instanceof Double real ? Json.digits(real) : number)
+                    : line;
         }
         String text = value == null ? "" : value.toString();
         String bare = text.stripLeading();

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -88,10 +89,17 @@ public final class Json {
             out.writeNull();
         } else if (value instanceof Boolean flag) {
             out.writeBoolean(flag);
+        } else if (value instanceof Double real) {
+            out.writeNumber(digits(real));
         } else if (value instanceof Number) {
             out.writeNumber(value.toString());
         } else {
             out.writeString(value.toString());
         }
+    }
+
+    /** Writes a double as later Javas do. Java 17's own way is several times slower, and is much of a simulation's time. */
+    static String digits(double value) {
+        return NumberOutput.toString(value, true);
     }
 }

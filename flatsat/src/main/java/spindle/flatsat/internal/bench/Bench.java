@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.util.Optional;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.flight.Flight;
 import spindle.flatsat.internal.physics.Actuation;
 import spindle.flatsat.internal.physics.FerroRing;
 import spindle.flatsat.internal.physics.Plant;
+import spindle.flatsat.internal.physics.Spacecraft;
 import spindle.scheduler.VirtualClock;
 
 /** A spacecraft on the table: its computer, its wheels, coils and sensors, and the plant that they act on. */
@@ -21,6 +23,7 @@ public final class Bench {
     private final SensorRig sensors;
     private final Optional<RadioRig> radio;
     private final Computer computer;
+    private final Optional<Pointing> pointing;
     private long stepEndNanos = Plant.STEP_NANOS;
     private boolean ended;
 
@@ -32,6 +35,7 @@ public final class Bench {
         release = new ReleaseRig(config.deployment());
         this.wheels = wheels;
         this.plant = plant;
+        pointing = plant instanceof Spacecraft craft ? Optional.of(new Pointing(craft)) : Optional.empty();
         coils = new CoilRig(clock, config.devices().maxDipoleAm2());
         sensors = new SensorRig(
                 plant.sense().orElseThrow(() -> new IOException("the plant ended before its first step")));
@@ -109,11 +113,16 @@ public final class Bench {
         return plant;
     }
 
+    Optional<Pointing> pointing() {
+        return pointing;
+    }
+
     private void endStep() throws IOException {
         wheels.advanceTo(stepEndNanos);
         stepEndNanos += Plant.STEP_NANOS;
         FerroRing.Drive phases = ferrofluid.take();
         double watts = computer.watts() + wheels.watts() + coils.watts() + phases.watts() + release.step();
+        pointing.ifPresent(judge -> judge.follow(computer.flight().flatMap(Flight::goal)));
         plant.step(new Actuation(wheels.takeTorquesNm(), coils.takeDipoleAm2(), phases, watts));
         plant.sense().ifPresentOrElse(sensors::take, () -> ended = true);
         computer.supervise(sensors.batteryV());

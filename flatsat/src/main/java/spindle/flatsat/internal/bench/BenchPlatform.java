@@ -72,7 +72,10 @@ final class BenchPlatform implements Platform {
 
     @Override
     public Optional<Instant> utc() {
-        return bench.computer().utc(bench.sensors().reading().utc().plusNanos(bench.nanos() % Plant.STEP_NANOS));
+        return bench.sensors()
+                .reading()
+                .utc()
+                .flatMap(utc -> bench.computer().utc(utc.plusNanos(bench.nanos() % Plant.STEP_NANOS)));
     }
 
     @Override

@@ -7,11 +7,12 @@ import org.jspecify.annotations.Nullable;
 import spindle.board.internal.ScalarSensor;
 import spindle.board.internal.VectorSensor;
 
-/** A sensor that can go missing, stick at its last reading, or gain a bias. A scalar one uses the first axis. */
+/** A sensor that can go missing, stick at its last reading, or gain a bias or a wrong scale. A scalar one uses the first axis. */
 final class FaultySensor implements VectorSensor, ScalarSensor {
     private final Supplier<Vector3D> source;
     private boolean missing;
     private @Nullable Vector3D stuck;
+    private double gain = 1;
     private Vector3D bias = Vector3D.ZERO;
 
     FaultySensor(Supplier<Vector3D> source) {
@@ -31,10 +32,11 @@ final class FaultySensor implements VectorSensor, ScalarSensor {
     /** A bias is given in a unit, which the scale turns into SI. */
     void offer(FaultCatalogue faults, String name, int axes, String unit, double scale) {
         faults.add(name + "-missing", "", words -> new Fault(() -> missing = true, () -> missing = false));
-        faults.add(
-                name + "-stuck",
-                "",
-                words -> new Fault(() -> stuck = source.get().add(bias), () -> stuck = null));
+        faults.add(name + "-stuck", "", words -> new Fault(() -> stuck = distorted(), () -> stuck = null));
+        faults.add(name + "-scale", "FACTOR", words -> {
+            double factor = words.number(-100, 100, -1);
+            return new Fault(() -> gain = factor, () -> gain = 1);
+        });
         faults.add(name + "-bias", axes == 1 ? unit : "X Y Z, in " + unit, words -> {
             double[] given = new double[3];
             for (int i = 0; i < axes; i++) {
@@ -48,6 +50,10 @@ final class FaultySensor implements VectorSensor, ScalarSensor {
         if (missing) {
             throw new IOException("the simulated sensor does not answer");
         }
-        return stuck != null ? stuck : source.get().add(bias);
+        return stuck != null ? stuck : distorted();
+    }
+
+    private Vector3D distorted() {
+        return bias.add(gain, source.get());
     }
 }

@@ -11,6 +11,8 @@ import spindle.flatsat.internal.physics.Reading;
 public final class SensorRig {
     private final FaultySensor gyro = new FaultySensor(() -> reading().gyro());
     private final FaultySensor magnetometer = new FaultySensor(() -> reading().mag());
+    private final FaultySensor sun = new FaultySensor(() -> reading().sun());
+    private final ReceiverRig receiver = new ReceiverRig();
     private final FaultySensor battery = new FaultySensor(() -> new Vector3D(batteryV(), 0, 0));
     private final FaultySensor thermometer = new FaultySensor(() -> new Vector3D(tempC(), 0, 0));
     private Reading reading;
@@ -19,6 +21,7 @@ public final class SensorRig {
 
     SensorRig(Reading first) {
         reading = first;
+        receiver.take(first);
     }
 
     /** Pins the battery's true voltage; NaN lets it go. */
@@ -45,11 +48,14 @@ public final class SensorRig {
 
     void take(Reading next) {
         reading = next;
+        receiver.take(next);
     }
 
     void offer(FaultCatalogue faults) {
         gyro.offer(faults, "gyro", 3, "deg/s", Math.PI / 180);
         magnetometer.offer(faults, "mag", 3, "uT", 1e-6);
+        sun.offer(faults, "sun", 3, "shares of its length", 1);
+        receiver.offer(faults);
         battery.offer(faults, "battery", 1, "VOLTS", 1);
         thermometer.offer(faults, "thermometer", 1, "CELSIUS", 1);
     }
@@ -58,8 +64,8 @@ public final class SensorRig {
         return new Devices(
                 config.has(DeviceConfig.Device.GYRO) ? gyro : null,
                 config.has(DeviceConfig.Device.MAGNETOMETER) ? magnetometer : null,
-                null,
-                null,
+                config.has(DeviceConfig.Device.SUN_SENSOR) ? sun : null,
+                config.has(DeviceConfig.Device.GNSS) ? receiver : null,
                 config.has(DeviceConfig.Device.BATTERY) ? battery : null,
                 config.has(DeviceConfig.Device.THERMOMETER) ? thermometer : null,
                 config.has(DeviceConfig.Device.COILS) ? coils : null,

@@ -30,6 +30,12 @@ public final class Truth {
             vector("rate_deg_s", () -> body.rateRadPerSec().scalarMultiply(180 / Math.PI));
             add("rate_deg_s.max", () -> Math.toDegrees(body.rateRadPerSec().getNormInf()));
             add("eclipse", () -> craft.eclipsed() ? 1 : 0);
+            add("since_sunlight_s", craft::sinceSunlightSeconds);
+            Pointing pointing = bench.pointing().orElseThrow();
+            add("pointing_error_deg", () -> Math.toDegrees(pointing.errorRad()));
+            add("nadir_error_deg", () -> Math.toDegrees(pointing.nadirErrorRad()));
+            add("sun_error_deg", () -> Math.toDegrees(pointing.sunErrorRad()));
+            add("momentum", () -> body.momentumNms().getNorm());
             add("battery_charge", craft.battery()::charge);
             add("ferrofluid.speed", craft.ring()::radPerSec);
         }
@@ -42,6 +48,19 @@ public final class Truth {
             add("wheel." + wheels.get(i).name() + ".speed", wheel::speedRadPerSec);
             add("wheel." + wheels.get(i).name() + ".resets", wheel::resets);
         }
+        List<EmulatedWheel> rotors = bench.wheels().wheels();
+        add(
+                "wheel_speed.max",
+                () -> rotors.stream()
+                        .mapToDouble(rotor -> Math.abs(rotor.speedRadPerSec()))
+                        .max()
+                        .orElse(Double.NaN));
+        add(
+                "wheel_speed.min",
+                () -> rotors.stream()
+                        .mapToDouble(rotor -> Math.abs(rotor.speedRadPerSec()))
+                        .min()
+                        .orElse(Double.NaN));
         add("ferrofluid.on", () -> bench.ferrofluid().on() ? 1 : 0);
         add("burning", bench.release()::burning);
         add("released", bench.release()::released);

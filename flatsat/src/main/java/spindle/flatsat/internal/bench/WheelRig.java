@@ -1,6 +1,7 @@
 package spindle.flatsat.internal.bench;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.config.WheelConfig;
 import spindle.app.internal.toml.Document;
@@ -150,13 +150,9 @@ public final class WheelRig {
         return Objects.requireNonNull(buses.get(name));
     }
 
-    /** Returns the rotors' momentum in body axes. */
-    public Vector3D momentumNms() {
-        Vector3D sum = Vector3D.ZERO;
-        for (int i = 0; i < momentaNms.length; i++) {
-            sum = sum.add(momentaNms[i], config.axes().get(i));
-        }
-        return sum;
+    /** Returns each rotor's momentum, as the plant last heard of it. */
+    public List<Double> momentumNms() {
+        return Arrays.stream(momentaNms).boxed().toList();
     }
 
     void advanceTo(long nanos) {

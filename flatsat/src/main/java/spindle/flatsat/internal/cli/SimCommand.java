@@ -2,27 +2,39 @@ package spindle.flatsat.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spindle.app.internal.cli.Overrides;
 import spindle.app.internal.toml.InvalidFileException;
 import spindle.app.internal.toml.Numbers;
+import spindle.flatsat.internal.physics.ExternalPlant;
+import spindle.flatsat.internal.physics.Plant;
 import spindle.flatsat.internal.scenario.Simulation;
 import spindle.flatsat.internal.scenario.Summary;
+import spindle.flatsat.internal.scenario.Sweep;
 import spindle.telemetry.internal.Event;
 import spindle.telemetry.internal.Json;
 
 @Command(name = "sim", description = "Runs a scenario in virtual time, and judges it.", sortOptions = false)
 final class SimCommand implements Callable<Integer> {
+    private static final Pattern ADDRESS = Pattern.compile("\\[?([^\\s\\]/]+)]?:(\\d{1,5})");
+    private static final int MOST_SEEDS = 10_000;
+
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
@@ -38,6 +50,18 @@ final class SimCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Chooses the noise and the errors. Default: 0.")
     private Optional<Long> seed = Optional.empty();
 
+    @Option(
+            names = "--seeds",
+            paramLabel = "N",
+            description = "Runs N seeds, from --seed on, into DIR/seed-N, and prints the range of each figure.")
+    private Optional<Integer> seeds = Optional.empty();
+
+    @Option(
+            names = "--plant",
+            paramLabel = "HOST:PORT",
+            description = "Another simulator, which owns the body, orbit and sensors.")
+    private Optional<String> plant = Optional.empty();
+
     @Option(names = "--json", description = "Prints summary.json.")
     private boolean json;
 
@@ -46,13 +70,62 @@ final class SimCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InvalidFileException, IOException {
-        PrintWriter out = spec.commandLine().getOut();
-        Simulation simulation = new Simulation(
-                scenario,
-                new Simulation.Options(
-                        config, seed.map(OptionalLong::of).orElse(OptionalLong.empty()), overrides::applyTo));
+        if (seeds.isPresent()) {
+            return sweep(seeds.get());
+        }
+        OptionalLong chosen = seed.map(OptionalLong::of).orElse(OptionalLong.empty());
+        if (plant.isEmpty()) {
+            return show(run(chosen, Optional.empty(), folder));
+        }
+        Matcher address = ADDRESS.matcher(plant.get().strip());
+        int port = address.matches() ? Integer.parseInt(address.group(2)) : 0;
+        if (port < 1 || port > 65_535) {
+            throw new ParameterException(spec.commandLine(), "--plant takes HOST:PORT, as in 127.0.0.1:5500");
+        }
+        /* The files are checked first, so that a slip in one does not use up a plant that serves a single run. */
+        new Simulation(scenario, new Simulation.Options(config, chosen, overrides::applyTo));
+        try (ExternalPlant external = new ExternalPlant(address.group(1), port)) {
+            return show(run(chosen, Optional.of(external), folder));
+        }
+    }
+
+    private Summary run(OptionalLong chosen, Optional<Plant> external, Path into)
+            throws InvalidFileException, IOException {
+        Simulation simulation =
+                new Simulation(scenario, new Simulation.Options(config, chosen, overrides::applyTo), external);
         simulation.warnings().forEach(spec.commandLine().getErr()::println);
-        Summary summary = simulation.run(folder, this::warnOfCommand);
+        return simulation.run(into, this::warnOfCommand);
+    }
+
+    private int sweep(int count) throws InvalidFileException, IOException {
+        if (count < 1 || count > MOST_SEEDS || plant.isPresent()) {
+            throw new ParameterException(
+                    spec.commandLine(), "--seeds takes a number from 1 to " + MOST_SEEDS + ", and no --plant");
+        }
+        List<Summary> runs = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            long each = seed.orElse(0L) + i;
+            runs.add(run(OptionalLong.of(each), Optional.empty(), folder.resolve("seed-" + each)));
+        }
+        Sweep sweep = new Sweep(runs);
+        Files.writeString(folder.resolve("summary.json"), sweep.json() + "\n");
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            out.println(sweep.json());
+        } else {
+            sweep.rows().forEach(out::println);
+            out.printf(
+                    Locale.ROOT,
+                    "%s: %d seeds, at %.0f times real time%n",
+                    sweep.passed() ? "passed" : "failed",
+                    count,
+                    sweep.simulatedSeconds() / sweep.wallSeconds());
+        }
+        return sweep.passed() ? 0 : 1;
+    }
+
+    private int show(Summary summary) {
+        PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.println(summary.json());
         } else {

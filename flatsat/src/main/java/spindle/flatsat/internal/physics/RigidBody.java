@@ -77,4 +77,9 @@ public final class RigidBody {
         Vector3D own = at.toBody(totalInertial).subtract(wheels);
         return new Vector3D(own.getX() / moments.getX(), own.getY() / moments.getY(), own.getZ() / moments.getZ());
     }
+
+    /** Returns the momentum of the body and the wheels in inertial axes, as worked out from the rate. */
+    public Vector3D momentumNms() {
+        return attitude.toInertial(inertiaTimes(rateRadPerSec()).add(wheelsBody));
+    }
 }

@@ -8,9 +8,6 @@ import org.hipparchus.util.FastMath;
 /** The Sun and the Earth at one moment, in TEME, by the Astronomical Almanac's low-precision formulas. */
 public final class Sky {
     private static final Instant J2000 = Instant.parse("2000-01-01T12:00:00Z");
-    private static final double FIELD_RADIUS_M = 6_371_200;
-    /** The first-degree Gauss coefficients g11, h11 and g10 for 2025, in tesla. */
-    private static final Vector3D DIPOLE = new Vector3D(-1410.8e-9, 4545.4e-9, -29351.8e-9);
 
     private final double days;
 
@@ -30,19 +27,11 @@ public final class Sky {
 
     /** Returns whether a position is in the Earth's shadow, taken as a cylinder. */
     public static boolean eclipsed(Vector3D positionM, Vector3D sun) {
-        return positionM.dotProduct(sun) < 0 && positionM.crossProduct(sun).getNorm() < CircularOrbit.EARTH_RADIUS_M;
-    }
-
-    /** Returns the field of the Earth's tilted dipole. */
-    public Vector3D fieldT(Vector3D positionM) {
-        Vector3D dipole = earth().toInertial(DIPOLE);
-        Vector3D up = positionM.normalize();
-        double ratio = FIELD_RADIUS_M / positionM.getNorm();
-        return new Vector3D(3 * dipole.dotProduct(up), up, -1, dipole).scalarMultiply(ratio * ratio * ratio);
+        return positionM.dotProduct(sun) < 0 && positionM.crossProduct(sun).getNorm() < Orbit.EARTH_RADIUS_M;
     }
 
     /** Returns the Earth's attitude, by Greenwich mean sidereal time. */
-    Quaternion earth() {
+    public Quaternion earth() {
         return Quaternion.turn(new Vector3D(0, 0, Math.toRadians((280.46061837 + 360.98564736629 * days) % 360)));
     }
 }

@@ -1,81 +1,121 @@
 package spindle.flatsat.internal.physics;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.adcs.internal.Inertia;
 import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.toml.Section;
 
-/** The flatsat's own plant: the configured spacecraft in a circular orbit. */
+/** The flatsat's own plant: the configured spacecraft in orbit, with imperfections that flight is not told of. */
 public final class Spacecraft implements Plant {
+    /** The field at the magnetometer for each A m2 of the coils. */
+    private static final double COIL_COUPLING_T = 20e-6;
+    /* The field and the Sun are worked out once a second, and the field is drawn straight between. */
+    private static final int STEPS_A_LOOK = 10;
+    private static final double GNSS_SECONDS = 100;
 
     private final Start start;
-    private final List<Vector3D> axes;
-    private final CircularOrbit orbit;
+    private final Imperfections errors;
+    private final List<Vector3D> axes = new ArrayList<>();
+    private final Orbit orbit;
+    private final EarthField earth = new EarthField();
     private final RigidBody body;
     private final Battery battery;
-    private final SensorErrors errors;
+    private final SplittableRandom random;
+    private final SensorErrors gyro;
+    private final SensorErrors magnetometer;
+    private final SensorErrors sunSensor;
+    private final Disturbances disturbances;
+    private final Vector3D residualAm2;
     private final FerroRing ring = new FerroRing();
     private final Vector3D ringAxis;
     private Vector3D ringField = Vector3D.ZERO;
     private long steps;
-    private Vector3D position = Vector3D.NaN;
-    private Vector3D velocity = Vector3D.NaN;
     private Vector3D sun = Vector3D.NaN;
-    private Vector3D field = Vector3D.NaN;
+    private Vector3D lastField;
+    private Vector3D nextField;
     private Vector3D coils = Vector3D.ZERO;
+    private double firstSunlitSeconds = Double.NaN;
 
-    public Spacecraft(FlightConfig config, Start start, Vector3D wheelMomentumNms, long seed) {
+    /** Has the usual imperfections. The momenta are the rotors' own. */
+    public Spacecraft(FlightConfig config, Start start, List<Double> wheelMomentaNms, long seed) {
+        this(config, start, Imperfections.read(Section.empty()), wheelMomentaNms, seed);
+    }
+
+    public Spacecraft(FlightConfig config, Start start, Imperfections errors, List<Double> wheelMomentaNms, long seed) {
         this.start = start;
-        axes = config.wheels().axes();
+        this.errors = errors;
+        random = new SplittableRandom(seed).split();
+        config.wheels()
+                .axes()
+                .forEach(axis ->
+                        axes.add(Draw.tilt(random, errors.wheelTiltRad()).toInertial(axis)));
         ringAxis = config.ferrofluid().axis();
-        orbit = new CircularOrbit(
-                config.adcs().orbitRadiusM(), config.adcs().inclinationRad(), start.nodeRad(), start.phaseRad());
+        orbit = start.orbit(config.adcs());
         Inertia told = config.adcs().inertia();
         body = new RigidBody(
-                new Vector3D(told.x(), told.y(), told.z()),
+                Draw.stretched(
+                        new Vector3D(told.x(), told.y(), told.z()),
+                        Draw.signs(random).scalarMultiply(errors.inertiaShare())),
                 Quaternion.turn(start.attitudeRad()),
                 start.rateRadPerSec(),
-                wheelMomentumNms);
+                alongAxes(wheelMomentaNms));
         battery = new Battery(start.batteryCharge());
-        errors = new SensorErrors(new SplittableRandom(seed));
+        residualAm2 = Draw.direction(random).scalarMultiply(errors.outsideTorques() ? errors.residualDipoleAm2() : 0);
+        disturbances = new Disturbances(random);
+        gyro = new SensorErrors(errors.gyro(), random.split());
+        magnetometer = new SensorErrors(errors.magnetometer(), random.split());
+        sunSensor = new SensorErrors(errors.sun(), random.split());
+        nextField = earth.fieldT(utc(), orbit.positionM());
+        lastField = nextField;
         lookAround();
     }
 
     @Override
     public Optional<Reading> sense() {
         Quaternion attitude = body.attitude();
-        Vector3D sunBody = errors.sun(attitude.toBody(sun));
+        Vector3D light = sunSensor.measure(attitude.toBody(sun));
         return Optional.of(new Reading(
-                utc(),
-                errors.gyro(body.rateRadPerSec()),
-                errors.magnetometer(attitude.toBody(field).add(ringField), coils),
-                eclipsed() ? Vector3D.NaN : sunBody,
-                position,
-                velocity,
+                Optional.of(utc()),
+                gyro.measure(body.rateRadPerSec()),
+                magnetometer.measure(attitude.toBody(field(0)).add(ringField).add(COIL_COUPLING_T, coils)),
+                eclipsed() || light.getNorm() == 0 ? Vector3D.NaN : light.normalize(),
+                orbit.positionM().add(errors.gnssNoiseM(), Draw.gaussian(random)),
+                orbit.velocityMPerSec().add(errors.gnssNoiseM() / GNSS_SECONDS, Draw.gaussian(random)),
                 battery.volts(),
                 ring.celsius()));
     }
 
     @Override
     public void step(Actuation actuation) {
-        Vector3D rotors = ringAxis.scalarMultiply(ring.step(STEP_SECONDS, actuation.ferrofluid()));
+        Vector3D rotors =
+                alongAxes(actuation.wheelTorquesNm()).add(ring.step(STEP_SECONDS, actuation.ferrofluid()), ringAxis);
         ringField = actuation.ferrofluid().fieldT();
-        for (int i = 0; i < axes.size(); i++) {
-            rotors = rotors.add(actuation.wheelTorquesNm().get(i), axes.get(i));
-        }
         coils = actuation.dipoleAm2();
         double panels = eclipsed() ? 0 : Battery.panelWatts(body.attitude().toBody(sun));
         battery.step(STEP_SECONDS, panels, actuation.loadWatts());
-        body.step(STEP_SECONDS, rotors, attitude -> coils.crossProduct(attitude.toBody(field)));
+        Vector3D dipole = coils.add(residualAm2);
+        Vector3D field = field(0.5);
+        Vector3D slow = errors.outsideTorques() ? disturbances.torqueNm(body, orbit) : Vector3D.ZERO;
+        body.step(
+                STEP_SECONDS,
+                rotors,
+                attitude -> dipole.crossProduct(attitude.toBody(field)).add(slow));
+        orbit.step(STEP_SECONDS);
         steps++;
         lookAround();
     }
 
     public RigidBody body() {
         return body;
+    }
+
+    public Orbit orbit() {
+        return orbit;
     }
 
     public FerroRing ring() {
@@ -86,19 +126,44 @@ public final class Spacecraft implements Plant {
         return battery;
     }
 
+    public Vector3D sun() {
+        return sun;
+    }
+
     public boolean eclipsed() {
-        return Sky.eclipsed(position, sun);
+        return Sky.eclipsed(orbit.positionM(), sun);
+    }
+
+    /** Returns the time since the first sunlight, or NaN before it. */
+    public double sinceSunlightSeconds() {
+        return steps * STEP_SECONDS - firstSunlitSeconds;
+    }
+
+    public Instant utc() {
+        return start.utc().plusNanos(steps * STEP_NANOS);
+    }
+
+    private Vector3D alongAxes(List<Double> shares) {
+        Vector3D sum = Vector3D.ZERO;
+        for (int i = 0; i < axes.size(); i++) {
+            sum = sum.add(shares.get(i), axes.get(i));
+        }
+        return sum;
+    }
+
+    private Vector3D field(double stepsAhead) {
+        return lastField.add((steps % STEPS_A_LOOK + stepsAhead) / STEPS_A_LOOK, nextField.subtract(lastField));
     }
 
     private void lookAround() {
-        Sky sky = new Sky(utc());
-        position = orbit.positionM(steps * STEP_SECONDS);
-        velocity = orbit.velocityMPerSec(steps * STEP_SECONDS);
-        sun = sky.sun();
-        field = sky.fieldT(position);
-    }
-
-    private Instant utc() {
-        return start.utc().plusNanos(steps * STEP_NANOS);
+        if (steps % STEPS_A_LOOK == 0) {
+            sun = new Sky(utc()).sun();
+            lastField = nextField;
+            nextField = earth.fieldT(
+                    utc().plusNanos(STEPS_A_LOOK * STEP_NANOS), orbit.positionAfter(STEPS_A_LOOK * STEP_SECONDS));
+        }
+        if (Double.isNaN(firstSunlitSeconds) && !eclipsed()) {
+            firstSunlitSeconds = steps * STEP_SECONDS;
+        }
     }
 }

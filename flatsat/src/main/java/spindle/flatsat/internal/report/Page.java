@@ -46,12 +46,19 @@ public final class Page {
 
     /** Adds a plot of some curves, unless none has a point. */
     public Page plot(String title, String xUnit, List<Series> curves) {
+        return plot(title, xUnit, curves, Double.NaN);
+    }
+
+    /** The same, on the time scale of a strip that ends at a given time. */
+    public Page plot(String title, String xUnit, List<Series> curves, double end) {
         List<double[]> all =
                 curves.stream().flatMap(curve -> curve.points().stream()).toList();
         if (all.isEmpty()) {
             return this;
         }
-        Axis x = Axis.over(all.stream().mapToDouble(point -> point[0]), 0, LEFT, RIGHT);
+        Axis x = end > 0
+                ? new Axis(0, end, LEFT, RIGHT)
+                : Axis.over(all.stream().mapToDouble(point -> point[0]), 0, LEFT, RIGHT);
         Axis y = Axis.over(all.stream().mapToDouble(point -> point[1]), 0.05, BOTTOM, 8);
         put("<h2>%s", text(title));
         for (int i = 0; i < curves.size(); i++) {

@@ -36,7 +36,7 @@ final class Expectations {
             checks.add(
                     onEvent
                             ? new EventExpectation(expect, events)
-                            : new ValueExpectation(expect, onTruth, onTruth ? truth.names() : channels));
+                            : new ValueExpectation(expect, onTruth, channels, truth.names()));
         }
         return checks;
     }

@@ -4,45 +4,90 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import spindle.adcs.Demand;
 import spindle.app.internal.toml.Numbers;
 import spindle.flatsat.internal.report.Page;
 import spindle.flatsat.internal.report.Series;
 import spindle.modes.internal.PayloadTable;
 import spindle.telemetry.internal.Event;
 import spindle.telemetry.internal.Json;
+import spindle.telemetry.internal.Sample;
 
-/** Gathers what {@code report.html} shows. */
+/** Gathers what {@code report.html} shows. What an external plant keeps to itself is drawn from telemetry. */
 final class Report implements Observer {
-    private record Plot(String title, List<Integer> columns, List<Series> curves) {}
+    private record Plot(
+            String title, boolean truth, DoubleUnaryOperator shown, List<Integer> columns, List<Series> curves) {}
+
+    /** The spans of one kind of mode, which an event announces. */
+    private static final class Strip {
+        private final String event;
+        private final String first;
+        private final List<Page.Span> spans = new ArrayList<>();
+        private String mode;
+        private double since;
+
+        Strip(String event, String first) {
+            this.event = event;
+            this.first = first;
+            mode = first;
+        }
+
+        void hear(double t, Event heard) {
+            if (heard.name().equals(event)) {
+                change(t, String.valueOf(heard.data().get("to")));
+            } else if (heard.name().equals("obc.start")) {
+                change(t, first);
+            }
+        }
+
+        List<Page.Span> until(double end) {
+            change(end, mode);
+            return spans;
+        }
+
+        private void change(double t, String next) {
+            if (spans.size() < MOST_SPANS && t > since) {
+                spans.add(new Page.Span(since, t, mode));
+            }
+            mode = next;
+            since = t;
+        }
+    }
 
     private static final int MOST_EVENTS = 500;
     private static final int MOST_SPANS = 5000;
 
     private final List<Plot> plots = new ArrayList<>();
-    private final List<Page.Span> modes = new ArrayList<>();
+    private final Strip payload = new Strip("payload.mode", PayloadTable.IDLE);
+    private final Strip adcs = new Strip("adcs.mode", Demand.Mode.HOLD.name());
     private final List<List<String>> events = new ArrayList<>();
-    private String mode = PayloadTable.IDLE;
-    private double modeSince;
     private long eventCount;
 
-    Report(List<String> truth) {
-        plot(truth, "Body rate, deg/s", "rate_deg_s\\.([xyz])");
-        plot(truth, "Pointing error, deg", "(pointing)_error_deg");
-        plot(truth, "Wheel speed, rad/s", "wheel\\.(.*)\\.speed");
-        plot(truth, "Coil drive", "coil\\.([xyz])");
-        plot(truth, "Battery, V", "battery_v()");
+    Report(List<String> truth, List<String> channels) {
+        boolean own = truth.contains("pointing_error_deg");
+        DoubleUnaryOperator plain = DoubleUnaryOperator.identity();
+        if (own) {
+            plot(true, truth, "Body rate, deg/s", "rate_deg_s\\.([xyz])", plain);
+        } else {
+            plot(false, channels, "Body rate as measured, deg/s", "gyro\\.([xyz])", Math::toDegrees);
+        }
+        String title = own ? "Pointing error" : "Pointing error as estimated";
+        String error = own ? "pointing_error_deg()" : "adcs\\.error_deg()";
+        plot(own, own ? truth : channels, title + ", deg", error, plain);
+        plot(own, own ? truth : channels, title + " up to 1 deg", error, degrees -> Math.min(1, degrees));
+        plot(true, truth, "Wheel speed, rad/s", "wheel\\.(.*)\\.speed", plain);
+        plot(true, truth, "Coil drive", "coil\\.([xyz])", plain);
+        plot(true, truth, "Battery, V", "battery_v()", plain);
     }
 
     @Override
     public void event(double t, Event event) {
-        if (event.name().equals("payload.mode")) {
-            changeMode(t, String.valueOf(event.data().get("to")));
-        } else if (event.name().equals("obc.start")) {
-            changeMode(t, PayloadTable.IDLE);
-        }
+        payload.hear(t, event);
+        adcs.hear(t, event);
         if (++eventCount <= MOST_EVENTS) {
             events.add(List.of(Numbers.plain(t), event.severity().name(), event.name(), Json.text(event.data())));
         }
@@ -50,22 +95,22 @@ final class Report implements Observer {
 
     @Override
     public void truth(double t, List<@Nullable Object> values) {
-        for (Plot plot : plots) {
-            for (int i = 0; i < plot.curves().size(); i++) {
-                if (values.get(plot.columns().get(i)) instanceof Double value) {
-                    plot.curves().get(i).add(t, value);
-                }
-            }
-        }
+        add(true, t, values);
+    }
+
+    @Override
+    public void telemetry(double t, Sample sample) {
+        add(false, t, sample.values());
     }
 
     void write(Path file, String name, Summary summary) throws IOException {
-        changeMode(summary.simulatedSeconds(), mode);
+        double end = summary.simulatedSeconds();
         Page page = new Page(name + (summary.passed() ? ": passed" : ": FAILED"))
-                .paragraph(Numbers.plain(summary.simulatedSeconds()) + " s with seed " + summary.seed()
-                        + ". The plots show true values, not telemetry.")
-                .strip("Payload mode", modes, summary.simulatedSeconds());
-        plots.forEach(plot -> page.plot(plot.title(), "s", plot.curves()));
+                .paragraph(Numbers.plain(end) + " s with seed " + summary.seed()
+                        + ". A plot shows true values unless its title says otherwise.")
+                .strip("Payload mode", payload.until(end), end)
+                .strip("ADCS mode", adcs.until(end), end);
+        plots.forEach(plot -> page.plot(plot.title(), "s", plot.curves(), end));
         List<List<String>> checks = summary.verdicts().stream()
                 .map(verdict -> List.of(verdict.passed() ? "passed" : "FAILED", verdict.what(), verdict.seen()))
                 .toList();
@@ -76,19 +121,22 @@ final class Report implements Observer {
                 .write(file);
     }
 
-    private void changeMode(double t, String next) {
-        if (modes.size() < MOST_SPANS) {
-            modes.add(new Page.Span(modeSince, t, mode));
+    private void add(boolean truth, double t, List<@Nullable Object> values) {
+        for (Plot plot : plots) {
+            for (int i = 0; plot.truth() == truth && i < plot.curves().size(); i++) {
+                if (values.get(plot.columns().get(i)) instanceof Double value) {
+                    plot.curves().get(i).add(t, plot.shown().applyAsDouble(value));
+                }
+            }
         }
-        mode = next;
-        modeSince = t;
     }
 
-    /** Plots each true value whose name fits a pattern, labelled by its group. */
-    private void plot(List<String> names, String title, String pattern) {
-        Plot plot = new Plot(title, new ArrayList<>(), new ArrayList<>());
+    /** Plots each value whose name fits a pattern, labelled by its group. */
+    private void plot(boolean truth, List<String> names, String title, String pattern, DoubleUnaryOperator shown) {
+        Plot plot = new Plot(title, truth, shown, new ArrayList<>(), new ArrayList<>());
+        Pattern wanted = Pattern.compile(pattern);
         for (int i = 0; i < names.size(); i++) {
-            Matcher name = Pattern.compile(pattern).matcher(names.get(i));
+            Matcher name = wanted.matcher(names.get(i));
             if (name.matches()) {
                 plot.columns().add(i);
                 plot.curves().add(new Series(name.group(1)));

@@ -19,6 +19,7 @@ import spindle.flatsat.internal.bench.Bench;
 import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.bench.Truth;
 import spindle.flatsat.internal.bench.WheelRig;
+import spindle.flatsat.internal.physics.Imperfections;
 import spindle.flatsat.internal.physics.Plant;
 import spindle.flatsat.internal.physics.Spacecraft;
 import spindle.flatsat.internal.physics.Start;
@@ -45,6 +46,11 @@ public final class Simulation {
 
     /** Reads a scenario and its configuration, and reports all that is wrong with either. */
     public Simulation(Path file, Options options) throws InvalidFileException, IOException {
+        this(file, options, Optional.empty());
+    }
+
+    /** The same, with another simulator in place of the flatsat's spacecraft. The caller closes it. */
+    public Simulation(Path file, Options options, Optional<Plant> external) throws InvalidFileException, IOException {
         name = String.valueOf(file.getFileName());
         Document scenario = Document.read(file);
         Section root = scenario.root();
@@ -53,18 +59,20 @@ public final class Simulation {
         settings.overlay(root.table("config"));
         options.overrides().accept(settings);
         FlightConfig config = FlightConfig.read(settings);
+        config.adcs().checkFiles(settings.root());
         seed = options.seed().orElse(root.integer("seed", Long.MIN_VALUE, Long.MAX_VALUE, 0));
+        Imperfections errors = Imperfections.read(root.table("errors"));
         double duration = root.number("duration_s", Plant.STEP_SECONDS, LONGEST_SECONDS);
         endNanos = Math.round(duration * 1e9);
         truthNanos = Plant.STEP_NANOS * Math.round(root.number("truth_period_s", 0.1, 3600, 1) / Plant.STEP_SECONDS);
-        Start start = Start.read(root.table("initial"), config);
+        Start start = Start.read(root.table("initial"), config, seed);
 
         station = new Station(config.id(), seed, root.table("initial"));
         WheelRig wheels = WheelRig.of(config.wheels(), settings, start.wheelsRadPerSec(), seed);
         bench = new Bench(
                 new Configuration(settings, config),
                 wheels,
-                new Spacecraft(config, start, wheels.momentumNms(), seed),
+                external.orElseGet(() -> new Spacecraft(config, start, errors, wheels.momentumNms(), seed)),
                 station);
         Dictionary dictionary = bench.computer().flight().orElseThrow().dictionary();
         channels = dictionary.channels();
@@ -98,7 +106,8 @@ public final class Simulation {
         // An earlier run's verdict must not stand beside this run's records, should this one be cut short.
         Files.deleteIfExists(folder.resolve("summary.json"));
         Files.deleteIfExists(folder.resolve("report.html"));
-        Report report = new Report(truth.names());
+        Report report =
+                new Report(truth.names(), channels.stream().map(Channel::name).toList());
         try (Recording recording = new Recording(folder, channels, truth.names())) {
             List<Observer> observers = new ArrayList<>(checks);
             observers.addAll(List.of(recording, report, Observer.ofEvents(listener)));

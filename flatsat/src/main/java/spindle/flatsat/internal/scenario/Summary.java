@@ -8,8 +8,16 @@ import spindle.telemetry.internal.JsonForms;
 
 /** How a run came out. */
 public record Summary(long seed, double simulatedSeconds, double wallSeconds, long diskBytes, List<Verdict> verdicts) {
-    /** How one expectation or invariant came out. */
-    public record Verdict(String what, boolean passed, String seen) {}
+    /**
+     * How one expectation or invariant came out.
+     *
+     * @param figure the number that decided it, if there is one
+     */
+    public record Verdict(String what, boolean passed, String seen, double figure) {
+        public Verdict(String what, boolean passed, String seen) {
+            this(what, passed, seen, Double.NaN);
+        }
+    }
 
     public boolean passed() {
         return verdicts.stream().allMatch(Verdict::passed);

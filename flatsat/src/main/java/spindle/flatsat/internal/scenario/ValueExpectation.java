@@ -18,7 +18,8 @@ final class ValueExpectation implements Check {
         ALWAYS,
         EVER,
         LAST,
-        RMS
+        RMS,
+        SETTLES
     }
 
     private final boolean onTruth;
@@ -29,15 +30,20 @@ final class ValueExpectation implements Check {
     private final double max;
     private final When when;
     private final Window window;
+    private final Where where;
+    private final double withinSeconds;
     private final DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
     private double squares;
     private long samples;
     private long fitting;
     private boolean lastFits;
+    private double firstFit = Double.NaN;
+    private double fitsSince = Double.NaN;
     private String firstMisfit = "";
     private @Nullable Object last;
 
-    ValueExpectation(Section expect, boolean onTruth, List<String> known) {
+    ValueExpectation(Section expect, boolean onTruth, List<String> channels, List<String> truth) {
+        List<String> known = onTruth ? truth : channels;
         String key = onTruth ? "truth" : "channel";
         this.onTruth = onTruth;
         name = Expectations.name(expect, key, known);
@@ -47,6 +53,8 @@ final class ValueExpectation implements Check {
         max = expect.number("max", Math.max(min, -1e18), 1e18, Double.POSITIVE_INFINITY);
         when = expect.choice("when", When.ALWAYS);
         window = Window.read(expect);
+        where = new Where(expect, truth);
+        withinSeconds = when == When.SETTLES ? expect.number("within_s", 0, Simulation.LONGEST_SECONDS) : Double.NaN;
         if (equal.isPresent() == (expect.has("min") || expect.has("max"))) {
             expect.fault(key, "needs either equals, or one or both of min and max");
         }
@@ -61,6 +69,7 @@ final class ValueExpectation implements Check {
 
     @Override
     public void truth(double t, List<@Nullable Object> values) {
+        where.truth(values);
         if (onTruth) {
             see(t, values.get(column));
         }
@@ -68,34 +77,53 @@ final class ValueExpectation implements Check {
 
     @Override
     public Verdict verdict() {
-        String range = equal.map(text -> "is " + text)
-                .orElseGet(() -> (Double.isFinite(min) ? "at least " + Numbers.plain(min) : "")
-                        + (Double.isFinite(min + max) ? " and " : "")
-                        + (Double.isFinite(max) ? "at most " + Numbers.plain(max) : ""));
+        String range = equal.map(text -> "is " + text).orElseGet(() -> Where.words(min, max));
         String what = (onTruth ? "true " : "") + name + " " + range + ", "
-                + when.name().toLowerCase(Locale.ROOT) + window;
+                + when.name().toLowerCase(Locale.ROOT)
+                + (when == When.SETTLES ? " within " + Numbers.plain(withinSeconds) + " s" : "") + window + where;
         if (samples == 0) {
             return new Verdict(what, false, "no sample in that time");
         }
         String span = seen.getCount() == 0 ? "last " + last : brief(seen.getMin()) + " to " + brief(seen.getMax());
         double rms = Math.sqrt(squares / (double) seen.getCount());
+        double settled = fitsSince - window.from();
         return switch (when) {
-            case ALWAYS -> new Verdict(what, fitting == samples, span + firstMisfit);
-            case EVER -> new Verdict(what, fitting > 0, span);
-            case LAST -> new Verdict(what, lastFits, last instanceof Double real ? brief(real) : String.valueOf(last));
-            case RMS -> new Verdict(what, fits(rms), brief(rms));
+            case ALWAYS ->
+                new Verdict(
+                        what,
+                        fitting == samples,
+                        span + firstMisfit,
+                        Double.isFinite(max) ? seen.getMax() : seen.getMin());
+            case EVER ->
+                new Verdict(
+                        what,
+                        fitting > 0,
+                        span + (fitting > 0 ? "; first at " + Numbers.plain(firstFit) + " s" : ""),
+                        firstFit);
+            case LAST ->
+                last instanceof Double real
+                        ? new Verdict(what, lastFits, brief(real), real)
+                        : new Verdict(what, lastFits, String.valueOf(last));
+            case RMS -> new Verdict(what, fits(rms), brief(rms), rms);
+            case SETTLES ->
+                new Verdict(
+                        what,
+                        settled <= withinSeconds,
+                        lastFits ? "in " + brief(settled) + " s" : "never; " + span,
+                        settled);
         };
     }
 
     private void see(double t, @Nullable Object value) {
-        if (!window.holds(t)) {
+        if (!window.holds(t) || !where.holds()) {
             return;
         }
         samples++;
         last = value;
         lastFits = fits(value);
+        fitsSince = !lastFits ? Double.NaN : Double.isNaN(fitsSince) ? t : fitsSince;
         if (lastFits) {
-            fitting++;
+            firstFit = fitting++ == 0 ? t : firstFit;
         } else if (firstMisfit.isEmpty()) {
             firstMisfit = "; " + value + " at " + Numbers.plain(t) + " s";
         }
@@ -111,7 +139,7 @@ final class ValueExpectation implements Check {
                 : value instanceof Number number && number.doubleValue() >= min && number.doubleValue() <= max;
     }
 
-    private static String brief(double value) {
+    static String brief(double value) {
         return Double.isFinite(value)
                 ? new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString()
                 : "invalid";

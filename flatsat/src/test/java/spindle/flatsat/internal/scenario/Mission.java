@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.toml.Document;
@@ -61,7 +60,7 @@ final class Mission {
         beforeStart.of(station);
         Start start = Start.read(Section.empty(), config);
         WheelRig wheels = WheelRig.of(config.wheels(), document, start.wheelsRadPerSec(), 0);
-        bench = new Bench(configuration, wheels, new Spacecraft(config, start, Vector3D.ZERO, 0), station);
+        bench = new Bench(configuration, wheels, new Spacecraft(config, start, wheels.momentumNms(), 0), station);
         faults = new FaultCatalogue(bench);
         station.offer(faults);
         station.observe(

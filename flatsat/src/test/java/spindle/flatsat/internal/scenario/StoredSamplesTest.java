@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
@@ -48,7 +47,7 @@ class StoredSamplesTest {
         }
         Start start = Start.read(Section.empty(), config);
         WheelRig wheels = WheelRig.of(config.wheels(), document, start.wheelsRadPerSec(), 0);
-        Bench bench = new Bench(configuration, wheels, new Spacecraft(config, start, Vector3D.ZERO, 0), station);
+        Bench bench = new Bench(configuration, wheels, new Spacecraft(config, start, wheels.momentumNms(), 0), station);
         List<String> events = new ArrayList<>();
         station.observe(bench, List.of(Observer.ofEvents((t, event) -> events.add(event.line()))));
         bench.runUntil(15_000_000_000L);

@@ -43,6 +43,7 @@ final class CheckCommand implements Callable<Integer> {
             KeyFile.read(config, document.root());
         }
         config.mqtt().ifPresent(mqtt -> checkFiles(mqtt, document.root().table("mqtt")));
+        config.adcs().checkFiles(document.root());
         document.finish();
         overrides.warn(document);
         spec.commandLine()

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
-import spindle.adcs.internal.SlewLaw;
+import spindle.adcs.Demand;
+import spindle.adcs.Goal;
+import spindle.adcs.Wheel;
 import spindle.adcs.internal.WheelAllocator;
 import spindle.app.internal.config.FlightConfig;
 import spindle.modes.internal.FerroPattern;
@@ -20,14 +23,15 @@ public final class Actuators {
         void demand(@Nullable FerroPattern pattern, double rateRadPerSec);
     }
 
+    private static final double MOST_BIAS_SHARE = 0.25;
+
     private final Supplier<FlightConfig> config;
     private final Ferrofluid ferrofluid;
     private final List<FlightWheel> wheels;
     private final List<Vector3D> axes;
     private final Consumer<Vector3D> coils;
     private final MonotonicClock clock;
-    private List<Integer> allocated = List.of();
-    private @Nullable WheelAllocator allocator;
+    private final Autopilot autopilot;
 
     /** The consumer takes a drive from -1 to 1 for each coil. */
     public Actuators(
@@ -35,7 +39,9 @@ public final class Actuators {
             List<FlightWheel> wheels,
             Consumer<Vector3D> coils,
             Ferrofluid ferrofluid,
+            Autopilot autopilot,
             MonotonicClock clock) {
+        this.autopilot = autopilot;
         this.wheels = wheels;
         this.config = config;
         this.ferrofluid = ferrofluid;
@@ -53,6 +59,7 @@ public final class Actuators {
         coils.accept(Vector3D.ZERO);
         ferrofluid.demand(null, Double.NaN);
         wheels.forEach(FlightWheel::hold);
+        autopilot.release();
     }
 
     void driveCoils(Vector3D duty) {
@@ -63,6 +70,11 @@ public final class Actuators {
 
     void driveFerrofluid(@Nullable FerroPattern pattern, double rateRadPerSec) {
         ferrofluid.demand(pattern, rateRadPerSec);
+    }
+
+    /** Returns the gyro's rate less its estimated bias, or NaN unless the gyro is trusted. */
+    Vector3D gyroRateRadPerSec() {
+        return autopilot.gyroTrusted() ? autopilot.rateRadPerSec() : Vector3D.NaN;
     }
 
     List<Vector3D> axes() {
@@ -76,39 +88,39 @@ public final class Actuators {
                 .toList();
     }
 
-    /** Does one step of a slew with the wheels that are ready. Without a rate, or three of them, they hold. */
-    void steer(SlewLaw law, Vector3D errorRad, Vector3D rateRadPerSec) {
-        long now = clock.nanos();
-        List<Integer> ready = new ArrayList<>();
-        Vector3D momentum = Vector3D.ZERO;
-        for (int i = 0; i < wheels.size(); i++) {
-            FlightWheel wheel = wheels.get(i);
-            wheel.hold();
-            if (wheel.ready(now)) {
-                ready.add(i);
-                momentum = momentum.add(wheel.inertiaKgM2() * wheel.speedRadPerSec(now), axes.get(i));
-            }
-        }
-        WheelAllocator sharing = allocatorFor(ready);
-        if (sharing == null || rateRadPerSec.isNaN()) {
-            return;
-        }
-        double[] torques =
-                sharing.motorTorquesNm(law.torqueNm(errorRad, rateRadPerSec, momentum, sharing.availableNm()));
-        for (int i = 0; i < torques.length; i++) {
-            wheels.get(ready.get(i)).applyTorque(torques[i], Control.STEP_SECONDS);
-        }
+    /** Returns whether the wheels that are ready can turn the body about every axis. */
+    public boolean wheelsSuffice() {
+        return WheelAllocator.spanThreeAxes(IntStream.range(0, wheels.size())
+                .filter(i -> wheels.get(i).ready(clock.nanos()))
+                .mapToObj(axes::get)
+                .toList());
     }
 
-    private @Nullable WheelAllocator allocatorFor(List<Integer> ready) {
-        if (!ready.equals(allocated)) {
-            allocated = ready;
-            List<Vector3D> readyAxes = ready.stream().map(axes::get).toList();
-            double[] limits = ready.stream()
-                    .mapToDouble(i -> wheels.get(i).settings().limits().torqueNm())
-                    .toArray();
-            allocator = WheelAllocator.spanThreeAxes(readyAxes) ? new WheelAllocator(readyAxes, limits) : null;
+    /** Does one step toward a goal, with whatever works. */
+    void steer(Goal goal) {
+        long now = clock.nanos();
+        double bias = config.get().adcs().wheelBiasRadPerSec();
+        List<Wheel> states = new ArrayList<>(wheels.size());
+        for (FlightWheel wheel : wheels) {
+            double inertia = wheel.inertiaKgM2();
+            states.add(new Wheel(
+                    wheel.ready(now),
+                    inertia * wheel.speedRadPerSec(now),
+                    inertia * wheel.limitRadPerSec(),
+                    inertia * Math.min(bias, MOST_BIAS_SHARE * wheel.limitRadPerSec()),
+                    wheel.torqueLimitNm(1),
+                    wheel.torqueLimitNm(-1)));
+            wheel.hold();
         }
-        return allocator;
+        autopilot.steer(goal, states).ifPresent(this::carryOut);
+    }
+
+    private void carryOut(Demand demand) {
+        for (int i = 0; i < wheels.size(); i++) {
+            wheels.get(i).applyTorque(demand.wheelTorquesNm().get(i), Control.STEP_SECONDS);
+        }
+        Vector3D dipole = demand.dipoleAm2();
+        Vector3D most = config.get().devices().maxDipoleAm2();
+        driveCoils(new Vector3D(dipole.getX() / most.getX(), dipole.getY() / most.getY(), dipole.getZ() / most.getZ()));
     }
 }

@@ -1,18 +1,17 @@
 package spindle.app.internal.control;
 
+import spindle.adcs.Adcs;
+import spindle.adcs.Goal;
+
 /** What the ADCS does for the length of one mode. */
 @FunctionalInterface
 public interface Control {
     /** The time between steps. */
-    double STEP_SECONDS = 0.1;
-
-    /** Leaves the coils off, and the wheels at the speed that was last asked of them. */
-    Control HOLD = (measurements, actuators) -> {};
+    double STEP_SECONDS = Adcs.STEP_SECONDS;
 
     void step(Measurements measurements, Actuators actuators);
 
-    /** Returns the angle to the target attitude, or NaN if there is none. */
-    default double errorRad() {
-        return Double.NaN;
+    static Control toward(Goal goal) {
+        return (measurements, actuators) -> actuators.steer(goal);
     }
 }

@@ -16,6 +16,6 @@ public final class FerroControl implements Control {
 
     @Override
     public void step(Measurements measurements, Actuators actuators) {
-        actuators.driveFerrofluid(pattern, measurements.rateRadPerSec().dotProduct(axis));
+        actuators.driveFerrofluid(pattern, actuators.gyroRateRadPerSec().dotProduct(axis));
     }
 }

@@ -1,40 +1,69 @@
 package spindle.app.internal.control;
 
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import spindle.adcs.Readings;
+import spindle.app.internal.config.AdcsConfig;
+import spindle.board.internal.Gnss;
 import spindle.scheduler.MonotonicClock;
 
-/** The latest sensor readings. One that is stale, out of range or missing is NaN, never zero. */
+/** The latest sensor readings, calibrated. One that is stale, out of range or missing is NaN, never zero. */
 public final class Measurements {
+    /** One sample of every sensor, as read. */
+    public record Raw(Vector3D gyro, Vector3D magnetometer, Vector3D sun, double volts, double celsius) {}
+
     private static final long STALE_NANOS = 500_000_000;
-    // A measurement is only as quiet as the coils are now, so it does not outlast its cycle.
-    private static final long QUIET_NANOS = 100_000_000;
+    /* A measurement is only as quiet as the coils are now, so it does not outlast its cycle. */
+    private static final long QUIET_NANOS = 150_000_000;
     private static final double MOST_RATE_RAD_PER_SEC = Math.toRadians(2000);
     private static final double LEAST_FIELD_T = 1e-8;
     private static final double MOST_FIELD_T = 2e-3;
 
     private final MonotonicClock clock;
+    private final long originNanos;
     private final boolean batteryMonitored;
+    private final Supplier<AdcsConfig.Calibrations> calibrations;
     private long sampleNanos;
     private Vector3D rate = Vector3D.NaN;
+    private Vector3D rawField = Vector3D.NaN;
     private Vector3D field = Vector3D.NaN;
+    private Vector3D sun = Vector3D.NaN;
     private boolean quiet;
     private double batteryV = Double.NaN;
     private double temperatureC = Double.NaN;
+    private Optional<Gnss.Fix> fix = Optional.empty();
+    private long fixNanos;
 
-    public Measurements(MonotonicClock clock, boolean batteryMonitored) {
+    public Measurements(
+            MonotonicClock clock, boolean batteryMonitored, Supplier<AdcsConfig.Calibrations> calibrations) {
         this.batteryMonitored = batteryMonitored;
         this.clock = clock;
+        this.calibrations = calibrations;
+        originNanos = clock.nanos();
+        sampleNanos = originNanos;
     }
 
-    /** Takes one sample of every sensor. */
-    public void update(
-            long nanos, Vector3D gyro, Vector3D magnetometer, boolean coilsOff, double volts, double celsius) {
+    public void update(long nanos, Raw raw, boolean coilsOff) {
+        AdcsConfig.Calibrations by = calibrations.get();
         sampleNanos = nanos;
-        rate = within(gyro.getNorm(), 0, MOST_RATE_RAD_PER_SEC) ? gyro : Vector3D.NaN;
-        field = within(magnetometer.getNorm(), LEAST_FIELD_T, MOST_FIELD_T) ? magnetometer : Vector3D.NaN;
+        rate = within(raw.gyro().getNorm(), 0, MOST_RATE_RAD_PER_SEC)
+                ? by.gyro().apply(raw.gyro())
+                : Vector3D.NaN;
+        rawField =
+                within(raw.magnetometer().getNorm(), LEAST_FIELD_T, MOST_FIELD_T) ? raw.magnetometer() : Vector3D.NaN;
+        field = by.magnetometer().apply(rawField);
+        Vector3D light = by.sun().apply(raw.sun());
+        sun = within(raw.sun().getNorm(), 0.5, 2) && light.getNorm() > 0 ? light.normalize() : Vector3D.NaN;
         quiet = coilsOff;
-        batteryV = within(volts, 1, 60) ? volts : Double.NaN;
-        temperatureC = within(celsius, -100, 200) ? celsius : Double.NaN;
+        batteryV = within(raw.volts(), 1, 60) ? raw.volts() : Double.NaN;
+        temperatureC = within(raw.celsius(), -100, 200) ? raw.celsius() : Double.NaN;
+    }
+
+    /** Takes a fix that came at some time. */
+    public void update(long nanos, Gnss.Fix newest) {
+        fix = Optional.of(newest);
+        fixNanos = nanos;
     }
 
     public Vector3D rateRadPerSec() {
@@ -51,6 +80,11 @@ public final class Measurements {
         return quiet && clock.nanos() - sampleNanos <= QUIET_NANOS ? field : Vector3D.NaN;
     }
 
+    /** Returns the Sun's direction; NaN in the dark too. */
+    public Vector3D sun() {
+        return fresh() ? sun : Vector3D.NaN;
+    }
+
     public double batteryV() {
         return fresh() ? batteryV : Double.NaN;
     }
@@ -62,6 +96,30 @@ public final class Measurements {
 
     public double temperatureC() {
         return fresh() ? temperatureC : Double.NaN;
+    }
+
+    Vector3D rawFieldT() {
+        return rawField;
+    }
+
+    /** Returns the time of the last sample; once that is stale, the present, at which nothing is known. */
+    long sampleNanos() {
+        return fresh() ? sampleNanos : clock.nanos();
+    }
+
+    Readings readings() {
+        return new Readings((sampleNanos() - originNanos) / 1e9, rateRadPerSec(), quietFieldT(), sun());
+    }
+
+    /** Returns each fix once. */
+    Optional<Gnss.Fix> takeFix() {
+        Optional<Gnss.Fix> taken = fix;
+        fix = Optional.empty();
+        return taken;
+    }
+
+    long fixNanos() {
+        return fixNanos;
     }
 
     private boolean fresh() {

@@ -2,41 +2,23 @@ package spindle.app.internal.control;
 
 import java.time.Duration;
 import java.util.List;
-import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import spindle.adcs.internal.Attitudes;
-import spindle.adcs.internal.SlewLaw;
+import spindle.adcs.Goal;
 
-/** Turns the body through a list of attitudes, an equal share of the time each, reckoning by the gyro. */
+/** Turns the body through a list of attitudes, an equal share of the time each. */
 public final class SlewTour implements Control {
-    private final SlewLaw law;
-    private final List<Rotation> targets;
+    private final List<Goal.Turn> turns;
     private final double secondsEach;
-    private Rotation attitude = Rotation.IDENTITY;
-    private double errorRad = Double.NaN;
     private long steps;
 
     /** The attitudes are turns from where the body is now. */
-    public SlewTour(SlewLaw law, List<Vector3D> attitudesRad, Duration length) {
-        this.law = law;
-        this.targets = attitudesRad.stream().map(Attitudes::turn).toList();
-        this.secondsEach = length.toMillis() / 1000.0 / targets.size();
+    public SlewTour(List<Vector3D> attitudesRad, Duration length) {
+        turns = attitudesRad.stream().map(Goal.Turn::new).toList();
+        secondsEach = length.toMillis() / 1000.0 / turns.size();
     }
 
     @Override
     public void step(Measurements measurements, Actuators actuators) {
-        Vector3D rate = measurements.rateRadPerSec();
-        if (!rate.isNaN()) {
-            attitude = Attitudes.after(attitude, rate, STEP_SECONDS);
-        }
-        int leg = Math.min(targets.size() - 1, (int) (steps++ * STEP_SECONDS / secondsEach));
-        Vector3D error = Attitudes.errorRad(attitude, targets.get(leg));
-        errorRad = error.getNorm();
-        actuators.steer(law, error, rate);
-    }
-
-    @Override
-    public double errorRad() {
-        return errorRad;
+        actuators.steer(turns.get(Math.min(turns.size() - 1, (int) (steps++ * STEP_SECONDS / secondsEach))));
     }
 }

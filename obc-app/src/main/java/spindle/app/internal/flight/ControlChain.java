@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import spindle.app.internal.config.WheelConfig;
 import spindle.app.internal.control.Actuators;
+import spindle.app.internal.control.Autopilot;
+import spindle.app.internal.control.References;
 import spindle.app.internal.files.FileTask;
 import spindle.app.internal.task.AdcsTask;
 import spindle.app.internal.task.Calendar;
@@ -46,10 +48,24 @@ final class ControlChain {
                 task -> new FerroTask(task, dictionary, fitted.ferrofluid(), platform.worker("ferrofluid")));
         DeviceTask devices = scheduler.add(
                 Rates.DEVICES,
-                task -> new DeviceTask(task, dictionary, fitted, platform.worker("devices"), ferrofluid::idleNanos));
+                task -> new DeviceTask(
+                        task,
+                        dictionary,
+                        fitted,
+                        platform.worker("devices"),
+                        ferrofluid::idleNanos,
+                        () -> services.config().adcs().calibrations()));
         switchOffs.addAll(List.of(devices::coilsOffForGood, ferrofluid::offForGood));
+        References references = new References(services, calendar, platform.clock(), platform.worker("references"));
+        Autopilot autopilot = new Autopilot(services, devices.measurements(), references);
         Actuators actuators = new Actuators(
-                services::config, wheels.wheels(), devices::demandCoils, ferrofluid::demand, platform.clock());
-        return scheduler.add(Rates.ADCS, task -> new AdcsTask(dictionary, devices.measurements(), actuators));
+                services::config,
+                wheels.wheels(),
+                devices::demandCoils,
+                ferrofluid::demand,
+                autopilot,
+                platform.clock());
+        return scheduler.add(
+                Rates.ADCS, task -> new AdcsTask(services, devices.measurements(), actuators, autopilot, files));
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import spindle.adcs.Goal;
 import spindle.app.internal.can.CanPort;
 import spindle.app.internal.can.CanUnits;
 import spindle.app.internal.command.ConsoleTask;
@@ -76,6 +77,7 @@ public final class Flight implements Program {
     private final Watchdog watchdog;
     private final StorageTask storage;
     private final List<FlightWheel> wheels;
+    private final AdcsTask adcs;
     private final List<Runnable> switchOffs = new ArrayList<>();
     private volatile boolean driving;
 
@@ -137,7 +139,7 @@ public final class Flight implements Program {
         List<FlightBus> buses = config.wheels().buses().stream()
                 .map(bus -> platform.bus(bus, config.wheels().cycle()))
                 .toList();
-        AdcsTask adcs = ControlChain.add(scheduler, services, platform, calendar, files, buses, switchOffs);
+        adcs = ControlChain.add(scheduler, services, platform, calendar, files, buses, switchOffs);
         Measurements measurements = adcs.measurements();
         wheels = adcs.actuators().wheels();
         SpacecraftTask spacecraft = scheduler.add(
@@ -233,6 +235,11 @@ public final class Flight implements Program {
 
     public List<FlightWheel> wheels() {
         return wheels;
+    }
+
+    /** Returns what the ADCS steers for, which a bench judges it by. */
+    public Optional<Goal> goal() {
+        return adcs.autopilot().goal();
     }
 
     @Override

@@ -47,7 +47,8 @@ final class Inventory {
 
     private static String effectOfLacking(Device device) {
         return switch (device) {
-            case GYRO -> "no mode that turns or tests the body will start";
+            case GYRO ->
+                "no mode that turns or tests the body will start, and detumbling goes by the magnetometer alone";
             case MAGNETOMETER, COILS -> "magnetic detumbling will not start";
             case SUN_SENSOR -> "the attitude cannot be found, so nothing can be pointed at";
             case GNSS -> "the orbit must come from a TLE";

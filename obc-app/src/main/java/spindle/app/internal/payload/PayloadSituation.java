@@ -1,16 +1,16 @@
 package spindle.app.internal.payload;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import spindle.adcs.internal.RateWindow;
 import spindle.app.internal.config.DeviceConfig;
 import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.config.PayloadConfig;
 import spindle.app.internal.control.Measurements;
+import spindle.app.internal.control.Needs;
 import spindle.app.internal.survival.Permits;
+import spindle.app.internal.task.AdcsTask;
 import spindle.app.internal.task.Services;
 import spindle.modes.internal.Action;
 import spindle.modes.internal.Quantity;
@@ -20,16 +20,16 @@ import spindle.modes.internal.Situation;
 final class PayloadSituation implements Situation {
     private final Services services;
     private final DeviceConfig devices;
-    private final boolean wheelSet;
+    private final AdcsTask adcs;
     private final Measurements measurements;
     private final ExperimentLog log;
     private final RateWindow window;
 
-    PayloadSituation(Services services, Measurements measurements, ExperimentLog log, Duration period) {
+    PayloadSituation(Services services, AdcsTask adcs, ExperimentLog log, Duration period) {
         this.services = services;
         this.devices = services.config().devices();
-        this.wheelSet = services.config().wheels().spanThreeAxes();
-        this.measurements = measurements;
+        this.adcs = adcs;
+        this.measurements = adcs.measurements();
         this.log = log;
         this.window =
                 new RateWindow((int) services.config().payload().rateWindow().dividedBy(period));
@@ -37,7 +37,7 @@ final class PayloadSituation implements Situation {
 
     /** Adds the present rate to the window; called once a period. */
     void sample() {
-        window.add(measurements.rateRadPerSec());
+        window.add(adcs.autopilot().rateRadPerSec());
     }
 
     @Override
@@ -46,7 +46,7 @@ final class PayloadSituation implements Situation {
             case BATTERY -> measurements.supplyV();
             case TEMPERATURE -> measurements.temperatureC();
             case RATE ->
-                measurements.rateRadPerSec().isNaN() ? Double.NaN : Math.toDegrees(window.worstMeanRadPerSec());
+                adcs.autopilot().rateRadPerSec().isNaN() ? Double.NaN : Math.toDegrees(window.worstMeanRadPerSec());
             case FIELD -> measurements.fieldT().getNorm();
             case LOG -> log.percentFull();
         };
@@ -59,26 +59,47 @@ final class PayloadSituation implements Situation {
 
     @Override
     public Optional<String> lacks(Action action) {
-        boolean ferrofluid = services.config().payload().experiment() == PayloadConfig.Experiment.FERROFLUID;
+        boolean ferrofluid = ferrofluid();
         List<Device> needed = switch (action) {
             case NONE, MANUAL -> List.of();
             case DIAGNOSTIC, WHEEL_DETUMBLE -> List.of(Device.GYRO);
-            case DETUMBLE -> List.of(Device.GYRO, Device.MAGNETOMETER, Device.COILS);
+            case DETUMBLE -> List.of(Device.MAGNETOMETER, Device.COILS);
             case EXPERIMENT ->
                 ferrofluid ? List.of(Device.GYRO, Device.FERROFLUID, Device.THERMOMETER) : List.of(Device.GYRO);
         };
-        List<String> missing = needed.stream()
-                .filter(device -> !devices.has(device))
-                .map(device -> "[" + device.key() + "]")
-                .collect(Collectors.toCollection(ArrayList::new));
-        if (!wheelSet && (action == Action.WHEEL_DETUMBLE || (action == Action.EXPERIMENT && !ferrofluid))) {
-            missing.add("wheels that span three axes");
-        }
+        List<String> missing = Needs.lacking(
+                services.config(),
+                needed,
+                action == Action.WHEEL_DETUMBLE || (action == Action.EXPERIMENT && !ferrofluid));
         return missing.isEmpty() ? Optional.empty() : Optional.of(String.join(" and ", missing));
     }
 
     @Override
     public Optional<String> hold() {
         return services.permits().lacking(Permits.Load.PAYLOAD);
+    }
+
+    @Override
+    public Optional<String> unfit(Action action) {
+        if (action != Action.EXPERIMENT) {
+            return Optional.empty();
+        }
+        if (!adcs.autopilot().gyroTrusted()) {
+            return Optional.of("a trusted gyro");
+        }
+        boolean wheels = ferrofluid()
+                || (adcs.actuators().wheelsSuffice() && !adcs.autopilot().wheelsStopped());
+        return wheels ? Optional.empty() : Optional.of("three working wheels");
+    }
+
+    @Override
+    public Optional<String> failure(Action action) {
+        return action == Action.DETUMBLE && adcs.autopilot().coilsStopped()
+                ? Optional.of("the coils made things worse, and are stopped")
+                : Optional.empty();
+    }
+
+    private boolean ferrofluid() {
+        return services.config().payload().experiment() == PayloadConfig.Experiment.FERROFLUID;
     }
 }

@@ -6,17 +6,17 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import spindle.adcs.Goal;
 import spindle.app.internal.command.Interpreter;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.config.PayloadConfig;
 import spindle.app.internal.control.Control;
 import spindle.app.internal.control.DiagnosticControl;
 import spindle.app.internal.control.FerroControl;
-import spindle.app.internal.control.MagneticDetumbling;
+import spindle.app.internal.control.IdleControl;
 import spindle.app.internal.control.ManualControl;
 import spindle.app.internal.control.Measurements;
 import spindle.app.internal.control.SlewTour;
-import spindle.app.internal.control.WheelDamping;
 import spindle.app.internal.state.Saved;
 import spindle.app.internal.task.AdcsTask;
 import spindle.app.internal.task.Services;
@@ -73,8 +73,7 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
         this.log = log;
         this.interpreter = interpreter;
         config = services.config().payload();
-        situation =
-                new PayloadSituation(services, measurements, log, task.spec().period());
+        situation = new PayloadSituation(services, adcs, log, task.spec().period());
         machine = new PayloadMachine(config.modes(), config.patience(), situation, this, task.nanos());
         saved = services.store().open("payload", 1);
         saved.from(this::fields, Duration.ofMinutes(1));
@@ -170,18 +169,17 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
                 : Optional.empty();
         adcs.fly(
                 switch (to.spec().action()) {
-                    case NONE -> Control.HOLD;
+                    case NONE -> new IdleControl(services::config);
                     case MANUAL -> manual.orElseThrow();
                     case DIAGNOSTIC -> new DiagnosticControl(all, verdicts);
-                    case DETUMBLE -> new MagneticDetumbling(all);
-                    case WHEEL_DETUMBLE -> new WheelDamping(all.adcs().slew());
+                    case DETUMBLE -> Control.toward(Goal.Plain.DETUMBLE);
+                    case WHEEL_DETUMBLE -> Control.toward(Goal.Plain.DAMP);
                     case EXPERIMENT ->
                         config.experiment() == PayloadConfig.Experiment.FERROFLUID
                                 ? new FerroControl(
                                         all.ferrofluid().pattern(),
                                         all.ferrofluid().axis())
-                                : new SlewTour(
-                                        all.adcs().slew(), config.attitudesRad(), Duration.ofNanos(to.timerNanos()));
+                                : new SlewTour(config.attitudesRad(), Duration.ofNanos(to.timerNanos()));
                 });
         changed.raise(from.name(), to.name(), reason);
         saved.changed();

@@ -1,25 +1,28 @@
 package spindle.app.internal.task;
 
 import spindle.app.internal.control.Actuators;
+import spindle.app.internal.control.AdcsCommands;
+import spindle.app.internal.control.Autopilot;
 import spindle.app.internal.control.Control;
+import spindle.app.internal.control.IdleControl;
 import spindle.app.internal.control.Measurements;
+import spindle.app.internal.files.FileTask;
 import spindle.scheduler.Task;
-import spindle.telemetry.internal.Dictionary;
 
-/** Runs the control that the payload mode has chosen, ten times a second. */
+/** Estimates the attitude, and runs the control that the payload mode has chosen, ten times a second. */
 public final class AdcsTask implements Task {
     private final Measurements measurements;
     private final Actuators actuators;
-    private Control control = Control.HOLD;
+    private final Autopilot autopilot;
+    private Control control;
 
-    public AdcsTask(Dictionary dictionary, Measurements measurements, Actuators actuators) {
+    public AdcsTask(
+            Services services, Measurements measurements, Actuators actuators, Autopilot autopilot, FileTask files) {
         this.measurements = measurements;
         this.actuators = actuators;
-        dictionary.real(
-                "adcs.error_deg",
-                "deg",
-                "Angle to the target attitude, while there is one",
-                () -> Math.toDegrees(control.errorRad()));
+        this.autopilot = autopilot;
+        control = new IdleControl(services::config);
+        AdcsCommands.declare(services, autopilot, files, () -> control instanceof IdleControl);
     }
 
     public Measurements measurements() {
@@ -28,6 +31,10 @@ public final class AdcsTask implements Task {
 
     public Actuators actuators() {
         return actuators;
+    }
+
+    public Autopilot autopilot() {
+        return autopilot;
     }
 
     /** Stops the actuators, and hands them to another control. */
@@ -39,6 +46,7 @@ public final class AdcsTask implements Task {
     @Override
     public void step() {
         try {
+            autopilot.observe();
             control.step(measurements, actuators);
         } catch (RuntimeException e) {
             actuators.stop();

@@ -22,6 +22,8 @@ public final class Calendar {
     private final EventType tied;
     private Optional<Instant> given = Optional.empty();
     private long givenNanos;
+    private Optional<Instant> suggested = Optional.empty();
+    private long suggestedNanos;
     private Optional<Instant> announced = Optional.empty();
     private long announcedNanos;
 
@@ -45,7 +47,9 @@ public final class Calendar {
     }
 
     public Optional<Instant> now() {
-        return given.isPresent() ? given.map(then -> then.plusNanos(clock.nanos() - givenNanos)) : system.get();
+        return given.isPresent()
+                ? given.map(then -> then.plusNanos(clock.nanos() - givenNanos))
+                : system.get().or(() -> suggested.map(then -> then.plusNanos(clock.nanos() - suggestedNanos)));
     }
 
     /** Takes UTC from a better source than the system's clock. */
@@ -53,6 +57,12 @@ public final class Calendar {
         given = Optional.of(utc);
         givenNanos = clock.nanos();
         watch();
+    }
+
+    /** Takes a receiver's UTC at some time, for whenever neither the ground nor the system gives one. */
+    public void suggest(Instant utc, long nanos) {
+        suggested = Optional.of(utc);
+        suggestedNanos = nanos;
     }
 
     /** Raises the event if UTC has become known, or has jumped. */

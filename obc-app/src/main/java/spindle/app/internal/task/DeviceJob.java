@@ -2,9 +2,11 @@ package spindle.app.internal.task;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import spindle.board.internal.Coils;
+import spindle.board.internal.Gnss;
 import spindle.board.internal.ScalarSensor;
 import spindle.board.internal.VectorSensor;
 
@@ -22,6 +24,8 @@ final class DeviceJob implements Runnable {
 
     final double[] rate = new double[3];
     final double[] field = new double[3];
+    final double[] sun = new double[3];
+    Optional<Gnss.Fix> fix = Optional.empty();
     double batteryV;
     double temperatureC;
     boolean coilsFailed;
@@ -38,6 +42,8 @@ final class DeviceJob implements Runnable {
         if (sample) {
             read(devices.gyro(), rate);
             read(devices.magnetometer(), field);
+            read(devices.sunSensor(), sun);
+            fix = poll(devices.gnss());
             batteryV = read(devices.battery());
             temperatureC = read(devices.thermometer());
         }
@@ -92,6 +98,14 @@ final class DeviceJob implements Runnable {
             return sensor == null ? Double.NaN : sensor.read();
         } catch (IOException | RuntimeException e) {
             return Double.NaN;
+        }
+    }
+
+    private static Optional<Gnss.Fix> poll(@Nullable Gnss receiver) {
+        try {
+            return receiver == null ? Optional.empty() : receiver.poll();
+        } catch (IOException | RuntimeException e) {
+            return Optional.empty();
         }
     }
 }

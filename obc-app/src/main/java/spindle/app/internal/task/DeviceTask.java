@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import spindle.app.internal.config.AdcsConfig;
 import spindle.app.internal.control.Measurements;
+import spindle.app.internal.control.Vectors;
 import spindle.board.internal.Worker;
 import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;
@@ -42,20 +44,28 @@ public final class DeviceTask implements Task {
 
     /** The supplier says how long the other magnets have been off. */
     public DeviceTask(
-            TaskContext task, Dictionary dictionary, Devices devices, Worker worker, LongSupplier magnetsOffNanos) {
+            TaskContext task,
+            Dictionary dictionary,
+            Devices devices,
+            Worker worker,
+            LongSupplier magnetsOffNanos,
+            Supplier<AdcsConfig.Calibrations> calibrations) {
         this.magnetsOffNanos = magnetsOffNanos;
         this.task = task;
         this.worker = worker;
         job = new DeviceJob(devices);
         poll = task.timer();
-        measurements = new Measurements(task::nanos, devices.battery() != null);
+        measurements = new Measurements(task::nanos, devices.battery() != null, calibrations);
         if (devices.gyro() != null) {
-            vector(dictionary, "gyro", "rad/s", "Body rate", measurements::rateRadPerSec);
+            Vectors.declare(dictionary, "gyro", "rad/s", "Body rate", measurements::rateRadPerSec);
         }
         if (devices.magnetometer() != null) {
-            vector(dictionary, "mag", "T", "Magnetic field, with that of the coils", measurements::fieldT);
+            Vectors.declare(dictionary, "mag", "T", "Magnetic field, with that of the coils", measurements::fieldT);
             dictionary.count(
                     "mag.refreshes", "Times that the magnetometer's settings were written again", () -> refreshes);
+        }
+        if (devices.sunSensor() != null) {
+            Vectors.declare(dictionary, "sun", "", "The Sun's direction, while it is seen", measurements::sun);
         }
         dictionary.command(
                 "magnetometer refresh",
@@ -72,7 +82,7 @@ public final class DeviceTask implements Task {
             dictionary.real("payload.temp_c", "C", "Payload temperature", measurements::temperatureC);
         }
         if (devices.coils() != null) {
-            vector(dictionary, "coil", "", "Coil drive, from -1 to 1", () -> duty);
+            Vectors.declare(dictionary, "coil", "", "Coil drive, from -1 to 1", () -> duty);
         }
         dictionary.count("devices.skipped", "Samples left out because the devices were still busy", () -> skipped);
         coilsFailed = dictionary.event("coil.failed", Severity.ERROR, "The coils did not take their setting");
@@ -135,11 +145,14 @@ public final class DeviceTask implements Task {
                     && magnetsOffNanos.getAsLong() >= task.nanos() - outSinceNanos + FIELD_SETTLES_NANOS;
             measurements.update(
                     outSinceNanos,
-                    new Vector3D(job.rate),
-                    new Vector3D(job.field),
-                    quiet,
-                    job.batteryV,
-                    job.temperatureC);
+                    new Measurements.Raw(
+                            new Vector3D(job.rate),
+                            new Vector3D(job.field),
+                            new Vector3D(job.sun),
+                            job.batteryV,
+                            job.temperatureC),
+                    quiet);
+            job.fix.ifPresent(fix -> measurements.update(outSinceNanos, fix));
         }
         if (job.duty != null) {
             if (job.coilsFailed && !failing) {
@@ -148,18 +161,6 @@ public final class DeviceTask implements Task {
             failing = job.coilsFailed;
             duty = failing ? Vector3D.NaN : job.duty;
             dutySinceNanos = task.nanos();
-        }
-    }
-
-    private static void vector(Dictionary dictionary, String name, String unit, String what, Supplier<Vector3D> value) {
-        for (int i = 0; i < 3; i++) {
-            int axis = i;
-            String letter = "xyz".substring(i, i + 1);
-            dictionary.real(
-                    name + "." + letter,
-                    unit,
-                    what + ", on body " + letter,
-                    () -> value.get().toArray()[axis]);
         }
     }
 }

@@ -78,7 +78,7 @@ class StoredStateTest {
                 .save("current.adcs.bandwidth=0.25\ncurrent.wheel.gone.max_speed=5\n".getBytes(UTF_8));
         Parameters parameters = new Parameters(configuration(folder), new Store(disk, clock));
         parameters.set("payload.autostart", Optional.of("true"), (done, words) -> {});
-        assertThat(parameters.config().adcs().slew().bandwidthRadPerSec()).isEqualTo(0.25);
+        assertThat(parameters.config().adcs().tuning().bandwidthRadPerSec()).isEqualTo(0.25);
         assertThat(parameters.overrides())
                 .containsOnlyKeys("adcs.bandwidth", "payload.autostart", "wheel.gone.max_speed");
         parameters.revert((done, words) -> {});

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
+import spindle.app.internal.config.AdcsConfig;
 import spindle.board.internal.Coils;
 import spindle.board.internal.ScalarSensor;
 import spindle.board.internal.VectorSensor;
@@ -32,7 +33,8 @@ class DeviceTaskTest {
                     rig.dictionary,
                     new Devices(null, magnetometer, null, null, battery, null, coils, null),
                     rig.worker,
-                    () -> Long.MAX_VALUE));
+                    () -> Long.MAX_VALUE,
+                    () -> AdcsConfig.Calibrations.NONE));
 
     @Test
     void coilsAreSwitchedOffAtStartAndWhenNobodyAsksForThemAnyMore() throws IOException {

@@ -1,0 +1,65 @@
+package spindle.adcs;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import spindle.adcs.internal.control.Pilot;
+import spindle.adcs.internal.estimation.Navigator;
+
+/**
+ * The whole chain from measurements to actuators. Each {@link #STEP_SECONDS}, call {@link #observe}, and then
+ * {@link #steer} if the actuators are this object's to use.
+ */
+public final class Adcs {
+    public static final double STEP_SECONDS = 0.1;
+
+    private final Navigator navigator;
+    private final Pilot pilot;
+    private final int wheelCount;
+
+    /** The listener hears each notice with its reason in words. */
+    public Adcs(AdcsSettings settings, BiConsumer<Notice, String> listener) {
+        navigator = new Navigator(settings.sensors(), listener);
+        pilot = new Pilot(settings, navigator, listener);
+        wheelCount = settings.wheelAxes().size();
+    }
+
+    /** Takes new settings for the same wheels, and keeps what has been learnt. */
+    public void use(AdcsSettings settings) {
+        requireCount(settings.wheelAxes().size());
+        navigator.use(settings.sensors());
+        pilot.use(settings);
+    }
+
+    /**
+     * Takes a sample. The field is used only if the last two demands left the coils off.
+     *
+     * @param surroundings those at the time of the sample; without them only the Sun can be pointed at
+     */
+    public Estimate observe(Readings readings, Optional<Surroundings> surroundings) {
+        return navigator.observe(readings, pilot.coilsQuiet(), surroundings.orElse(null));
+    }
+
+    /** Returns what to do until the next step. The wheels are in the order of their axes in the settings. */
+    public Demand steer(Goal goal, List<Wheel> wheels, boolean coilsAllowed) {
+        requireCount(wheels.size());
+        return pilot.steer(goal, wheels, coilsAllowed);
+    }
+
+    /** Says that the coils are off and that steering has ended, so the next {@link #steer} begins afresh. */
+    public void release() {
+        pilot.release();
+    }
+
+    /** Forgets the estimate, and trusts every sensor and actuator again. */
+    public void reset() {
+        navigator.reset();
+        pilot.forgive();
+    }
+
+    private void requireCount(int count) {
+        if (count != wheelCount) {
+            throw new IllegalArgumentException("there are " + wheelCount + " wheels, not " + count);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** From a goal and an estimate to wheel torques and a dipole. {@code Pilot} is the entry point. */
+@NullMarked
+package spindle.adcs.internal.control;
+
+import org.jspecify.annotations.NullMarked;

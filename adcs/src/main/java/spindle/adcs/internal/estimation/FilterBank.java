@@ -1,0 +1,122 @@
+package spindle.adcs.internal.estimation;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.util.FastMath;
+import spindle.adcs.AdcsSettings;
+
+/**
+ * Three filters that expect less or more of the sensors' slow errors, blended by how well each foretells the vectors.
+ *
+ * <p>In the dark, the turn about the field rests on the gyro. A filter that allows for drift and a magnetometer bias
+ * that are not there is then a third worse than one that does not, and one that overlooks them is worse still. Nobody
+ * knows their sizes in orbit beforehand, so the settings give upper bounds and the measurements choose.
+ */
+final class FilterBank {
+    private static final double[] SHARES = {0.02, 0.25, 1};
+    /* No filter's log-likelihood falls further behind than this, so that it can come back when the sensors change. */
+    private static final double MOST_BEHIND = 12;
+
+    private final Mekf[] filters = new Mekf[SHARES.length];
+    /* Until the measurements say otherwise, calibrated sensors are taken to be good. */
+    private final double[] scores = {0, -3, -6};
+    private final double[] weights = new double[SHARES.length];
+    private Mekf leader;
+    private Rotation attitude = Rotation.IDENTITY;
+    private Vector3D gyroBias = Vector3D.ZERO;
+    private boolean blended;
+
+    FilterBank(AdcsSettings.Sensors sensors) {
+        Arrays.setAll(filters, i -> new Mekf(sensors, SHARES[i]));
+        leader = filters[0];
+    }
+
+    /** Does the same to each filter. */
+    void each(Consumer<Mekf> change) {
+        for (Mekf filter : filters) {
+            change.accept(filter);
+        }
+        blended = false;
+    }
+
+    Rotation attitude() {
+        blend();
+        return attitude;
+    }
+
+    Vector3D gyroBias() {
+        blend();
+        return gyroBias;
+    }
+
+    double uncertaintyRad() {
+        blend();
+        double variance = 0;
+        for (int i = 0; i < filters.length; i++) {
+            variance += weights[i] * filters[i].varianceRad2();
+        }
+        return Math.sqrt(variance);
+    }
+
+    /** Returns the likeliest filter. */
+    Mekf leader() {
+        return leader;
+    }
+
+    /** Corrects every filter by a vector, unless the likeliest finds it an outlier. */
+    boolean update(Vector3D measured, Vector3D reference, double sigmaRad, boolean field) {
+        Mekf judge = leader;
+        double standard = judge.update(measured, reference, sigmaRad, field, true);
+        if (Double.isNaN(standard)) {
+            return false;
+        }
+        double best = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < filters.length; i++) {
+            if (filters[i] != judge) {
+                double score = filters[i].update(measured, reference, sigmaRad, field, false);
+                scores[i] += Double.isNaN(score) ? -MOST_BEHIND : score - standard;
+            }
+            if (scores[i] >= best) {
+                best = scores[i];
+                leader = filters[i];
+            }
+        }
+        for (int i = 0; i < filters.length; i++) {
+            scores[i] = Math.max(-MOST_BEHIND, scores[i] - best);
+        }
+        blended = false;
+        return true;
+    }
+
+    private void blend() {
+        if (blended) {
+            return;
+        }
+        blended = true;
+        double total = 0;
+        for (int i = 0; i < filters.length; i++) {
+            weights[i] = FastMath.exp(scores[i]);
+            total += weights[i];
+        }
+        Rotation lead = leader.attitude();
+        double[] sum = new double[4];
+        gyroBias = Vector3D.ZERO;
+        for (int i = 0; i < filters.length; i++) {
+            weights[i] /= total;
+            Rotation q = filters[i].attitude();
+            double side = q.getQ0() * lead.getQ0()
+                    + q.getQ1() * lead.getQ1()
+                    + q.getQ2() * lead.getQ2()
+                    + q.getQ3() * lead.getQ3();
+            double weight = Math.copySign(weights[i], side);
+            sum[0] += weight * q.getQ0();
+            sum[1] += weight * q.getQ1();
+            sum[2] += weight * q.getQ2();
+            sum[3] += weight * q.getQ3();
+            gyroBias = gyroBias.add(weights[i], filters[i].gyroBias());
+        }
+        attitude = new Rotation(sum[0], sum[1], sum[2], sum[3], true);
+    }
+}

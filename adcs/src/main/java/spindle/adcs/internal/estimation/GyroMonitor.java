@@ -1,0 +1,126 @@
+package spindle.adcs.internal.estimation;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import spindle.adcs.AdcsSettings;
+import spindle.adcs.Notice;
+import spindle.adcs.Readings;
+import spindle.adcs.internal.Attitudes;
+
+/**
+ * Holds the gyro against the Sun and the field, with no need of an orbit or an attitude.
+ *
+ * <p>A glint or a jump of a vector makes one or two objections. A wrong gyro makes one after another, and the sooner
+ * the more wrong it is.
+ */
+final class GyroMonitor {
+    private static final int OBJECTIONS = 3;
+    private static final double FORGET_SECONDS = 10;
+    private static final double SCALE_DOUBT = 0.05;
+    private static final double DOUBT_SECONDS = 30;
+    /* How long it must agree to be trusted again. A gyro that fails once more than this has entries stays distrusted. */
+    private static final double[] PROBATION_SECONDS = {60, 600, 6000};
+
+    private final Witness sun = new Witness();
+    private final Witness field = new Witness();
+    private final BiConsumer<Notice, String> listener;
+    private final int[] objections = new int[2];
+    private double objectedSeconds = Double.NEGATIVE_INFINITY;
+    private double agreedSeconds;
+    private int failures;
+    private boolean distrusted;
+
+    GyroMonitor(BiConsumer<Notice, String> listener) {
+        this.listener = listener;
+    }
+
+    boolean distrusted() {
+        return distrusted;
+    }
+
+    /** Returns whether the question is open, so that the magnetometer should be heard at every step. */
+    boolean suspicious(double seconds) {
+        return !distrusted && seconds - objectedSeconds < Witness.LAG_SECONDS;
+    }
+
+    boolean doubtsSun(double seconds) {
+        return seconds < sun.doubtedUntil;
+    }
+
+    boolean doubtsField(double seconds) {
+        return seconds < field.doubtedUntil;
+    }
+
+    void forgive() {
+        distrusted = false;
+        failures = 0;
+        Arrays.fill(objections, 0);
+        interrupt();
+    }
+
+    /** Says that the gyro has a gap. */
+    void interrupt() {
+        sun.forget();
+        field.forget();
+    }
+
+    /** The rate is the mean over the step that ends with the readings. */
+    void check(Readings now, Vector3D rate, double step, AdcsSettings.Sensors sensors) {
+        double seconds = now.seconds();
+        Rotation turn = Attitudes.turn(rate.scalarMultiply(-step));
+        sun.turn(turn);
+        field.turn(turn);
+        double allowed = Witness.LAG_SECONDS * (sensors.gyroToleranceRadPerSec() + SCALE_DOUBT * rate.getNorm());
+        boolean sunObjects = sun.objects(seconds, now.sun(), allowed + 3 * sensors.sunNoiseRad());
+        boolean fieldObjects = field.objects(
+                seconds,
+                now.fieldT(),
+                allowed + 3 * sensors.fieldNoiseT() / now.fieldT().getNorm());
+        if (seconds - objectedSeconds > FORGET_SECONDS) {
+            Arrays.fill(objections, 0);
+        }
+        if (sunObjects) {
+            hear(sun, field, 0, seconds);
+        }
+        if (fieldObjects) {
+            hear(field, sun, 1, seconds);
+        }
+        if (distrusted && failures <= PROBATION_SECONDS.length) {
+            agreedSeconds += now.sun().isNaN() && now.fieldT().isNaN() ? 0 : step;
+            if (agreedSeconds > PROBATION_SECONDS[failures - 1]) {
+                distrusted = false;
+                listener.accept(Notice.GYRO_TRUSTED, "it agrees with the vector sensors again");
+            }
+        }
+    }
+
+    private void hear(Witness witness, Witness other, int index, double seconds) {
+        String name = witness == sun ? "the Sun sensor" : "the magnetometer";
+        if (seconds < witness.doubtedUntil) {
+            witness.doubtedUntil = seconds + DOUBT_SECONDS;
+            return;
+        }
+        objectedSeconds = seconds;
+        objections[index]++;
+        if (seconds >= other.doubtedUntil && other.contradicts(witness, seconds)) {
+            if (objections[index] >= OBJECTIONS - 1) {
+                witness.doubtedUntil = seconds + DOUBT_SECONDS;
+                objections[index] = 0;
+                listener.accept(Notice.SENSOR_DOUBTED, name + " disagrees with the gyro and the other vector");
+            }
+        } else if (objections[index] >= OBJECTIONS) {
+            agreedSeconds = 0;
+            if (!distrusted) {
+                distrusted = true;
+                listener.accept(
+                        Notice.GYRO_DISTRUSTED,
+                        "it disagrees with " + name
+                                + (++failures > PROBATION_SECONDS.length
+                                        ? " yet again, and stays out until a reset"
+                                        : ""));
+            }
+        }
+    }
+}
