@@ -36,7 +36,10 @@ public final class Truth {
             add("nadir_error_deg", () -> Math.toDegrees(pointing.nadirErrorRad()));
             add("sun_error_deg", () -> Math.toDegrees(pointing.sunErrorRad()));
             add("momentum", () -> body.momentumNms().getNorm());
-            add("battery_charge", craft.battery()::charge);
+            DoubleSupplier energy = () -> body.rateRadPerSec().dotProduct(body.inertiaTimes(body.rateRadPerSec()));
+double firstEnergy = energy.getAsDouble();
+add("energy_ratio", () -> energy.getAsDouble() / firstEnergy);
+add("battery_charge", craft.battery()::charge);
             add("ferrofluid.speed", craft.ring()::radPerSec);
         }
         add("battery_v", bench.sensors()::batteryV);

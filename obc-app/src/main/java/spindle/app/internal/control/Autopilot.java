@@ -125,10 +125,10 @@ public final class Autopilot {
         if (running == null) {
             return;
         }
-        if (!config.equals(services.config())) {
-            retune(running, services.config());
-        }
-        Optional<Surroundings> around = references.at(measurements.sampleNanos());
+        FlightConfig before = config;
+config = services.config();
+if (!config.equals(before)) { retune(running, before, config); }
+Optional<Surroundings> around = references.at(measurements.sampleNanos());
         estimate = running.observe(measurements.readings(), around);
         calibration.add(measurements, around);
     }
@@ -161,9 +161,7 @@ public final class Autopilot {
         }
     }
 
-    private void retune(Adcs running, FlightConfig next) {
-        FlightConfig before = config;
-        config = next;
+    private void retune(Adcs running, FlightConfig before, FlightConfig next) {
 
         running.use(settings(next));
         if (!before.adcs().calibrations().equals(next.adcs().calibrations())
