@@ -1,5 +1,7 @@
 package spindle.scheduler;
 
+import java.util.function.UnaryOperator;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -56,7 +58,10 @@ public final class Scheduler {
         return running;
     }
 
-    /** Lets a suspended task run again. Its periods count from now. */
+    /** Puts something around a task's step, for a test that makes it fail. */
+public void intercept(TaskContext task, UnaryOperator<Task> around) { task.task = around.apply(task.task); }
+
+/** Lets a suspended task run again. Its periods count from now. */
     public void resume(TaskContext task) {
         task.suspended = false;
         task.start(clock.nanos());

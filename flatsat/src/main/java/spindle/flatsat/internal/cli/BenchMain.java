@@ -21,7 +21,7 @@ public final class BenchMain {
     public static CommandLine commandLine() {
         return FlightMain.commandLine(List.of(
                 new DemoCommand(),
-                new SimCommand(),
+                new SimCommand(), new CampaignCommand(),
                 new WheelCommand(),
                 new EmulateCommand(),
                 new CmdCommand(),

@@ -27,7 +27,8 @@ public final class EmulatedWheel {
         PROGRAM
     }
 
-    private final Mechanism mechanism;
+    private final double ratedRadPerSec;
+private final Mechanism mechanism;
     private final Processor processor;
     private final @Nullable WheelCan can;
     private boolean canWired;
@@ -47,6 +48,7 @@ public final class EmulatedWheel {
                     String.format("0x%02X is not an NSP address; use 0x01 to 0xFF, except for 0xC0 and 0xDB", address));
         }
         Noise noise = new Noise(new Noise(seed).bits(address));
+ratedRadPerSec = model.mechanics().limitRadPerSec();
         mechanism = new Mechanism(model.mechanics(), noise);
         processor = new Processor(family, model.toString(), address, mechanism, noise, withCan);
         can = withCan ? new WheelCan(processor) : null;
@@ -73,7 +75,10 @@ public final class EmulatedWheel {
         return mechanism.radPerSecAt(processor.nanos());
     }
 
-    /** Returns the rotor's true inertia, whatever the INERTIA file says. */
+    /** Returns the factory's speed limit. */
+public double ratedRadPerSec() { return ratedRadPerSec; }
+
+/** Returns the rotor's true inertia, whatever the INERTIA file says. */
     public double inertiaKgM2() {
         return mechanism.mechanics().inertiaKgM2();
     }

@@ -7,6 +7,7 @@ import spindle.flatsat.internal.scenario.Summary.Verdict;
 abstract class Invariant implements Check {
     private final String rule;
     private String breach = "";
+private String gap = "";
 
     Invariant(String rule) {
         this.rule = rule;
@@ -18,8 +19,10 @@ abstract class Invariant implements Check {
         }
     }
 
-    @Override
-    public final Verdict verdict() {
-        return new Verdict(rule, breach.isEmpty(), breach.isEmpty() ? "held" : breach);
+    /** Notes a case that the design is known, and documented, not to cover. */
+final void uncovered(double t, String what) { gap = gap.isEmpty() ? ", except that " + what + " at " + Numbers.plain(t) + " s" : gap; }
+
+@Override public final Verdict verdict() {
+        return new Verdict(rule, breach.isEmpty(), breach.isEmpty() ? "held" + gap : breach);
     }
 }

@@ -1,5 +1,8 @@
 package spindle.flatsat.internal.scenario;
 
+import spindle.flatsat.internal.bench.Computer;
+import java.util.stream.Stream;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -13,28 +16,20 @@ import spindle.telemetry.internal.Stamp;
 final class Invariants {
     private Invariants() {}
 
-    static List<Check> of(Bench bench) {
-        return List.of(new NoBug(), new TimeRises(), new CoilsOff(bench));
-    }
+    static List<Check> of(Bench bench, Circumstances past, Station station) {
+ return Stream.of(List.<Check>of(new NoBug(past), new TimeRises()), ActuatorRules.of(bench, past), CommandRules.of(bench), DataRules.of(bench, past, station)).flatMap(List::stream).toList(); }
 
     private static final class NoBug extends Invariant {
-        private boolean hangInjected;
+        private final Circumstances past;
 
-        NoBug() {
-            super("no task throws, and none hangs unless made to");
-        }
+NoBug(Circumstances past) { super("no task throws or hangs, unless made to"); this.past = past; }
 
-        @Override
-        public void event(double t, Event event) {
-            if (event.name().equals("bench.fault")) {
-                hangInjected |= event.data().toString().toLowerCase(Locale.ROOT).contains("task-hang");
-            } else if (event.name().equals("task.failed") || (event.name().equals("bench.watchdog") && !hangInjected)) {
-                broken(t, event.name() + " " + event.data());
-            }
-        }
-    }
+@Override public void event(double t, Event event) {
+ boolean threw = event.name().equals("task.failed") && !String.valueOf(event.data().get("error")).contains(Computer.MADE_TO_THROW);
+ if (threw || (event.name().equals("bench.watchdog") && !past.since(t - 60, "task-"))) { broken(t, event.name() + " " + event.data()); }
+} }
 
-    private static final class TimeRises extends Invariant {
+private static final class TimeRises extends Invariant {
         private Stamp last = new Stamp(-1, 0);
         private boolean excused;
 
@@ -60,22 +55,4 @@ final class Invariants {
         }
     }
 
-    private static final class CoilsOff extends Invariant {
-        private final Bench bench;
-
-        CoilsOff(Bench bench) {
-            super("no coil is on while the flight program is not running");
-            this.bench = bench;
-        }
-
-        @Override
-        public void truth(double t, List<@Nullable Object> values) {
-            if (bench.computer().flight().isEmpty() && bench.coils().duty().getNorm() > 0) {
-                broken(
-                        t,
-                        "the coils were at "
-                                + Arrays.toString(bench.coils().duty().toArray()));
-            }
-        }
-    }
 }

@@ -1,5 +1,8 @@
 package spindle.flatsat.internal.scenario;
 
+import spindle.link.internal.Ack;
+import java.io.IOException;
+
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +15,14 @@ interface Observer {
 
     default void telemetry(double t, Sample sample) {}
 
-    default void truth(double t, List<@Nullable Object> values) {}
+    default void ack(double t, Ack ack) {}
 
-    static Observer ofEvents(BiConsumer<Double, Event> listener) {
+default void truth(double t, List<@Nullable Object> values) {}
+
+    /** Throws what has gone wrong with the observer itself. */
+default void check() throws IOException {}
+
+static Observer ofEvents(BiConsumer<Double, Event> listener) {
         return new Observer() {
             @Override
             public void event(double t, Event event) {

@@ -41,7 +41,8 @@ public final class Simulation {
     private final List<Channel> channels;
     private final Truth truth;
     private final Timeline timeline;
-    private final List<Check> checks = new ArrayList<>();
+    private final Circumstances past = new Circumstances();
+private final List<Check> checks = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
     /** Reads a scenario and its configuration, and reports all that is wrong with either. */
@@ -80,7 +81,8 @@ public final class Simulation {
         timeline = new Timeline(
                 bench, station, root.tableList("at"), root.sound("duration_s") ? duration : LONGEST_SECONDS);
         checks.addAll(Expectations.read(root.tableList("expect"), dictionary, truth));
-        checks.addAll(Invariants.of(bench));
+        checks.addAll(Invariants.of(bench, past, station));
+if (root.has("calm_s")) { checks.add(new Recovered(bench, past, truth.names(), root.number("calm_s", 0, duration), duration)); }
         scenario.finish();
         warnings.addAll(settings.warnings());
         warnings.addAll(scenario.warnings());
@@ -99,7 +101,10 @@ public final class Simulation {
         return warnings;
     }
 
-    /** Runs to the end, once, and writes the five files. The listener hears each event with its time. */
+    /** Runs to the end, once, and writes nothing. */
+public List<Summary.Verdict> judge() throws IOException { fly(List.of()); return checks.stream().map(Check::verdict).toList(); }
+
+/** Runs to the end, once, and writes the five files. The listener hears each event with its time. */
     public Summary run(Path folder, BiConsumer<Double, Event> listener) throws IOException {
         long began = System.nanoTime();
         Files.createDirectories(folder);
@@ -109,25 +114,9 @@ public final class Simulation {
         Report report =
                 new Report(truth.names(), channels.stream().map(Channel::name).toList());
         try (Recording recording = new Recording(folder, channels, truth.names())) {
-            List<Observer> observers = new ArrayList<>(checks);
-            observers.addAll(List.of(recording, report, Observer.ofEvents(listener)));
-            station.observe(bench, observers);
-            long nextTruth = 0;
-            while (true) {
-                long nextAction = bench.nanos() < endNanos ? timeline.run() : Long.MAX_VALUE;
-                if (bench.nanos() == nextTruth) {
-                    nextTruth += truthNanos;
-                    List<@Nullable Object> values = truth.sample();
-                    observers.forEach(observer -> observer.truth(bench.seconds(), values));
-                    recording.check();
-                }
-                if (bench.nanos() == endNanos || bench.ended()) {
-                    break;
-                }
-                bench.runUntil(Math.min(endNanos, Math.min(nextAction, nextTruth)));
-            }
-        }
-        Summary summary = new Summary(
+            fly(List.of(recording, report, Observer.ofEvents(listener)));
+}
+Summary summary = new Summary(
                 seed,
                 bench.seconds(),
                 (System.nanoTime() - began) / 1e9,
@@ -137,4 +126,9 @@ public final class Simulation {
         Files.writeString(folder.resolve("summary.json"), summary.json() + "\n");
         return summary;
     }
+
+private void fly(List<Observer> others) throws IOException {
+List<Observer> observers = new ArrayList<>(List.of(past)); observers.addAll(checks); observers.addAll(others);
+station.observe(bench, observers); long nextTruth = 0; while (true) { long nextAction = bench.nanos() < endNanos ? timeline.run() : Long.MAX_VALUE; if (bench.nanos() == nextTruth) { nextTruth += truthNanos; List<@Nullable Object> values = truth.sample();
+for (Observer observer : observers) { observer.truth(bench.seconds(), values); observer.check(); } } if (bench.nanos() == endNanos || bench.ended()) { break; } bench.runUntil(Math.min(endNanos, Math.min(nextAction, nextTruth))); } }
 }

@@ -142,7 +142,8 @@ final class Station implements Outside, TelemetryTap {
 
     @Override
     public void ack(Ack ack) {
-        ground.heard(ack);
+        observers.forEach(observer -> observer.ack(seconds.getAsDouble(), ack));
+ground.heard(ack);
     }
 
     @Override

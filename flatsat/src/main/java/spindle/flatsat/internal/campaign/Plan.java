@@ -1,0 +1,42 @@
+package spindle.flatsat.internal.campaign;
+
+import java.util.stream.Stream;
+
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.List;
+import spindle.app.internal.toml.Numbers;
+
+/**
+ * A mission, as the parts that can be left out one by one.
+ *
+ * @param calmSeconds when the last fault has come and the last that heals has gone
+ * @param setUp the lines of the scenario's tables
+ * @param routine what the operators do in any case
+ */
+record Plan(long seed, double seconds, double calmSeconds, List<String> setUp, List<Step> routine, List<Episode> episodes) {
+    /** One line of a scenario's timeline. */
+    record Step(double t, String kind, String words) {}
+
+    /** A fault with its healing, or a command with its undoing. */
+    record Episode(List<Step> steps) {}
+
+    Plan with(List<Episode> some) {
+        return new Plan(seed, seconds, calmSeconds, setUp, routine, List.copyOf(some));
+    }
+
+    /** Returns the mission as far as a time. */
+    Plan until(double end) {
+        return new Plan(seed, Math.min(seconds, end), calmSeconds, setUp, routine, episodes);
+    }
+
+    String scenario(String comment) {
+        String timeline = Stream.concat(episodes.stream().flatMap(episode -> episode.steps().stream()), routine.stream())
+                .filter(step -> step.t() < seconds)
+                .sorted(Comparator.comparingDouble(Step::t))
+                .map(step -> "  { t = " + Numbers.plain(step.t()) + ", " + step.kind() + " = \"" + step.words() + "\" },\n")
+                .collect(Collectors.joining());
+        return "# " + comment.replaceAll("\\p{Cc}", " ") + "\nseed = " + seed + "\nduration_s = " + Numbers.plain(seconds)
+                + (calmSeconds < seconds ? "\ncalm_s = " + Numbers.plain(calmSeconds) : "") + "\n\nat = [\n" + timeline + "]\n\n" + String.join("\n", setUp) + "\n";
+    }
+}
