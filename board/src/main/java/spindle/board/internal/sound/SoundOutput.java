@@ -8,10 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A sound device's output. Its backlog is by the device's own clock, which drifts from the computer's. */
 public final class SoundOutput implements SampleOutput {
-    private final String name;
+    /* A sound server takes samples a second before it plays them, but no device's clock is this much too fast. */
+private static final double FASTEST = 1.001;
+
+private final String name;
     private final int hertz;
     private @Nullable SourceDataLine line;
     private long written;
+private long earliestEndNanos;
+private boolean ending;
 
     /** The name is a part of the device's, or empty for the default one. */
     public SoundOutput(String name, int hertz) {
@@ -24,20 +29,29 @@ public final class SoundOutput implements SampleOutput {
         close();
         line = Pcm.start(SourceDataLine.class, name, hertz, SourceDataLine::open);
         written = line.getLongFramePosition();
+earliestEndNanos = System.nanoTime();
     }
 
     @Override
-    public void write(short[] samples) throws IOException {
+    public void write(short[] samples, boolean last) throws IOException {
         byte[] bytes = Pcm.bytes(samples);
         if (requireNonNull(line).write(bytes, 0, bytes.length) < bytes.length) {
             throw new IOException(Pcm.named(name) + " takes no samples; it may have been unplugged");
         }
         written += samples.length;
+ending = last;
+earliestEndNanos = (leastBacklog() == 0 ? System.nanoTime() : earliestEndNanos) + (long) (samples.length * 1e9 / hertz / FASTEST);
     }
 
     @Override
     public long backlog() {
-        return Math.max(0, written - requireNonNull(line).getLongFramePosition());
+        SourceDataLine open = requireNonNull(line);
+long left = Math.max(leastBacklog(), written - open.getLongFramePosition());
+if (left == 0 && ending) {
+ending = false;
+open.drain();
+}
+return left;
     }
 
     @Override
@@ -48,4 +62,6 @@ public final class SoundOutput implements SampleOutput {
             line = null;
         }
     }
+
+private long leastBacklog() { return (long) ((double) Math.max(0, earliestEndNanos - System.nanoTime()) * hertz / 1e9); }
 }

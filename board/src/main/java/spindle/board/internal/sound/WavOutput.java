@@ -33,11 +33,11 @@ public final class WavOutput implements SampleOutput {
     @Override
     public void open() throws IOException {
         endNanos = clock.getAsLong();
-        write(new short[0]);
+        write(new short[0], false);
     }
 
     @Override
-    public void write(short[] samples) throws IOException {
+    public void write(short[] samples, boolean last) throws IOException {
         try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
             long end = Math.max(HEADER, file.length() / Short.BYTES * Short.BYTES);
             if (file.length() > 0 && !ours(file)) {

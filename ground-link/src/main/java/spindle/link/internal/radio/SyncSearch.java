@@ -14,7 +14,7 @@ final class SyncSearch {
     private final boolean[] held;
     private int next;
     private int before;
-    private boolean inverted;
+    private int wrong;
 
     SyncSearch(int word, int symbols) {
         this.word = word;
@@ -26,20 +26,21 @@ final class SyncSearch {
         before = (before << 1 | (held[next] ? 1 : 0)) & MASK;
         held[next] = bit;
         next = (next + 1) % held.length;
-        int wrong = Integer.bitCount(before ^ word);
-        inverted = wrong >= BITS - TOLERATED;
-        return inverted || wrong <= TOLERATED;
+        wrong = Integer.bitCount(before ^ word);
+return inverted() || wrong <= TOLERATED;
     }
 
     boolean inverted() {
-        return inverted;
-    }
+        return wrong >= BITS - TOLERATED; }
+
+/** Returns whether the word had no wrong bit, which data cannot feign: it holds a comma, and no two symbols do. */
+boolean exact() { return wrong == 0 || wrong == BITS; }
 
     int[] symbols() {
         int[] symbols = new int[held.length / LineCode.BITS];
         for (int i = 0; i < held.length; i++) {
             int at = i / LineCode.BITS;
-            symbols[at] = symbols[at] << 1 | (held[(next + i) % held.length] != inverted ? 1 : 0);
+            symbols[at] = symbols[at] << 1 | (held[(next + i) % held.length] != inverted() ? 1 : 0);
         }
         return symbols;
     }

@@ -40,7 +40,7 @@ final class BasebandOutput implements BitOutput {
         while (out.hasRemaining()) {
             pulse(0, out);
         }
-        device.write(out.array());
+        device.write(out.array(), last);
     }
 
     @Override
