@@ -56,7 +56,7 @@ class OutageTest {
                         CommandKey.read(key),
                         (dictionary, commands) -> new MqttLink(
                                 new MqttSettings(scheme.apply(space.url()), credentials), "sat1", dictionary, commands),
-                        "telemetry.stored_per_s=2",
+                        "telemetry.stored_per_s=5",
                         "payload.log_records=50")) {
             orbiter.flyUntil("a first event is archived", () -> count(station, "event") > 0);
             space.cut();
@@ -73,6 +73,7 @@ class OutageTest {
                     new MqttSettings(scheme.apply(broker.url()), credentials), "sat1", false)) {
                 AtomicInteger missed = new AtomicInteger();
                 other.start((topic, payload) -> missed.addAndGet(topic.equals(Topic.WOD) ? 1 : 0));
+                other.awaitFirstAttempt();
                 orbiter.flyUntil("records have passed the station by", () -> missed.get() > 10);
             }
             ground.mend();

@@ -61,6 +61,7 @@ class GroundIT {
             browser.open(page);
             browser.await("#link", "Live");
             browser.await("#payload-mode", "^IDLE$");
+            browser.await("#attitude-figures", "Known to\\s+\\d");
             browser.type("#command", "payload mo" + TAB + "man" + TAB + ENTER);
             browser.await("#results li", "payload mode MANUAL\\s+done");
             browser.await("#payload-mode", "^MANUAL$");
@@ -78,6 +79,12 @@ class GroundIT {
             assertThat(browser.evaluate("document.querySelectorAll('main img').length")
                             .asInt())
                     .isZero();
+
+            // A quarter turn about Z takes the body's X to the inertial Y.
+            assertThat(browser.evaluate(
+                                    "import('./attitude.js').then(it => it.rotate([Math.SQRT1_2, 0, 0, Math.SQRT1_2], [1, 0, 0])[1])")
+                            .asDouble())
+                    .isCloseTo(1, within(1e-9));
 
             browser.narrowTo(360);
             Eventually.holds(
@@ -132,7 +139,9 @@ class GroundIT {
                 Eventually.holds("Yamcs shows the speed", () -> Math.abs(speedInYamcs(api) + 123.5) < 0.2);
                 assertThat(state().path("values").path("wheel.w1.speed").asDouble())
                         .isCloseTo(-123.5, within(2.0));
-                assertThat(yamcs.out() + yamcs.err()).doesNotContain("Exception");
+                // Yamcs opens its links before its processor runs, and complains of any packet that comes in between.
+                String said = yamcs.out() + yamcs.err();
+                assertThat(said.substring(said.indexOf("Yamcs started"))).doesNotContain("Exception");
             } finally {
                 yamcs.killWithChildren();
             }

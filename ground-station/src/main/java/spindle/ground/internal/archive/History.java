@@ -23,7 +23,7 @@ import spindle.telemetry.internal.Csv;
 
 /** Reads an archive, even while a station writes it. One thread uses each. */
 public final class History implements AutoCloseable {
-    private static final int POINTS = 1000;
+
     /** Whole-orbit records are a minute apart, so a longer silence is a gap, and is not drawn over. */
     private static final long GAP_MILLIS = 150_000;
 
@@ -68,13 +68,17 @@ public final class History implements AutoCloseable {
     }
 
     /**
-     * Returns, for each channel, the seconds on the timeline and the values then: about a thousand at most from each
-     * log, evenly picked. A null is an invalid value, or a gap.
+     * Returns, for each channel, the seconds on the timeline and the values then: from each log, one in each step of so
+     * many milliseconds. A null is an invalid value, or a gap.
      */
     public ArrayNode series(
-            List<String> channels, Collection<String> logs, Timeline timeline, long fromMillis, long toMillis)
+            List<String> channels,
+            Collection<String> logs,
+            Timeline timeline,
+            long fromMillis,
+            long toMillis,
+            long step)
             throws IOException {
-        long step = Math.max(1, (toMillis - fromMillis) / POINTS);
         List<SortedMap<Long, String>> points = channels.stream()
                 .<SortedMap<Long, String>>map(name -> new TreeMap<>())
                 .toList();

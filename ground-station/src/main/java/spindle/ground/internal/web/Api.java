@@ -15,6 +15,7 @@ import spindle.ground.internal.station.GroundStation;
 /** Answers the page's questions, and takes its commands. */
 final class Api {
     private static final int MOST_CHANNELS = 48;
+    private static final int POINTS = 1000;
     private static final int MOST_EVENTS = 5000;
     private static final double LONGEST_SECONDS = 1e12;
 
@@ -74,6 +75,8 @@ final class Api {
         double now = holdings.timeline().endOf(station.picture().epoch()) / 1e3;
         double to = number(query, "end", LONGEST_SECONDS, now);
         double from = Math.max(0, to - number(query, "span", LONGEST_SECONDS, 600));
+        // A page that follows the present has the rest already.
+        double since = Math.max(from, number(query, "since", LONGEST_SECONDS, 0));
         ObjectNode answer = Messages.object().put("from", from).put("to", to).put("now", now);
         ArrayNode epochs = answer.putArray("epochs");
         holdings.timeline().epochs().stream()
@@ -86,8 +89,9 @@ final class Api {
                             channels,
                             holdings.logs(),
                             holdings.timeline(),
-                            Math.round(from * 1e3),
-                            Math.round(to * 1e3)));
+                            Math.round(since * 1e3),
+                            Math.round(to * 1e3),
+                            Math.max(1, Math.round((to - from) * 1e3 / POINTS))));
         }
     }
 

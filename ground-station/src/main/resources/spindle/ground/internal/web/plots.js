@@ -4,7 +4,9 @@ import { $, h, onClick, show } from "./dom.js";
 import { get, oneAtATime } from "./station.js";
 
 const SPANS_S = { "2 min": 120, "15 min": 900, "Orbit": 5700, "Day": 86400, "All": 1e11 };
-const REFRESH_MS = 500;
+const REFRESH_MS = 300;
+const WHOLE_MS = 5000;
+const OVERLAP_S = 10;
 const MOST_PLOTS = 8;
 
 let dictionary;
@@ -14,26 +16,40 @@ let span = 900;
 // Where on the station's timeline the plots end; null while they follow the present.
 let end = null;
 let shown = { from: 0, to: 0, now: 0 };
+let lastQuery;
 let nextMs = 0;
+let nextWholeMs = 0;
 
 const names = () => charts.map((chart) => chart.channels.map((channel) => channel.name));
 
+/** Fetches only what is new, and now and then all of it, since a backlog fills the past. */
 const refresh = oneAtATime(async () => {
+  const asked = charts.filter((chart) => chart.channels.length);
+  if (!asked.length) return;
+  const query = { channels: names().flat(), span: span.toFixed(3), ...(end != null && { end: end.toFixed(3) }) };
   const began = performance.now();
+  const whole = JSON.stringify(query) !== lastQuery || began > nextWholeMs;
+  const since = whole ? 0 : Math.max(0, Math.floor(shown.to - OVERLAP_S));
   nextMs = Infinity;
   try {
-    const asked = charts.filter((chart) => chart.channels.length);
-    if (!asked.length) return;
-    shown = await get("series", { channels: names().flat(), span: span.toFixed(3), ...(end != null && { end: end.toFixed(3) }) });
-    for (const chart of asked) {
-      const series = shown.series.splice(0, chart.channels.length);
-      if (charts.includes(chart)) chart.draw({ ...shown, series });
-    }
+    const answer = await get("series", { ...query, since });
+    if (!whole) answer.series = answer.series.map((tail, i) => joined(shown.series[i], tail, answer.from, since));
+    [shown, lastQuery] = [answer, JSON.stringify(query)];
   } finally {
-    // A long span is slow to fetch, and changes little.
-    nextMs = performance.now() + Math.max(REFRESH_MS, 3 * (performance.now() - began));
+    nextMs = performance.now() + REFRESH_MS;
+  }
+  if (whole) nextWholeMs = performance.now() + Math.max(WHOLE_MS, 10 * (performance.now() - began));
+  const left = [...shown.series];
+  for (const chart of asked) {
+    const series = left.splice(0, chart.channels.length);
+    if (charts.includes(chart)) chart.draw({ ...shown, series });
   }
 });
+
+function joined(old, tail, from, since) {
+  const kept = (_, i) => old[0][i] >= from && old[0][i] < since;
+  return old.map((column, i) => column.filter(kept).concat(tail[i]));
+}
 
 export function showPlots({ id }, latest) {
   if (latest !== dictionary) {
