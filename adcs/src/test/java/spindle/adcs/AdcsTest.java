@@ -1,28 +1,29 @@
 package spindle.adcs;
-import spindle.adcs.internal.Attitudes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
-import spindle.adcs.internal.Attitudes;
-import spindle.adcs.internal.Detumbler;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import spindle.adcs.internal.RateWindow;
-import org.hipparchus.geometry.euclidean.threed.Rotation;
-import org.junit.jupiter.api.Test;
 import java.util.function.UnaryOperator;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.api.Test;
+import spindle.adcs.internal.Attitudes;
+import spindle.adcs.internal.Detumbler;
+import spindle.adcs.internal.RateWindow;
 
 /** The library alone, on a body whose motion the test gives. */
 class AdcsTest {
     private static final Vector3D FIELD = new Vector3D(4e-5, 0, 0);
-    private static final Optional<Surroundings> AROUND =
-            Optional.of(new Surroundings(new Vector3D(0, 7e6, 0), new Vector3D(7500, 0, 0), Vector3D.PLUS_J, false, FIELD, 0));
+    private static final Optional<Surroundings> AROUND = Optional.of(
+            new Surroundings(new Vector3D(0, 7e6, 0), new Vector3D(7500, 0, 0), Vector3D.PLUS_J, false, FIELD, 0));
 
     private final List<Notice> notices = new ArrayList<>();
-    private final AdcsSettings settings = AdcsSettings.of(new Vector3D(0.3, 0.3, 0.2), List.of(), new Vector3D(99, 99, 99));
+    private final AdcsSettings settings =
+            AdcsSettings.of(new Vector3D(0.3, 0.3, 0.2), List.of(), new Vector3D(99, 99, 99));
     private final Adcs adcs = new Adcs(settings, (notice, reason) -> notices.add(notice));
     private final Random random = new Random(1);
     private Rotation attitude = Attitudes.turn(new Vector3D(1, -2, 0.5));
@@ -37,7 +38,8 @@ class AdcsTest {
         Estimate last = Estimate.NONE;
         for (int i = 0; i < 200; i++) {
             last = run(5, sun -> sun);
-            squares += Math.pow(Rotation.distance(last.attitude().orElseThrow(), attitude) / last.uncertaintyRad(), 2) / 200;
+            squares += Math.pow(Rotation.distance(last.attitude().orElseThrow(), attitude) / last.uncertaintyRad(), 2)
+                    / 200;
         }
         assertThat(squares).isBetween(0.4, 1.6);
         assertThat(Math.toDegrees(last.uncertaintyRad())).isLessThan(0.12);
@@ -82,11 +84,17 @@ class AdcsTest {
         double size = settings.tuning().detumbleGainNms() * 0.5 / 4e-5;
         for (int tick = 0; tick < 10; tick++) {
             /* With the coils on, the magnetometer's reading is nonsense, and must not be used. */
-            adcs.observe(new Readings(tick * 0.1, new Vector3D(0, 0, 0.5), tick == 0 ? FIELD : Vector3D.PLUS_K, Vector3D.NaN), Optional.empty());
+            adcs.observe(
+                    new Readings(
+                            tick * 0.1, new Vector3D(0, 0, 0.5), tick == 0 ? FIELD : Vector3D.PLUS_K, Vector3D.NaN),
+                    Optional.empty());
             /* In the middle of a step the body has turned by a about z, so z x B is a quarter turn on from -a. */
             double a = 0.5 * (0.1 * (tick - tick % 2) + 0.1);
             Vector3D expected = tick < 8 ? new Vector3D(size * Math.sin(a), size * Math.cos(a), 0) : Vector3D.ZERO;
-            assertThat(adcs.steer(Goal.Plain.DETUMBLE, List.of(), true).dipoleAm2().distance(expected)).isLessThan(1e-9);
+            assertThat(adcs.steer(Goal.Plain.DETUMBLE, List.of(), true)
+                            .dipoleAm2()
+                            .distance(expected))
+                    .isLessThan(1e-9);
         }
     }
 
@@ -105,9 +113,11 @@ class AdcsTest {
     void theErrorIsInBodyAxesAndTheShortWayRound() {
         Rotation from = Attitudes.turn(new Vector3D(Math.PI / 2, 0, 0));
         Rotation to = Attitudes.after(from, Vector3D.PLUS_K, Math.toRadians(350));
-        assertThat(Attitudes.errorRad(from, to).distance(new Vector3D(0, 0, Math.toRadians(-10)))).isLessThan(1e-12);
+        assertThat(Attitudes.errorRad(from, to).distance(new Vector3D(0, 0, Math.toRadians(-10))))
+                .isLessThan(1e-12);
         assertThat(from.applyTo(Vector3D.PLUS_J).distance(Vector3D.PLUS_K)).isLessThan(1e-12);
-        assertThat(Attitudes.quaternion(from)).containsExactly(new double[] {Math.sqrt(0.5), Math.sqrt(0.5), 0, 0}, within(1e-12));
+        assertThat(Attitudes.quaternion(from))
+                .containsExactly(new double[] {Math.sqrt(0.5), Math.sqrt(0.5), 0, 0}, within(1e-12));
     }
 
     @Test
@@ -132,7 +142,8 @@ class AdcsTest {
                             seconds,
                             rate.add(bias).add(gaussian(Math.toRadians(0.02))),
                             attitude.applyInverseTo(FIELD).add(gaussian(150e-9)),
-                            sunSensor.apply(attitude.applyInverseTo(Vector3D.PLUS_J).add(gaussian(Math.toRadians(0.5))))),
+                            sunSensor.apply(
+                                    attitude.applyInverseTo(Vector3D.PLUS_J).add(gaussian(Math.toRadians(0.5))))),
                     AROUND);
         }
         return estimate;

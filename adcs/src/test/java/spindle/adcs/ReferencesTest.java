@@ -1,22 +1,22 @@
 package spindle.adcs;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import spindle.adcs.internal.orbit.Earth;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import spindle.adcs.internal.orbit.Sun;
-import org.junit.jupiter.api.Test;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
+import java.util.Random;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.orekit.data.DataSource;
 import org.orekit.models.earth.GeoMagneticField;
 import org.orekit.models.earth.GeoMagneticModelParser;
+import spindle.adcs.internal.orbit.Earth;
+import spindle.adcs.internal.orbit.Sun;
 
 class ReferencesTest {
     /* The first case of Vallado et al., Revisiting Spacetrack Report 3. */
@@ -39,8 +39,10 @@ class ReferencesTest {
         "2025-01-01T00:00:00Z, 100, 0, 120, 37688.6, -96.2, -10152.1",
         "2027-07-02T12:00:00Z, 100, -80, 240, 5984.0, 14760.1, -49317.7"
     })
-    void theFieldIsThatOfTheOfficialTable(Instant utc, double km, double latitude, double longitude, double north, double east, double down) {
-        assertThat(local(utc, Math.toRadians(latitude), Math.toRadians(longitude), km * 1000).toArray())
+    void theFieldIsThatOfTheOfficialTable(
+            Instant utc, double km, double latitude, double longitude, double north, double east, double down) {
+        assertThat(local(utc, Math.toRadians(latitude), Math.toRadians(longitude), km * 1000)
+                        .toArray())
                 .containsExactly(new double[] {north, east, down}, within(0.1));
     }
 
@@ -53,11 +55,16 @@ class ReferencesTest {
         for (int i = 0; i < 100; i++) {
             double latitude = random.nextDouble(-1.57, 1.57);
             double longitude = random.nextDouble(-3, 3);
-            Vector3D theirs = peer.calculateField(latitude, longitude, 500e3).getFieldVector().scalarMultiply(1e9);
-            assertThat(local(Instant.parse("2025-01-01T00:00:00Z"), latitude, longitude, 500e3).distance(theirs)).isLessThan(0.5);
+            Vector3D theirs = peer.calculateField(latitude, longitude, 500e3)
+                    .getFieldVector()
+                    .scalarMultiply(1e9);
+            assertThat(local(Instant.parse("2025-01-01T00:00:00Z"), latitude, longitude, 500e3)
+                            .distance(theirs))
+                    .isLessThan(0.5);
         }
         Instant utc = Instant.parse("2026-01-01T00:00:00Z");
-        assertThat(WMM.fieldT(utc, new Vector3D(0, 0, 7e6)).distance(WMM.fieldT(utc, new Vector3D(5, 5, 7e6)))).isLessThan(1e-9);
+        assertThat(WMM.fieldT(utc, new Vector3D(0, 0, 7e6)).distance(WMM.fieldT(utc, new Vector3D(5, 5, 7e6))))
+                .isLessThan(1e-9);
         assertThat(WMM.covers(utc)).isTrue();
         assertThat(WMM.covers(Instant.parse("2030-02-01T00:00:00Z"))).isFalse();
     }
@@ -72,9 +79,11 @@ class ReferencesTest {
 
     @Test
     void aDamagedFieldModelIsRefused() {
-        assertThatThrownBy(() -> FieldModel.parse(SHC.replace("1 -1 0 2000", ""))).hasMessageContaining("degree 1 and order 1");
+        assertThatThrownBy(() -> FieldModel.parse(SHC.replace("1 -1 0 2000", "")))
+                .hasMessageContaining("degree 1 and order 1");
         assertThatThrownBy(() -> FieldModel.parse(SHC.replace("2000", "2OOO"))).hasMessageContaining("line 6");
-        assertThatThrownBy(() -> FieldModel.parse("2025.0 WMM\n1 0 1 0 0 0\n1 1 1 1 0 0\n")).hasMessageContaining("degree 2");
+        assertThatThrownBy(() -> FieldModel.parse("2025.0 WMM\n1 0 1 0 0 0\n1 1 1 1 0 0\n"))
+                .hasMessageContaining("degree 2");
     }
 
     @Test
@@ -82,7 +91,11 @@ class ReferencesTest {
         Tle tle = Tle.parse(ONE + "\n" + TWO);
         Ephemeris ephemeris = new Ephemeris(WMM);
         ephemeris.useTle(tle);
-        assertThat(ephemeris.at(tle.epoch().plusSeconds(360 * 60)).orElseThrow().positionM().toArray())
+        assertThat(ephemeris
+                        .at(tle.epoch().plusSeconds(360 * 60))
+                        .orElseThrow()
+                        .positionM()
+                        .toArray())
                 .containsExactly(new double[] {-7154031.20202, -3783176.82504, -3536194.12294}, within(1.0));
     }
 
@@ -98,9 +111,11 @@ class ReferencesTest {
 
     @Test
     void aDamagedTleIsRefusedWithItsCause() {
-        assertThatThrownBy(() -> Tle.parse(ONE + "\n" + TWO.replace("34.2", "35.2"))).hasMessageContaining("line 2 ends in the checksum 7");
+        assertThatThrownBy(() -> Tle.parse(ONE + "\n" + TWO.replace("34.2", "35.2")))
+                .hasMessageContaining("line 2 ends in the checksum 7");
         assertThatThrownBy(() -> Tle.parse(ONE)).hasMessageContaining("line 2 is missing");
-        assertThatThrownBy(() -> Tle.parse(ONE + "\n" + TWO.replace("00005", "00014"))).hasMessageContaining("different satellites");
+        assertThatThrownBy(() -> Tle.parse(ONE + "\n" + TWO.replace("00005", "00014")))
+                .hasMessageContaining("different satellites");
         assertThatThrownBy(() -> Tle.parse((ONE + "\n" + TWO + "\n").repeat(2))).hasMessageContaining("one satellite");
     }
 
@@ -114,26 +129,37 @@ class ReferencesTest {
         for (int second = 0; second < 300; second++) {
             Surroundings real = truth.at(tle.epoch().plusSeconds(second)).orElseThrow();
             Vector3D noise = new Vector3D(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
-            Vector3D fixed = Earth.turned(real.positionM(), -real.earthAngleRad()).add(second == 200 ? 1e5 : 10, noise);
-            assertThat(flight.earthFixedFix(tle.epoch().plusSeconds(second), fixed, Vector3D.NaN)).isEqualTo(second != 200);
+            Vector3D fixed =
+                    Earth.turned(real.positionM(), -real.earthAngleRad()).add(second == 200 ? 1e5 : 10, noise);
+            assertThat(flight.earthFixedFix(tle.epoch().plusSeconds(second), fixed, Vector3D.NaN))
+                    .isEqualTo(second != 200);
         }
         /* Six kilometres along the track turn nadir by a twentieth of a degree. */
-Instant later = tle.epoch().plusSeconds(2000);
-        assertThat(flight.at(later).orElseThrow().positionM().distance(truth.at(later).orElseThrow().positionM())).isLessThan(6000);
+        Instant later = tle.epoch().plusSeconds(2000);
+        assertThat(flight.at(later)
+                        .orElseThrow()
+                        .positionM()
+                        .distance(truth.at(later).orElseThrow().positionM()))
+                .isLessThan(6000);
         assertThat(flight.at(later.plusSeconds(90_000))).isEmpty();
-        assertThat(flight.earthFixedFix(later, new Vector3D(6.38e6, 0, 0), Vector3D.ZERO)).isFalse();
+        assertThat(flight.earthFixedFix(later, new Vector3D(6.38e6, 0, 0), Vector3D.ZERO))
+                .isFalse();
     }
 
     /** Meeus, examples 12.a and 25.a. */
     @Test
     void siderealTimeAndTheSunAreThoseOfTheTextbook() {
-        assertThat(Math.toDegrees(Earth.angleRad(Earth.seconds(Instant.parse("1987-04-10T00:00:00Z"))))).isCloseTo(197.693195, within(1e-5));
+        assertThat(Math.toDegrees(Earth.angleRad(Earth.seconds(Instant.parse("1987-04-10T00:00:00Z")))))
+                .isCloseTo(197.693195, within(1e-5));
         Vector3D sun = Sun.direction(Earth.seconds(Instant.parse("1992-10-13T00:00:00Z")));
-        assertThat(Math.toDegrees(Vector3D.angle(sun, new Vector3D(Math.toRadians(198.38083), Math.toRadians(-7.78507))))).isLessThan(0.01);
+        assertThat(Math.toDegrees(
+                        Vector3D.angle(sun, new Vector3D(Math.toRadians(198.38083), Math.toRadians(-7.78507)))))
+                .isLessThan(0.01);
     }
 
     private static Vector3D local(Instant utc, double latitude, double longitude, double heightM) {
-        Vector3D field = WMM.fieldT(utc, Earth.placeM(latitude, longitude, heightM)).scalarMultiply(1e9);
+        Vector3D field =
+                WMM.fieldT(utc, Earth.placeM(latitude, longitude, heightM)).scalarMultiply(1e9);
         Vector3D up = new Vector3D(longitude, latitude);
         Vector3D east = new Vector3D(longitude + Math.PI / 2, 0);
         return new Vector3D(field.dotProduct(up.crossProduct(east)), field.dotProduct(east), -field.dotProduct(up));

@@ -1,8 +1,7 @@
 package spindle.adcs.internal.orbit;
 
-import java.time.LocalDate;
-
 import java.time.Instant;
+import java.time.LocalDate;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.SinCos;
@@ -24,12 +23,12 @@ public final class Earth {
     }
 
     public static double year(Instant utc) {
-double days = seconds(utc) / 86_400 + 0.5;
-LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(utc.getEpochSecond(), 86_400));
-return date.getYear() + (date.getDayOfYear() - 1 + days - Math.floor(days)) / date.lengthOfYear();
-}
+        double days = seconds(utc) / 86_400 + 0.5;
+        LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(utc.getEpochSecond(), 86_400));
+        return date.getYear() + (date.getDayOfYear() - 1 + days - Math.floor(days)) / date.lengthOfYear();
+    }
 
-/** Returns Greenwich mean sidereal time (IAU 1982), the turn from TEME to Earth-fixed axes. */
+    /** Returns Greenwich mean sidereal time (IAU 1982), the turn from TEME to Earth-fixed axes. */
     public static double angleRad(double seconds) {
         double days = seconds / 86_400;
         double turns = 0.7790572732783 + 1.00273790935079 * days + 8.08e-16 * days * days;

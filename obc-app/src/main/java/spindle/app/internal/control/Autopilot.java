@@ -126,9 +126,11 @@ public final class Autopilot {
             return;
         }
         FlightConfig before = config;
-config = services.config();
-if (!config.equals(before)) { retune(running, before, config); }
-Optional<Surroundings> around = references.at(measurements.sampleNanos());
+        config = services.config();
+        if (!config.equals(before)) {
+            retune(running, before, config);
+        }
+        Optional<Surroundings> around = references.at(measurements.sampleNanos());
         estimate = running.observe(measurements.readings(), around);
         calibration.add(measurements, around);
     }
