@@ -1,12 +1,11 @@
 package spindle.scheduler;
 
-import java.util.function.UnaryOperator;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,9 +58,11 @@ public final class Scheduler {
     }
 
     /** Puts something around a task's step, for a test that makes it fail. */
-public void intercept(TaskContext task, UnaryOperator<Task> around) { task.task = around.apply(task.task); }
+    public void intercept(TaskContext task, UnaryOperator<Task> around) {
+        task.task = around.apply(task.task);
+    }
 
-/** Lets a suspended task run again. Its periods count from now. */
+    /** Lets a suspended task run again. Its periods count from now. */
     public void resume(TaskContext task) {
         task.suspended = false;
         task.start(clock.nanos());

@@ -85,9 +85,11 @@ public final class MemoryDisk implements Disk {
         return sizes;
     }
 
-    public synchronized long bytes() { return files.values().stream().mapToLong(file -> file.length).sum(); }
+    public synchronized long bytes() {
+        return files.values().stream().mapToLong(file -> file.length).sum();
+    }
 
-/** Returns the bytes written so far, with each write, rename and deletion rounded up to blocks of 4 KiB. */
+    /** Returns the bytes written so far, with each write, rename and deletion rounded up to blocks of 4 KiB. */
     public synchronized long written() {
         return written;
     }

@@ -7,7 +7,7 @@ public interface SampleOutput {
     void open() throws IOException;
 
     /** Hands over samples. After the last, the backlog is zero only once all have been played. */
-void write(short[] samples, boolean last) throws IOException;
+    void write(short[] samples, boolean last) throws IOException;
 
     /** Returns how many samples have yet to be played. */
     long backlog() throws IOException;

@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 /** A sound device's output. Its backlog is by the device's own clock, which drifts from the computer's. */
 public final class SoundOutput implements SampleOutput {
     /* A sound server takes samples a second before it plays them, but no device's clock is this much too fast. */
-private static final double FASTEST = 1.001;
+    private static final double FASTEST = 1.001;
 
-private final String name;
+    private final String name;
     private final int hertz;
     private @Nullable SourceDataLine line;
     private long written;
-private long earliestEndNanos;
-private boolean ending;
+    private long earliestEndNanos;
+    private boolean ending;
 
     /** The name is a part of the device's, or empty for the default one. */
     public SoundOutput(String name, int hertz) {
@@ -29,7 +29,7 @@ private boolean ending;
         close();
         line = Pcm.start(SourceDataLine.class, name, hertz, SourceDataLine::open);
         written = line.getLongFramePosition();
-earliestEndNanos = System.nanoTime();
+        earliestEndNanos = System.nanoTime();
     }
 
     @Override
@@ -39,19 +39,20 @@ earliestEndNanos = System.nanoTime();
             throw new IOException(Pcm.named(name) + " takes no samples; it may have been unplugged");
         }
         written += samples.length;
-ending = last;
-earliestEndNanos = (leastBacklog() == 0 ? System.nanoTime() : earliestEndNanos) + (long) (samples.length * 1e9 / hertz / FASTEST);
+        ending = last;
+        earliestEndNanos = (leastBacklog() == 0 ? System.nanoTime() : earliestEndNanos)
+                + (long) (samples.length * 1e9 / hertz / FASTEST);
     }
 
     @Override
     public long backlog() {
         SourceDataLine open = requireNonNull(line);
-long left = Math.max(leastBacklog(), written - open.getLongFramePosition());
-if (left == 0 && ending) {
-ending = false;
-open.drain();
-}
-return left;
+        long left = Math.max(leastBacklog(), written - open.getLongFramePosition());
+        if (left == 0 && ending) {
+            ending = false;
+            open.drain();
+        }
+        return left;
     }
 
     @Override
@@ -63,5 +64,7 @@ return left;
         }
     }
 
-private long leastBacklog() { return (long) ((double) Math.max(0, earliestEndNanos - System.nanoTime()) * hertz / 1e9); }
+    private long leastBacklog() {
+        return (long) ((double) Math.max(0, earliestEndNanos - System.nanoTime()) * hertz / 1e9);
+    }
 }

@@ -16,7 +16,7 @@ public final class CoilRig implements Coils {
     private Vector3D duty = Vector3D.ZERO;
     private Vector3D dutyNanos = Vector3D.ZERO;
     private long sinceNanos;
-private long onNanos;
+    private long onNanos;
 
     CoilRig(MonotonicClock clock, Vector3D mostAm2) {
         this.clock = clock;
@@ -27,8 +27,9 @@ private long onNanos;
     public void drive(double x, double y, double z) {
         accumulate();
         Vector3D before = duty;
-double[] drives = {x, y, z};
-        duty = new Vector3D(wiring.current(0, drives), wiring.current(1, drives), wiring.current(2, drives)); onNanos = duty.equals(before) ? onNanos : clock.nanos();
+        double[] drives = {x, y, z};
+        duty = new Vector3D(wiring.current(0, drives), wiring.current(1, drives), wiring.current(2, drives));
+        onNanos = duty.equals(before) ? onNanos : clock.nanos();
     }
 
     public Vector3D duty() {
@@ -36,9 +37,11 @@ double[] drives = {x, y, z};
     }
 
     /** Returns for how long the coils have had the same drive, unless they are off. */
-public double onSeconds() { return duty.getNorm() > 0 ? (clock.nanos() - onNanos) / 1e9 : 0; }
+    public double onSeconds() {
+        return duty.getNorm() > 0 ? (clock.nanos() - onNanos) / 1e9 : 0;
+    }
 
-double watts() {
+    double watts() {
         return WATTS_EACH * duty.getNormSq();
     }
 

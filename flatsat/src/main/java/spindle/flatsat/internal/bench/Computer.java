@@ -1,8 +1,5 @@
 package spindle.flatsat.internal.bench;
 
-import java.util.function.Supplier;
-import spindle.scheduler.Task;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Flight;
 import spindle.board.CanLink;
 import spindle.flatsat.internal.physics.Plant;
+import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;
 import spindle.telemetry.internal.JsonForms;
 import spindle.telemetry.internal.Severity;
@@ -25,9 +24,9 @@ import spindle.watchdog.internal.Watchdog;
 /** The flight computer: it runs the flight program, loses it to a watchdog or a power cut, and starts it again. */
 public final class Computer {
     /** The message of an exception that the fault {@code task-throw} has caused. */
-public static final String MADE_TO_THROW = "made to throw";
+    public static final String MADE_TO_THROW = "made to throw";
 
-private static final double WATTS = 3;
+    private static final double WATTS = 3;
     private static final long SECOND = 1_000_000_000;
     private static final long RESTART_NANOS = 2 * SECOND;
     private static final long EXTERNAL_WATCHDOG_NANOS = 30 * SECOND;
@@ -65,9 +64,16 @@ private static final double WATTS = 3;
     }
 
     /** Returns whether the flight program lets its transmitter be on. */
-public boolean transmitting() { return flight != null && flight.dictionary().reader("radio.transmitting").map(Supplier::get).filter(Boolean.TRUE::equals).isPresent(); }
+    public boolean transmitting() {
+        return flight != null
+                && flight.dictionary()
+                        .reader("radio.transmitting")
+                        .map(Supplier::get)
+                        .filter(Boolean.TRUE::equals)
+                        .isPresent();
+    }
 
-/** Ends the program in order, as SIGTERM does. */
+    /** Ends the program in order, as SIGTERM does. */
     public void shutDown() {
         if (flight != null && !frozen) {
             flight.switchOffs().forEach(Runnable::run);
@@ -84,11 +90,14 @@ public boolean transmitting() { return flight != null && flight.dictionary().rea
                     .forEach(task -> flight().orElseThrow().scheduler().suspend(task)));
         });
         faults.add("task-throw", "TASK [STEPS]", words -> {
- String name = words.choice(tasks().stream().map(TaskContext::name).toList());
- int steps = (int) words.number(1, 1e9, 1);
- return Fault.once(() -> tasks().stream().filter(task -> task.name().equals(name)).forEach(task -> flight().orElseThrow().scheduler().intercept(task, step -> throwing(step, steps))));
-});
-faults.add("power-cut", "[SECONDS]", words -> {
+            String name = words.choice(tasks().stream().map(TaskContext::name).toList());
+            int steps = (int) words.number(1, 1e9, 1);
+            return Fault.once(() -> tasks().stream()
+                    .filter(task -> task.name().equals(name))
+                    .forEach(
+                            task -> flight().orElseThrow().scheduler().intercept(task, step -> throwing(step, steps))));
+        });
+        faults.add("power-cut", "[SECONDS]", words -> {
             long nanos = Math.round(words.number(0, 1e7, 2) * 1e9);
             return Fault.once(() -> stop(nanos));
         });
@@ -214,5 +223,14 @@ faults.add("power-cut", "[SECONDS]", words -> {
         startNanos = Math.max(startNanos, bench.nanos() + forNanos);
     }
 
-private static Task throwing(Task task, int steps) { int[] left = {steps}; return () -> { if (left[0] > 0) { left[0]--; throw new IllegalStateException(MADE_TO_THROW); } task.step(); }; }
+    private static Task throwing(Task task, int steps) {
+        int[] left = {steps};
+        return () -> {
+            if (left[0] > 0) {
+                left[0]--;
+                throw new IllegalStateException(MADE_TO_THROW);
+            }
+            task.step();
+        };
+    }
 }

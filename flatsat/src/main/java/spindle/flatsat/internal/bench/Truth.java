@@ -37,9 +37,9 @@ public final class Truth {
             add("sun_error_deg", () -> Math.toDegrees(pointing.sunErrorRad()));
             add("momentum", () -> body.momentumNms().getNorm());
             DoubleSupplier energy = () -> body.rateRadPerSec().dotProduct(body.inertiaTimes(body.rateRadPerSec()));
-double firstEnergy = energy.getAsDouble();
-add("energy_ratio", () -> energy.getAsDouble() / firstEnergy);
-add("battery_charge", craft.battery()::charge);
+            double firstEnergy = energy.getAsDouble();
+            add("energy_ratio", () -> energy.getAsDouble() / firstEnergy);
+            add("battery_charge", craft.battery()::charge);
             add("ferrofluid.speed", craft.ring()::radPerSec);
         }
         add("battery_v", bench.sensors()::batteryV);

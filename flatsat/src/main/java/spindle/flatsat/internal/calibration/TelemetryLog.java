@@ -1,27 +1,35 @@
 package spindle.flatsat.internal.calibration;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import spindle.app.internal.toml.InvalidFileException;
 import java.util.Iterator;
-import spindle.telemetry.internal.Json;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import spindle.app.internal.toml.Numbers;
-import java.nio.file.Path;
-import spindle.app.internal.toml.TextFile;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import spindle.app.internal.toml.InvalidFileException;
+import spindle.app.internal.toml.Numbers;
+import spindle.app.internal.toml.TextFile;
+import spindle.telemetry.internal.Json;
 
 /** Reads field samples from CSV, as {@code obc sim} and {@code obc export} write it, or from lines of JSON as MQTT has them. */
 public final class TelemetryLog {
     private static final long MOST_BYTES = 200_000_000;
     private static final String FIRST = "mag.quiet.x";
     private static final List<String> CHANNELS = List.of(
-            FIRST, "mag.quiet.y", "mag.quiet.z", "mag.model.size", "mag.sun.x", "mag.sun.y", "mag.sun.z", "mag.model.sunward");
+            FIRST,
+            "mag.quiet.y",
+            "mag.quiet.z",
+            "mag.model.size",
+            "mag.sun.x",
+            "mag.sun.y",
+            "mag.sun.z",
+            "mag.model.sunward");
 
     private final Path file;
     private final List<FieldSample> samples = new ArrayList<>();
@@ -35,18 +43,21 @@ public final class TelemetryLog {
     public static List<FieldSample> read(Path file) throws InvalidFileException, IOException {
         TelemetryLog log = new TelemetryLog(file);
         if (!Files.isRegularFile(file) || Files.size(file) > MOST_BYTES) {
-            throw log.refusal(Files.isRegularFile(file) ? " is over the limit of 200 MB" : " is not a file that exists");
+            throw log.refusal(
+                    Files.isRegularFile(file) ? " is over the limit of 200 MB" : " is not a file that exists");
         }
         String text = TextFile.decode(Files.readAllBytes(file), file);
         if (!text.toLowerCase(Locale.ROOT).contains(FIRST)) {
-            throw log.refusal(" has no channel " + FIRST + "; give health or attitude telemetry, as CSV or lines of JSON");
+            throw log.refusal(
+                    " has no channel " + FIRST + "; give health or attitude telemetry, as CSV or lines of JSON");
         }
         Iterator<String> lines = text.lines().iterator();
         for (int number = 1; lines.hasNext(); number++) {
             try {
                 log.take(lines.next());
             } catch (IOException e) {
-                throw log.refusal(":" + number + ": " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+                throw log.refusal(":" + number + ": "
+                        + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
             }
         }
         return log.samples;
@@ -58,7 +69,9 @@ public final class TelemetryLog {
         if (names && line.contains("\"values\"")) {
             byte[] json = line.substring(Math.max(0, line.indexOf('{'))).getBytes(UTF_8);
             Map<?, ?> given = Json.object(json).get("values") instanceof Map<?, ?> map ? map : Map.of();
-            Arrays.setAll(values, i -> given.get(CHANNELS.get(i)) instanceof Number number ? number.doubleValue() : Double.NaN);
+            Arrays.setAll(
+                    values,
+                    i -> given.get(CHANNELS.get(i)) instanceof Number number ? number.doubleValue() : Double.NaN);
         } else if (names) {
             separator = line.contains("\t") ? '\t' : line.contains(";") ? ';' : line.contains(",") ? ',' : '|';
             List<String> header = cells(line.toLowerCase(Locale.ROOT));
@@ -67,7 +80,9 @@ public final class TelemetryLog {
         } else if (columns.length > 0) {
             List<String> cells = cells(line);
             for (int i = 0; i < values.length; i++) {
-                values[i] = columns[i] < 0 || columns[i] >= cells.size() ? Double.NaN : number(cells.get(columns[i]), CHANNELS.get(i));
+                values[i] = columns[i] < 0 || columns[i] >= cells.size()
+                        ? Double.NaN
+                        : number(cells.get(columns[i]), CHANNELS.get(i));
             }
         } else {
             return;
@@ -84,7 +99,10 @@ public final class TelemetryLog {
         int start = 0;
         for (int i = 0; i <= line.length(); i++) {
             if (i == line.length() || (line.charAt(i) == separator && !quoted)) {
-                cells.add(line.substring(start, i).replace('"', ' ').replace('\u00A0', ' ').strip());
+                cells.add(line.substring(start, i)
+                        .replace('"', ' ')
+                        .replace('\u00A0', ' ')
+                        .strip());
                 start = i + 1;
             } else if (line.charAt(i) == '"') {
                 quoted = !quoted;
@@ -98,7 +116,8 @@ public final class TelemetryLog {
         if (cell.isEmpty() || cell.matches("(?i)null|nan|#?n/?a")) {
             return Double.NaN;
         }
-        return Numbers.real(cell.replace(',', '.')).orElseThrow(() -> new IOException(channel + " is \"" + cell + "\", which is no number"));
+        return Numbers.real(cell.replace(',', '.'))
+                .orElseThrow(() -> new IOException(channel + " is \"" + cell + "\", which is no number"));
     }
 
     private InvalidFileException refusal(String why) {

@@ -1,23 +1,23 @@
 package spindle.flatsat.internal.campaign;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletionService;
-import java.util.function.Consumer;
-import spindle.flatsat.internal.crew.CrewMission;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.io.IOException;
-import spindle.app.internal.toml.InvalidFileException;
-import java.util.List;
-import java.util.stream.LongStream;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
-import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import spindle.app.internal.toml.InvalidFileException;
+import spindle.flatsat.internal.crew.CrewMission;
 import spindle.flatsat.internal.scenario.Simulation;
 import spindle.flatsat.internal.scenario.Summary;
 
@@ -74,22 +74,36 @@ public final class Campaign {
         CrewMission mission = CrewMission.fly(order.computers(), seed);
         Path file = order.folder().resolve("seed-" + seed + ".txt");
         Files.deleteIfExists(file);
-        return new Result(seed, mission.broken(), mission.unheardEpochs(), mission.broken().isEmpty() ? Optional.empty() : Optional.of(Files.write(file, mission.story())));
+        return new Result(
+                seed,
+                mission.broken(),
+                mission.unheardEpochs(),
+                mission.broken().isEmpty() ? Optional.empty() : Optional.of(Files.write(file, mission.story())));
     }
 
     private Result mission(long seed) throws IOException, InvalidFileException {
         Path file = order.folder().resolve("seed-" + seed + ".toml");
         Plan plan = Planner.of(seed, order.seconds());
         List<Summary.Verdict> verdicts = judge(plan, file);
-        int uncovered = (int) verdicts.stream().filter(each -> each.passed() && !each.seen().equals("held")).count();
-        List<Summary.Verdict> broken = verdicts.stream().filter(each -> !each.passed()).toList();
+        int uncovered = (int) verdicts.stream()
+                .filter(each -> each.passed() && !each.seen().equals("held"))
+                .count();
+        List<Summary.Verdict> broken =
+                verdicts.stream().filter(each -> !each.passed()).toList();
         if (broken.isEmpty()) {
             Files.delete(file);
             return new Result(seed, List.of(), uncovered, Optional.empty());
         }
         String rule = broken.get(0).what();
-        Files.writeString(file, (order.shrinks() ? shrunk(plan, broken.get(0), file) : plan).scenario("Seed " + seed + " breaks the rule: " + rule + "."));
-        return new Result(seed, broken.stream().map(each -> each.what() + ": " + each.seen()).toList(), uncovered, Optional.of(file));
+        Files.writeString(
+                file,
+                (order.shrinks() ? shrunk(plan, broken.get(0), file) : plan)
+                        .scenario("Seed " + seed + " breaks the rule: " + rule + "."));
+        return new Result(
+                seed,
+                broken.stream().map(each -> each.what() + ": " + each.seen()).toList(),
+                uncovered,
+                Optional.of(file));
     }
 
     /** Leaves out ever smaller runs of episodes, for as long as the same rule still breaks. */
@@ -97,12 +111,15 @@ public final class Campaign {
         Matcher time = TIME.matcher(breach.seen());
         double end = time.find() ? Math.ceil(Double.parseDouble(time.group(1))) + 5 : whole.seconds();
         Plan plan = whole.until(end);
-        plan = plan.with(plan.episodes().stream().filter(episode -> episode.steps().get(0).t() < end).toList());
+        plan = plan.with(plan.episodes().stream()
+                .filter(episode -> episode.steps().get(0).t() < end)
+                .toList());
         for (int size = Math.max(1, plan.episodes().size() / 2); size > 0; size /= 2) {
             for (int at = 0; at < plan.episodes().size(); ) {
                 List<Plan.Episode> rest = new ArrayList<>(plan.episodes());
                 rest.subList(at, Math.min(rest.size(), at + size)).clear();
-                if (judge(plan.with(rest), file).stream().anyMatch(each -> !each.passed() && each.what().equals(breach.what()))) {
+                if (judge(plan.with(rest), file).stream()
+                        .anyMatch(each -> !each.passed() && each.what().equals(breach.what()))) {
                     plan = plan.with(rest);
                 } else {
                     at += size;
@@ -117,7 +134,8 @@ public final class Campaign {
         try {
             return new Simulation(file, Simulation.Options.NONE).judge();
         } catch (RuntimeException e) {
-            return List.of(new Summary.Verdict("the program starts, and the bench runs", false, e + " in " + e.getStackTrace()[0]));
+            return List.of(new Summary.Verdict(
+                    "the program starts, and the bench runs", false, e + " in " + e.getStackTrace()[0]));
         }
     }
 }

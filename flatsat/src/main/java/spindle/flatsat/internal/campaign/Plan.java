@@ -1,10 +1,9 @@
 package spindle.flatsat.internal.campaign;
 
-import java.util.stream.Stream;
-
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import spindle.app.internal.toml.Numbers;
 
 /**
@@ -14,7 +13,8 @@ import spindle.app.internal.toml.Numbers;
  * @param setUp the lines of the scenario's tables
  * @param routine what the operators do in any case
  */
-record Plan(long seed, double seconds, double calmSeconds, List<String> setUp, List<Step> routine, List<Episode> episodes) {
+record Plan(
+        long seed, double seconds, double calmSeconds, List<String> setUp, List<Step> routine, List<Episode> episodes) {
     /** One line of a scenario's timeline. */
     record Step(double t, String kind, String words) {}
 
@@ -31,12 +31,15 @@ record Plan(long seed, double seconds, double calmSeconds, List<String> setUp, L
     }
 
     String scenario(String comment) {
-        String timeline = Stream.concat(episodes.stream().flatMap(episode -> episode.steps().stream()), routine.stream())
+        String timeline = Stream.concat(
+                        episodes.stream().flatMap(episode -> episode.steps().stream()), routine.stream())
                 .filter(step -> step.t() < seconds)
                 .sorted(Comparator.comparingDouble(Step::t))
-                .map(step -> "  { t = " + Numbers.plain(step.t()) + ", " + step.kind() + " = \"" + step.words() + "\" },\n")
+                .map(step ->
+                        "  { t = " + Numbers.plain(step.t()) + ", " + step.kind() + " = \"" + step.words() + "\" },\n")
                 .collect(Collectors.joining());
-        return "# " + comment.replaceAll("\\p{Cc}", " ") + "\nseed = " + seed + "\nduration_s = " + Numbers.plain(seconds)
-                + (calmSeconds < seconds ? "\ncalm_s = " + Numbers.plain(calmSeconds) : "") + "\n\nat = [\n" + timeline + "]\n\n" + String.join("\n", setUp) + "\n";
+        return "# " + comment.replaceAll("\\p{Cc}", " ") + "\nseed = " + seed + "\nduration_s = "
+                + Numbers.plain(seconds) + (calmSeconds < seconds ? "\ncalm_s = " + Numbers.plain(calmSeconds) : "")
+                + "\n\nat = [\n" + timeline + "]\n\n" + String.join("\n", setUp) + "\n";
     }
 }

@@ -1,25 +1,33 @@
 package spindle.flatsat.internal.campaign;
 
-import java.util.stream.DoubleStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-
+import java.util.stream.DoubleStream;
 import spindle.flatsat.internal.campaign.Plan.Episode;
 import spindle.flatsat.internal.campaign.Plan.Step;
 
 /** Draws a mission of the reference spacecraft from a seed. The faults come in its first half, some in bursts. */
 final class Planner {
     private static final double SECONDS_AN_EPISODE = 150;
-    private static final List<String> TASKS = List.of("wheels", "devices", "adcs", "payload", "spacecraft", "telemetry", "storage", "downlink", "command", "watchdog");
+    private static final List<String> TASKS = List.of(
+            "wheels",
+            "devices",
+            "adcs",
+            "payload",
+            "spacecraft",
+            "telemetry",
+            "storage",
+            "downlink",
+            "command",
+            "watchdog");
 
     private final SplittableRandom random;
     private final double calm;
     private final List<Episode> episodes = new ArrayList<>();
     private final List<Step> routine = new ArrayList<>();
-private final boolean twoBuses;
+    private final boolean twoBuses;
     private int number;
 
     private Planner(long seed, double seconds) {
@@ -34,50 +42,107 @@ private final boolean twoBuses;
         double t = 0;
         for (int i = 0; i < planner.calm / SECONDS_AN_EPISODE; i++) {
             // Half of them follow the one before closely, since faults that overlap find the most.
-            t = planner.random.nextBoolean() ? planner.between(1, planner.calm - 20) : Math.min(planner.calm - 20, t + planner.between(0, 8));
+            t = planner.random.nextBoolean()
+                    ? planner.between(1, planner.calm - 20)
+                    : Math.min(planner.calm - 20, t + planner.between(0, 8));
             planner.episode(Math.round(Math.max(1, t) * 100) / 100.0);
         }
         for (int left = planner.random.nextInt(4) - 1; left > 0; left--) {
             planner.add(new Step(planner.between(1, planner.calm), "fault", planner.lasting()));
         }
-        return new Plan(seed, seconds, planner.calm, setUp, List.copyOf(planner.routine), List.copyOf(planner.episodes));
+        return new Plan(
+                seed, seconds, planner.calm, setUp, List.copyOf(planner.routine), List.copyOf(planner.episodes));
     }
 
     private List<String> setUp() {
-        List<String> lines = new ArrayList<>(List.of("[config]", "mqtt = { broker = \"tcp://127.0.0.1:1883\", over_radio = true }", "command.key_file = \"unused.key\""));
+        List<String> lines = new ArrayList<>(List.of(
+                "[config]",
+                "mqtt = { broker = \"tcp://127.0.0.1:1883\", over_radio = true }",
+                "command.key_file = \"unused.key\""));
         lines.add("telemetry = { attitude_hz = 0.1, wheels_hz = 0.1 }");
-lines.add("orbit = { altitude_km = " + random.nextInt(400, 700) + ", inclination_deg = " + random.nextInt(35, 100) + " }");
+        lines.add("orbit = { altitude_km = " + random.nextInt(400, 700) + ", inclination_deg = "
+                + random.nextInt(35, 100) + " }");
         lines.add("adcs.idle = \"" + pick("sun", "nadir", "damp") + "\"");
         if (random.nextInt(4) == 0) {
             lines.add("payload.experiment = \"ferrofluid\"");
         }
         if (random.nextInt(4) == 0) {
             // A spacecraft that deploys begins in safe mode, and returns to it if it loses its state.
-DoubleStream.of(450, calm + 61).forEach(t -> routine.add(new Step(t, "command", "spacecraft mode health")));
-lines.add("deployment = { items = [\"antenna\", \"panel\"], wait_s = " + random.nextInt(60, 400) + ", i2c.driver = \"sim\", can.driver = \"sim\" }");
+            DoubleStream.of(450, calm + 61).forEach(t -> routine.add(new Step(t, "command", "spacecraft mode health")));
+            lines.add("deployment = { items = [\"antenna\", \"panel\"], wait_s = " + random.nextInt(60, 400)
+                    + ", i2c.driver = \"sim\", can.driver = \"sim\" }");
         }
         if (twoBuses) {
             lines.add("bus.b.port = \"sim\"");
             for (int wheel = 1; wheel <= 4; wheel++) {
-                lines.add("wheel.w" + wheel + ".backup = { bus = \"b\", address = 0x5" + "1247".charAt(wheel - 1) + " }");
+                lines.add(
+                        "wheel.w" + wheel + ".backup = { bus = \"b\", address = 0x5" + "1247".charAt(wheel - 1) + " }");
             }
         }
-        lines.addAll(List.of("", "[initial]", "random = true", "spin_deg_s = " + random.nextInt(random.nextInt(5) == 0 ? 40 : 12), "battery_charge = " + between(0.3, 1)));
+        lines.addAll(List.of(
+                "",
+                "[initial]",
+                "random = true",
+                "spin_deg_s = " + random.nextInt(random.nextInt(5) == 0 ? 40 : 12),
+                "battery_charge = " + between(0.3, 1)));
         return lines;
     }
 
     private void episode(double t) {
         switch (random.nextInt(16)) {
             case 0 -> once(t, "wheel-reset " + wheel());
-            case 1 -> passing(t, 300, pick("wheel-silent W", "wheel-silent W 0", "wheel-overheat W", "wheel-supply W", "wheel-slow-boot W").replace("W", wheel()));
-            case 2 -> once(t, pick("wheel-hang W", "wheel-seu W 2", "wheel-hall-skip W").replace("W", wheel()));
-            case 3 -> passing(t, 300, pick("bus-noise B 0.002", "bus-noise B 0.02", "bus-echo B", "bus-dead B", "bus-late B", "bus-unplug B").replace("B", twoBuses ? pick("a", "b") : "a"));
+            case 1 ->
+                passing(
+                        t,
+                        300,
+                        pick(
+                                        "wheel-silent W",
+                                        "wheel-silent W 0",
+                                        "wheel-overheat W",
+                                        "wheel-supply W",
+                                        "wheel-slow-boot W")
+                                .replace("W", wheel()));
+            case 2 ->
+                once(
+                        t,
+                        pick("wheel-hang W", "wheel-seu W 2", "wheel-hall-skip W")
+                                .replace("W", wheel()));
+            case 3 ->
+                passing(
+                        t,
+                        300,
+                        pick(
+                                        "bus-noise B 0.002",
+                                        "bus-noise B 0.02",
+                                        "bus-echo B",
+                                        "bus-dead B",
+                                        "bus-late B",
+                                        "bus-unplug B")
+                                .replace("B", twoBuses ? pick("a", "b") : "a"));
             case 4 -> passing(t, 400, pick("gyro", "mag", "sun", "battery", "thermometer", "gnss") + "-missing");
-            case 5 -> passing(t, 400, pick("gyro-stuck", "mag-stuck", "sun-stuck", "thermometer-stuck", "gyro-bias " + triple(3), "mag-bias " + triple(20), "sun-bias " + triple(0.3)));
-            case 6 -> add(new Step(t, "hold.battery_v", pick("6.5", "8", "9.2")), new Step(end(t, 200), "release", "battery_v"));
+            case 5 ->
+                passing(
+                        t,
+                        400,
+                        pick(
+                                "gyro-stuck",
+                                "mag-stuck",
+                                "sun-stuck",
+                                "thermometer-stuck",
+                                "gyro-bias " + triple(3),
+                                "mag-bias " + triple(20),
+                                "sun-bias " + triple(0.3)));
+            case 6 ->
+                add(
+                        new Step(t, "hold.battery_v", pick("6.5", "8", "9.2")),
+                        new Step(end(t, 200), "release", "battery_v"));
             case 7 -> once(t, "power-cut " + pick("2", "2", "40"));
-            case 8 -> add(new Step(t, "fault", "disk-tears " + random.nextInt(400)), new Step(t, "command", "param set user.n " + ++number),
-                    new Step(t + 1, "fault", "power-cut"), new Step(t + 2, "heal", "disk-tears 0"));
+            case 8 ->
+                add(
+                        new Step(t, "fault", "disk-tears " + random.nextInt(400)),
+                        new Step(t, "command", "param set user.n " + ++number),
+                        new Step(t + 1, "fault", "power-cut"),
+                        new Step(t + 2, "heal", "disk-tears 0"));
             case 9 -> {
                 if (random.nextBoolean()) {
                     once(t, "disk-damage " + random.nextInt(1, 6));
@@ -86,9 +151,14 @@ lines.add("deployment = { items = [\"antenna\", \"panel\"], wait_s = " + random.
                 }
             }
             case 10 -> passing(t, 900, "link-down");
-            case 11 -> add(new Step(t, "command", "param set user.n " + ++number), new Step(end(t, 60), "fault", "replay"));
+            case 11 ->
+                add(new Step(t, "command", "param set user.n " + ++number), new Step(end(t, 60), "fault", "replay"));
             case 12 -> passing(t, 600, pick("clock-jump " + random.nextInt(-100_000, 100_000), "clock-lost"));
-            case 13 -> once(t, pick("task-hang T", "task-throw T", "task-throw T 1000", "freeze").replace("T", TASKS.get(random.nextInt(TASKS.size()))));
+            case 13 ->
+                once(
+                        t,
+                        pick("task-hang T", "task-throw T", "task-throw T 1000", "freeze")
+                                .replace("T", TASKS.get(random.nextInt(TASKS.size()))));
             default -> commands(t);
         }
     }
@@ -97,14 +167,17 @@ lines.add("deployment = { items = [\"antenna\", \"panel\"], wait_s = " + random.
     private void commands(double t) {
         String wheel = wheel();
         List<String> pair = List.of(pick(
-                "transmit inhibit>transmit enable;spacecraft mode health",
-                "spacecraft mode safe>spacecraft mode health",
-                "spacecraft mode science>spacecraft mode health",
-                "payload mode MANUAL;wheel speed W " + random.nextInt(-500, 500) + ">payload mode DIAGNOSTIC",
-                "payload mode " + pick("IDLE", "DETUMBLING_SR", "EXPERIMENT_F", "DETUMBLING_F", "IDLE_FOR_TIME") + ">payload mode DIAGNOSTIC",
-                "wheel power W off>wheel power W on",
-                "wheel isolate W>wheel restore W",
-                "arm obc restart;obc restart>noop").replace(" W", " " + wheel).split(">", -1));
+                        "transmit inhibit>transmit enable;spacecraft mode health",
+                        "spacecraft mode safe>spacecraft mode health",
+                        "spacecraft mode science>spacecraft mode health",
+                        "payload mode MANUAL;wheel speed W " + random.nextInt(-500, 500) + ">payload mode DIAGNOSTIC",
+                        "payload mode " + pick("IDLE", "DETUMBLING_SR", "EXPERIMENT_F", "DETUMBLING_F", "IDLE_FOR_TIME")
+                                + ">payload mode DIAGNOSTIC",
+                        "wheel power W off>wheel power W on",
+                        "wheel isolate W>wheel restore W",
+                        "arm obc restart;obc restart>noop")
+                .replace(" W", " " + wheel)
+                .split(">", -1));
         List<Step> steps = new ArrayList<>();
         Arrays.stream(pair.get(0).split(";", -1)).forEach(words -> steps.add(new Step(t, "command", words)));
         for (double at : new double[] {end(t, 400), calm + 60}) {
@@ -114,8 +187,21 @@ lines.add("deployment = { items = [\"antenna\", \"panel\"], wait_s = " + random.
     }
 
     private String lasting() {
-        return pick("wheel-seize W", "wheel-seize W", "wheel-strap W " + random.nextInt(3), "wheel-silent W", "wheel-friction W", "coil-reversed " + pick("x", "y", "z"),
-                "coil-dead " + pick("x", "y", "z"), "gyro-missing", "gyro-stuck", "gyro-bias " + triple(3), "mag-missing", "sun-missing", "gnss-missing").replace("W", wheel());
+        return pick(
+                        "wheel-seize W",
+                        "wheel-seize W",
+                        "wheel-strap W " + random.nextInt(3),
+                        "wheel-silent W",
+                        "wheel-friction W",
+                        "coil-reversed " + pick("x", "y", "z"),
+                        "coil-dead " + pick("x", "y", "z"),
+                        "gyro-missing",
+                        "gyro-stuck",
+                        "gyro-bias " + triple(3),
+                        "mag-missing",
+                        "sun-missing",
+                        "gnss-missing")
+                .replace("W", wheel());
     }
 
     private void once(double t, String fault) {

@@ -21,7 +21,8 @@ public final class BenchMain {
     public static CommandLine commandLine() {
         return FlightMain.commandLine(List.of(
                 new DemoCommand(),
-                new SimCommand(), new CampaignCommand(),
+                new SimCommand(),
+                new CampaignCommand(),
                 new WheelCommand(),
                 new EmulateCommand(),
                 new CmdCommand(),

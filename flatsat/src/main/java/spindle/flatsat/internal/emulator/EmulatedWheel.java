@@ -28,7 +28,7 @@ public final class EmulatedWheel {
     }
 
     private final double ratedRadPerSec;
-private final Mechanism mechanism;
+    private final Mechanism mechanism;
     private final Processor processor;
     private final @Nullable WheelCan can;
     private boolean canWired;
@@ -48,7 +48,7 @@ private final Mechanism mechanism;
                     String.format("0x%02X is not an NSP address; use 0x01 to 0xFF, except for 0xC0 and 0xDB", address));
         }
         Noise noise = new Noise(new Noise(seed).bits(address));
-ratedRadPerSec = model.mechanics().limitRadPerSec();
+        ratedRadPerSec = model.mechanics().limitRadPerSec();
         mechanism = new Mechanism(model.mechanics(), noise);
         processor = new Processor(family, model.toString(), address, mechanism, noise, withCan);
         can = withCan ? new WheelCan(processor) : null;
@@ -76,9 +76,11 @@ ratedRadPerSec = model.mechanics().limitRadPerSec();
     }
 
     /** Returns the factory's speed limit. */
-public double ratedRadPerSec() { return ratedRadPerSec; }
+    public double ratedRadPerSec() {
+        return ratedRadPerSec;
+    }
 
-/** Returns the rotor's true inertia, whatever the INERTIA file says. */
+    /** Returns the rotor's true inertia, whatever the INERTIA file says. */
     public double inertiaKgM2() {
         return mechanism.mechanics().inertiaKgM2();
     }

@@ -79,7 +79,12 @@ public final class Page {
         }
         for (int i = 0; i < curves.size(); i++) {
             put("<polyline stroke='%s' points='", colour(i));
-            curves.get(i).points().forEach(point -> html.append(tenths(x.pixel(point[0]))).append(',').append(tenths(y.pixel(point[1]))).append('\n'));
+            curves.get(i)
+                    .points()
+                    .forEach(point -> html.append(tenths(x.pixel(point[0])))
+                            .append(',')
+                            .append(tenths(y.pixel(point[1])))
+                            .append('\n'));
             put("'/>");
         }
         return put("</svg>");
@@ -113,9 +118,11 @@ public final class Page {
         return this;
     }
 
-    private static double tenths(double pixels) { return Math.rint(10 * pixels) / 10; }
+    private static double tenths(double pixels) {
+        return Math.rint(10 * pixels) / 10;
+    }
 
-private static String colour(int index) {
+    private static String colour(int index) {
         return COLOURS[index % COLOURS.length];
     }
 

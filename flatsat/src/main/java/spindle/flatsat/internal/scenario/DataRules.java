@@ -1,19 +1,20 @@
 package spindle.flatsat.internal.scenario;
 
-import spindle.flatsat.internal.bench.Bench;
-import spindle.telemetry.internal.Channel;
-import spindle.telemetry.internal.Event;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import spindle.storage.internal.MemoryDisk;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.OperationsConfig;
-import spindle.telemetry.internal.Sample;
-import java.util.Set;
+import spindle.flatsat.internal.bench.Bench;
 import spindle.link.internal.Topic;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import spindle.storage.internal.MemoryDisk;
+import spindle.telemetry.internal.Channel;
+import spindle.telemetry.internal.Event;
+import spindle.telemetry.internal.Sample;
 
 /** The rules for measurements and stored data. */
 final class DataRules {
@@ -24,7 +25,15 @@ final class DataRules {
     }
 
     private static final class NeverZero extends Invariant {
-        private static final Map<String, String> CHANNELS = Map.of("gyro-missing", "gyro.x", "mag-missing", "mag.x", "battery-missing", "battery.voltage", "thermometer-missing", "payload.temp_c");
+        private static final Map<String, String> CHANNELS = Map.of(
+                "gyro-missing",
+                "gyro.x",
+                "mag-missing",
+                "mag.x",
+                "battery-missing",
+                "battery.voltage",
+                "thermometer-missing",
+                "payload.temp_c");
 
         private final Circumstances past;
         private final Set<String> missingBefore = new HashSet<>();
@@ -45,7 +54,11 @@ final class DataRules {
         public void telemetry(double t, Sample sample) {
             CHANNELS.forEach((fault, channel) -> {
                 if (past.lasting(fault) && !missingBefore.add(fault)) {
-                    Object value = sample.values().get(sample.channels().stream().map(Channel::name).toList().indexOf(channel));
+                    Object value = sample.values()
+                            .get(sample.channels().stream()
+                                    .map(Channel::name)
+                                    .toList()
+                                    .indexOf(channel));
                     if (value != null) {
                         broken(t, channel + " read " + value);
                     }
@@ -102,7 +115,12 @@ final class DataRules {
             if (t - lookedAt >= 60) {
                 lookedAt = t;
                 OperationsConfig caps = bench.config().operations();
-                if (disk.bytes() > caps.wholeOrbitBytes() + caps.eventBytes() + RECORDS_BYTES + EXPERIMENT_RECORD_BYTES * bench.config().payload().logRecords()) {
+                if (disk.bytes()
+                        > caps.wholeOrbitBytes()
+                                + caps.eventBytes()
+                                + RECORDS_BYTES
+                                + EXPERIMENT_RECORD_BYTES
+                                        * bench.config().payload().logRecords()) {
                     broken(t, "it held " + disk.bytes() + " bytes");
                 }
             }

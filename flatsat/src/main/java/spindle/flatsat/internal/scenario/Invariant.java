@@ -7,7 +7,7 @@ import spindle.flatsat.internal.scenario.Summary.Verdict;
 abstract class Invariant implements Check {
     private final String rule;
     private String breach = "";
-private String gap = "";
+    private String gap = "";
 
     Invariant(String rule) {
         this.rule = rule;
@@ -20,9 +20,12 @@ private String gap = "";
     }
 
     /** Notes a case that the design is known, and documented, not to cover. */
-final void uncovered(double t, String what) { gap = gap.isEmpty() ? ", except that " + what + " at " + Numbers.plain(t) + " s" : gap; }
+    final void uncovered(double t, String what) {
+        gap = gap.isEmpty() ? ", except that " + what + " at " + Numbers.plain(t) + " s" : gap;
+    }
 
-@Override public final Verdict verdict() {
+    @Override
+    public final Verdict verdict() {
         return new Verdict(rule, breach.isEmpty(), breach.isEmpty() ? "held" + gap : breach);
     }
 }

@@ -1,13 +1,9 @@
 package spindle.flatsat.internal.scenario;
 
-import spindle.flatsat.internal.bench.Computer;
-import java.util.stream.Stream;
-
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import spindle.flatsat.internal.bench.Bench;
+import spindle.flatsat.internal.bench.Computer;
 import spindle.telemetry.internal.Event;
 import spindle.telemetry.internal.Sample;
 import spindle.telemetry.internal.Stamp;
@@ -17,19 +13,34 @@ final class Invariants {
     private Invariants() {}
 
     static List<Check> of(Bench bench, Circumstances past, Station station) {
- return Stream.of(List.<Check>of(new NoBug(past), new TimeRises()), ActuatorRules.of(bench, past), CommandRules.of(bench), DataRules.of(bench, past, station)).flatMap(List::stream).toList(); }
+        return Stream.of(
+                        List.<Check>of(new NoBug(past), new TimeRises()),
+                        ActuatorRules.of(bench, past),
+                        CommandRules.of(bench),
+                        DataRules.of(bench, past, station))
+                .flatMap(List::stream)
+                .toList();
+    }
 
     private static final class NoBug extends Invariant {
         private final Circumstances past;
 
-NoBug(Circumstances past) { super("no task throws or hangs, unless made to"); this.past = past; }
+        NoBug(Circumstances past) {
+            super("no task throws or hangs, unless made to");
+            this.past = past;
+        }
 
-@Override public void event(double t, Event event) {
- boolean threw = event.name().equals("task.failed") && !String.valueOf(event.data().get("error")).contains(Computer.MADE_TO_THROW);
- if (threw || (event.name().equals("bench.watchdog") && !past.since(t - 60, "task-"))) { broken(t, event.name() + " " + event.data()); }
-} }
+        @Override
+        public void event(double t, Event event) {
+            boolean threw = event.name().equals("task.failed")
+                    && !String.valueOf(event.data().get("error")).contains(Computer.MADE_TO_THROW);
+            if (threw || (event.name().equals("bench.watchdog") && !past.since(t - 60, "task-"))) {
+                broken(t, event.name() + " " + event.data());
+            }
+        }
+    }
 
-private static final class TimeRises extends Invariant {
+    private static final class TimeRises extends Invariant {
         private Stamp last = new Stamp(-1, 0);
         private boolean excused;
 
@@ -54,5 +65,4 @@ private static final class TimeRises extends Invariant {
             last = now;
         }
     }
-
 }

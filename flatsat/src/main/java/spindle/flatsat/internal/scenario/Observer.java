@@ -1,11 +1,10 @@
 package spindle.flatsat.internal.scenario;
 
-import spindle.link.internal.Ack;
 import java.io.IOException;
-
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import spindle.link.internal.Ack;
 import spindle.telemetry.internal.Event;
 import spindle.telemetry.internal.Sample;
 
@@ -17,12 +16,12 @@ interface Observer {
 
     default void ack(double t, Ack ack) {}
 
-default void truth(double t, List<@Nullable Object> values) {}
+    default void truth(double t, List<@Nullable Object> values) {}
 
     /** Throws what has gone wrong with the observer itself. */
-default void check() throws IOException {}
+    default void check() throws IOException {}
 
-static Observer ofEvents(BiConsumer<Double, Event> listener) {
+    static Observer ofEvents(BiConsumer<Double, Event> listener) {
         return new Observer() {
             @Override
             public void event(double t, Event event) {

@@ -73,7 +73,8 @@ final class Recording implements Observer, Closeable {
     }
 
     /** Throws what a write has met, if any has failed. */
-    @Override public void check() throws IOException {
+    @Override
+    public void check() throws IOException {
         if (failure != null) {
             throw failure;
         }

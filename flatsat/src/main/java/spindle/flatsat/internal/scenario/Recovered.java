@@ -1,17 +1,17 @@
 package spindle.flatsat.internal.scenario;
 
 import java.util.ArrayList;
-import spindle.flatsat.internal.bench.Bench;
-import spindle.telemetry.internal.Dictionary;
-import spindle.app.internal.flight.Flight;
-import java.util.function.Function;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import spindle.app.internal.flight.Flight;
+import spindle.flatsat.internal.bench.Bench;
+import spindle.telemetry.internal.Dictionary;
 import spindle.wheel.internal.flight.WheelSettings;
 
 /** Once the faults have stopped, the spacecraft gets back to the best that its remaining hardware allows. */
@@ -44,22 +44,42 @@ final class Recovered extends Invariant {
         if (t < fromSeconds || flight == null) {
             return;
         }
-        Function<String, String> channel = name -> String.valueOf(flight.dictionary().reader(name).map(Supplier::get).orElse(null));
-        ToDoubleFunction<String> truth = name -> names.contains(name) ? Dictionary.number(values.get(names.indexOf(name))) : Double.NaN;
+        Function<String, String> channel = name -> String.valueOf(
+                flight.dictionary().reader(name).map(Supplier::get).orElse(null));
+        ToDoubleFunction<String> truth =
+                name -> names.contains(name) ? Dictionary.number(values.get(names.indexOf(name))) : Double.NaN;
         String mode = channel.apply("payload.mode");
         firstMomentum = Double.isNaN(firstMomentum) ? truth.applyAsDouble("momentum") : firstMomentum;
-        note("an operating mode", channel.apply("spacecraft.mode").matches("HEALTH|SCIENCE") && channel.apply("obc.recovering").equals("false"));
+        note(
+                "an operating mode",
+                channel.apply("spacecraft.mode").matches("HEALTH|SCIENCE")
+                        && channel.apply("obc.recovering").equals("false"));
         note("a working disk", channel.apply("storage.ok").equals("true"));
         note("the stored telemetry sent", channel.apply("link.backlog").equals("0"));
         note("a payload mode", !mode.equals("IDLE"));
         note("a charged battery", truth.applyAsDouble("battery_v") > 10.2);
-        note("a slow or slowing body", truth.applyAsDouble("rate_deg_s.max") < SLOW_DEG_S || truth.applyAsDouble("momentum") < 0.98 * firstMomentum);
-        note("pointing", !mode.equals("IDLE_FOR_TIME") || !channel.apply("adcs.mode").matches("SUN|NADIR") ||  truth.applyAsDouble("pointing_error_deg") < POINTED_DEG);
+        note(
+                "a slow or slowing body",
+                truth.applyAsDouble("rate_deg_s.max") < SLOW_DEG_S
+                        || truth.applyAsDouble("momentum") < 0.98 * firstMomentum);
+        note(
+                "pointing",
+                !mode.equals("IDLE_FOR_TIME")
+                        || !channel.apply("adcs.mode").matches("SUN|NADIR")
+                        || truth.applyAsDouble("pointing_error_deg") < POINTED_DEG);
         note("sunlight", truth.applyAsDouble("eclipse") == 0);
         note("a trusted gyro", channel.apply("adcs.gyro_trusted").equals("true"));
-        bench.config().wheels().wheels().forEach(wheel -> note(wheel.name() + " running", channel.apply("wheel." + wheel.name() + ".state").equals("RUNNING")));
+        bench.config()
+                .wheels()
+                .wheels()
+                .forEach(wheel -> note(
+                        wheel.name() + " running",
+                        channel.apply("wheel." + wheel.name() + ".state").equals("RUNNING")));
         if (t + 1 > endSeconds) {
-            wanted().stream().filter(what -> !seen.contains(what)).findFirst().ifPresent(what -> broken(t, "it lacked " + what));
+            wanted().stream()
+                    .filter(what -> !seen.contains(what))
+                    .findFirst()
+                    .ifPresent(what -> broken(t, "it lacked " + what));
         }
     }
 
@@ -68,11 +88,12 @@ final class Recovered extends Invariant {
             return List.of();
         }
         List<String> wanted = new ArrayList<>(List.of("an operating mode", "the stored telemetry sent"));
-// A record that a start could not read is left alone until the next start.
-wanted.addAll(past.ever("disk-missing") ? List.of() : List.of("a working disk"));
+        // A record that a start could not read is left alone until the next start.
+        wanted.addAll(past.ever("disk-missing") ? List.of() : List.of("a working disk"));
         int lostWheels = 0;
         for (WheelSettings wheel : bench.config().wheels().wheels()) {
-            boolean lost = Stream.of("seize", "silent", "friction", "strap").anyMatch(fault -> past.lasting("wheel-" + fault + " " + wheel.name()));
+            boolean lost = Stream.of("seize", "silent", "friction", "strap")
+                    .anyMatch(fault -> past.lasting("wheel-" + fault + " " + wheel.name()));
             lostWheels += lost ? 1 : 0;
             wanted.addAll(lost ? List.of() : List.of(wheel.name() + " running"));
         }
@@ -80,7 +101,10 @@ wanted.addAll(past.ever("disk-missing") ? List.of() : List.of("a working disk"))
         wanted.addAll(gyro ? List.of("a trusted gyro") : List.of());
         wanted.addAll(gyro && lostWheels < 2 ? List.of("a payload mode") : List.of());
         wanted.addAll(!past.lasting("mag-", "coil-") ? List.of("a slow or slowing body") : List.of());
-        wanted.addAll(gyro && lostWheels < 2 && !past.lasting("mag-", "sun-", "gnss-", "coil-") && seen.contains("sunlight") ? List.of("pointing") : List.of());
+        wanted.addAll(
+                gyro && lostWheels < 2 && !past.lasting("mag-", "sun-", "gnss-", "coil-") && seen.contains("sunlight")
+                        ? List.of("pointing")
+                        : List.of());
         return wanted;
     }
 

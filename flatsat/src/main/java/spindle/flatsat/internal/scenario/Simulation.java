@@ -42,7 +42,7 @@ public final class Simulation {
     private final Truth truth;
     private final Timeline timeline;
     private final Circumstances past = new Circumstances();
-private final List<Check> checks = new ArrayList<>();
+    private final List<Check> checks = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
     /** Reads a scenario and its configuration, and reports all that is wrong with either. */
@@ -82,7 +82,9 @@ private final List<Check> checks = new ArrayList<>();
                 bench, station, root.tableList("at"), root.sound("duration_s") ? duration : LONGEST_SECONDS);
         checks.addAll(Expectations.read(root.tableList("expect"), dictionary, truth));
         checks.addAll(Invariants.of(bench, past, station));
-if (root.has("calm_s")) { checks.add(new Recovered(bench, past, truth.names(), root.number("calm_s", 0, duration), duration)); }
+        if (root.has("calm_s")) {
+            checks.add(new Recovered(bench, past, truth.names(), root.number("calm_s", 0, duration), duration));
+        }
         scenario.finish();
         warnings.addAll(settings.warnings());
         warnings.addAll(scenario.warnings());
@@ -102,9 +104,12 @@ if (root.has("calm_s")) { checks.add(new Recovered(bench, past, truth.names(), r
     }
 
     /** Runs to the end, once, and writes nothing. */
-public List<Summary.Verdict> judge() throws IOException { fly(List.of()); return checks.stream().map(Check::verdict).toList(); }
+    public List<Summary.Verdict> judge() throws IOException {
+        fly(List.of());
+        return checks.stream().map(Check::verdict).toList();
+    }
 
-/** Runs to the end, once, and writes the five files. The listener hears each event with its time. */
+    /** Runs to the end, once, and writes the five files. The listener hears each event with its time. */
     public Summary run(Path folder, BiConsumer<Double, Event> listener) throws IOException {
         long began = System.nanoTime();
         Files.createDirectories(folder);
@@ -115,8 +120,8 @@ public List<Summary.Verdict> judge() throws IOException { fly(List.of()); return
                 new Report(truth.names(), channels.stream().map(Channel::name).toList());
         try (Recording recording = new Recording(folder, channels, truth.names())) {
             fly(List.of(recording, report, Observer.ofEvents(listener)));
-}
-Summary summary = new Summary(
+        }
+        Summary summary = new Summary(
                 seed,
                 bench.seconds(),
                 (System.nanoTime() - began) / 1e9,
@@ -127,8 +132,26 @@ Summary summary = new Summary(
         return summary;
     }
 
-private void fly(List<Observer> others) throws IOException {
-List<Observer> observers = new ArrayList<>(List.of(past)); observers.addAll(checks); observers.addAll(others);
-station.observe(bench, observers); long nextTruth = 0; while (true) { long nextAction = bench.nanos() < endNanos ? timeline.run() : Long.MAX_VALUE; if (bench.nanos() == nextTruth) { nextTruth += truthNanos; List<@Nullable Object> values = truth.sample();
-for (Observer observer : observers) { observer.truth(bench.seconds(), values); observer.check(); } } if (bench.nanos() == endNanos || bench.ended()) { break; } bench.runUntil(Math.min(endNanos, Math.min(nextAction, nextTruth))); } }
+    private void fly(List<Observer> others) throws IOException {
+        List<Observer> observers = new ArrayList<>(List.of(past));
+        observers.addAll(checks);
+        observers.addAll(others);
+        station.observe(bench, observers);
+        long nextTruth = 0;
+        while (true) {
+            long nextAction = bench.nanos() < endNanos ? timeline.run() : Long.MAX_VALUE;
+            if (bench.nanos() == nextTruth) {
+                nextTruth += truthNanos;
+                List<@Nullable Object> values = truth.sample();
+                for (Observer observer : observers) {
+                    observer.truth(bench.seconds(), values);
+                    observer.check();
+                }
+            }
+            if (bench.nanos() == endNanos || bench.ended()) {
+                break;
+            }
+            bench.runUntil(Math.min(endNanos, Math.min(nextAction, nextTruth)));
+        }
+    }
 }

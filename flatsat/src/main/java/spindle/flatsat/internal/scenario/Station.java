@@ -143,7 +143,7 @@ final class Station implements Outside, TelemetryTap {
     @Override
     public void ack(Ack ack) {
         observers.forEach(observer -> observer.ack(seconds.getAsDouble(), ack));
-ground.heard(ack);
+        ground.heard(ack);
     }
 
     @Override

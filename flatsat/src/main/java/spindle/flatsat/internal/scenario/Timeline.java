@@ -74,7 +74,9 @@ final class Timeline {
                 "fault",
                 actions,
                 line -> noted("bench.fault", line, faults.read(line).inject()));
-        each(at, "command", actions, written -> { String text = written.strip().replaceAll("\\s*\\R\\s*", " "); station.ground().check(text);
+        each(at, "command", actions, written -> {
+            String text = written.strip().replaceAll("\\s*\\R\\s*", " ");
+            station.ground().check(text);
             return () -> station.send(text);
         });
         each(at, "uplink", actions, text -> {

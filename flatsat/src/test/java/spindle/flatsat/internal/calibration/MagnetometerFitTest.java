@@ -1,19 +1,20 @@
 package spindle.flatsat.internal.calibration;
 
-import java.util.ArrayList;
-import spindle.adcs.internal.Attitudes;
-import java.nio.file.Files;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Random;
-import org.hipparchus.geometry.euclidean.threed.Rotation;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import spindle.adcs.internal.Attitudes;
 
 class MagnetometerFitTest {
     private static final Vector3D BIAS = new Vector3D(12e-6, -30e-6, 4e-6);
@@ -31,7 +32,8 @@ class MagnetometerFitTest {
         MagnetometerFit fit = MagnetometerFit.of(samples);
         Vector3D field = new Vector3D(2e-5, -1e-5, 3e-5);
         assertThat(fit.calibration().apply(raw(turn, field)).distance(field)).isLessThan(100e-9);
-        assertThat(fit.calibration().scale().toArray()).containsExactly(new double[] {1 / 1.1, 1 / 0.95, 1}, within(0.003));
+        assertThat(fit.calibration().scale().toArray())
+                .containsExactly(new double[] {1 / 1.1, 1 / 0.95, 1}, within(0.003));
         assertThat(fit.outliers()).isOne();
     }
 
@@ -46,16 +48,23 @@ class MagnetometerFitTest {
 
     @Test
     void aFieldThatStaysInOnePlaneIsRefused() {
-        assertThatThrownBy(() -> MagnetometerFit.of(samples(Rotation.IDENTITY, () -> new Vector3D(random.nextDouble(7), 0))))
+        assertThatThrownBy(() ->
+                        MagnetometerFit.of(samples(Rotation.IDENTITY, () -> new Vector3D(random.nextDouble(7), 0))))
                 .hasMessageContaining("did not turn enough");
     }
 
     @Test
     void aSpreadsheetsCsvReadsLikeLinesOfJson() throws Exception {
-        Path csv = Files.writeString(folder.resolve("a.csv"), "\uFEFFnote;mag.quiet.x;mag.quiet.y;mag.quiet.z\r\n\"a;b\";1,5E-05;0;-2e-5\r\n;;;\r\n");
+        Path csv = Files.writeString(
+                folder.resolve("a.csv"),
+                "\uFEFFnote;mag.quiet.x;mag.quiet.y;mag.quiet.z\r\n\"a;b\";1,5E-05;0;-2e-5\r\n;;;\r\n");
         Path json = Files.writeString(
-                folder.resolve("a.jsonl"), "obc/sat1/tm/health {\"values\":{\"mag.quiet.x\":1.5e-5,\"mag.quiet.y\":0,\"mag.quiet.z\":-2e-5}}\n");
-        assertThat(TelemetryLog.read(csv)).isEqualTo(TelemetryLog.read(json)).extracting(FieldSample::rawT).containsExactly(new Vector3D(1.5e-5, 0, -2e-5));
+                folder.resolve("a.jsonl"),
+                "obc/sat1/tm/health {\"values\":{\"mag.quiet.x\":1.5e-5,\"mag.quiet.y\":0,\"mag.quiet.z\":-2e-5}}\n");
+        assertThat(TelemetryLog.read(csv))
+                .isEqualTo(TelemetryLog.read(json))
+                .extracting(FieldSample::rawT)
+                .containsExactly(new Vector3D(1.5e-5, 0, -2e-5));
     }
 
     private List<FieldSample> samples(Rotation turn, Supplier<Vector3D> directions) {
@@ -63,7 +72,8 @@ class MagnetometerFitTest {
         for (int i = 0; i < 500; i++) {
             Vector3D field = directions.get().scalarMultiply(random.nextDouble(2e-5, 5e-5));
             Vector3D sun = direction();
-            samples.add(new FieldSample(raw(turn, field).add(200e-9, direction()), field.getNorm(), sun, sun.dotProduct(field)));
+            samples.add(new FieldSample(
+                    raw(turn, field).add(200e-9, direction()), field.getNorm(), sun, sun.dotProduct(field)));
         }
         return samples;
     }

@@ -1,31 +1,31 @@
 package spindle.flatsat.internal.cli;
 
-import java.util.Arrays;
-import java.io.BufferedReader;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.util.concurrent.FutureTask;
-import java.io.IOException;
-import java.io.InputStreamReader;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.OutputStreamWriter;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.io.PrintWriter;
-import java.util.Random;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import java.io.Writer;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.InetAddress;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
 /** {@code obc sim --plant} against a plant that shares no code with the flatsat's. */
@@ -50,7 +50,9 @@ class ExternalPlantTest {
         assertThat(sim(this::fly)).as(said.toString()).isZero();
         assertThat(Math.toDegrees(Vector3D.angle(sun, Vector3D.MINUS_K))).isLessThan(0.3);
         assertThat(folder.resolve("out/summary.json")).content().contains("\"simulated_s\":120.0");
-        assertThat(folder.resolve("out/report.html")).content().contains("Body rate as measured", "Pointing error as estimated");
+        assertThat(folder.resolve("out/report.html"))
+                .content()
+                .contains("Body rate as measured", "Pointing error as estimated");
     }
 
     @ParameterizedTest
@@ -73,32 +75,40 @@ class ExternalPlantTest {
     private void fly(BufferedReader in, Writer out) throws IOException {
         Vector3D wheels = Vector3D.ZERO;
         for (int step = 0; step < 1200; step++) {
-            out.write("{\"t\": " + step / 10.0 + ", \"utc\": null, \"battery_v\": 12, \"payload_temp_c\": 20, \"gyro\": "
-                    + noisy(rate.add(new Vector3D(0.002, -0.002, 0.001)), 3.5e-4) + ", \"sun\": " + noisy(sun, 0.0087) + "}\n");
+            out.write(
+                    "{\"t\": " + step / 10.0 + ", \"utc\": null, \"battery_v\": 12, \"payload_temp_c\": 20, \"gyro\": "
+                            + noisy(rate.add(new Vector3D(0.002, -0.002, 0.001)), 3.5e-4) + ", \"sun\": "
+                            + noisy(sun, 0.0087) + "}\n");
             out.flush();
             JsonNode torques = new ObjectMapper().readTree(in.readLine()).get("wheel_torque");
             Vector3D torque = Vector3D.ZERO;
             for (int i = 0; i < 4; i++) {
-                torque = torque.add(torques.get(i).asDouble(), new Vector3D(AXES[i][0], AXES[i][1], AXES[i][2]).normalize());
+                torque = torque.add(
+                        torques.get(i).asDouble(), new Vector3D(AXES[i][0], AXES[i][1], AXES[i][2]).normalize());
             }
             for (int i = 0; i < 50; i++) {
-                Vector3D own = new Vector3D(MOMENTS[0] * rate.getX(), MOMENTS[1] * rate.getY(), MOMENTS[2] * rate.getZ());
+                Vector3D own =
+                        new Vector3D(MOMENTS[0] * rate.getX(), MOMENTS[1] * rate.getY(), MOMENTS[2] * rate.getZ());
                 Vector3D net = own.add(wheels).crossProduct(rate).subtract(torque);
                 sun = sun.add(0.002, sun.crossProduct(rate)).normalize();
-                rate = rate.add(0.002, new Vector3D(net.getX() / MOMENTS[0], net.getY() / MOMENTS[1], net.getZ() / MOMENTS[2]));
+                rate = rate.add(
+                        0.002, new Vector3D(net.getX() / MOMENTS[0], net.getY() / MOMENTS[1], net.getZ() / MOMENTS[2]));
                 wheels = wheels.add(0.002, torque);
             }
         }
     }
 
     private String noisy(Vector3D truth, double sigma) {
-        return Arrays.toString(Arrays.stream(truth.toArray()).map(part -> part + sigma * random.nextGaussian()).toArray());
+        return Arrays.toString(Arrays.stream(truth.toArray())
+                .map(part -> part + sigma * random.nextGaussian())
+                .toArray());
     }
 
     private int sim(Script script) throws Exception {
         Path scenario = Files.writeString(
-                folder.resolve("s.toml"), "duration_s = 999\nconfig.payload.autostart = false\nat = [{ t = 1, command = 'adcs point sun' }]");
-        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+                folder.resolve("s.toml"),
+                "duration_s = 999\nconfig.payload.autostart = false\nat = [{ t = 1, command = 'adcs point sun' }]");
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             FutureTask<Boolean> plant = new FutureTask<>(() -> {
                 try (Socket socket = server.accept()) {
                     script.play(
@@ -108,8 +118,15 @@ class ExternalPlantTest {
                 return true;
             });
             new Thread(plant).start();
-            CommandLine obc = BenchMain.commandLine().setOut(new PrintWriter(said)).setErr(new PrintWriter(said));
-            int status = obc.execute("sim", scenario.toString(), "--out", folder.resolve("out").toString(), "--plant", "127.0.0.1:" + server.getLocalPort());
+            CommandLine obc =
+                    BenchMain.commandLine().setOut(new PrintWriter(said)).setErr(new PrintWriter(said));
+            int status = obc.execute(
+                    "sim",
+                    scenario.toString(),
+                    "--out",
+                    folder.resolve("out").toString(),
+                    "--plant",
+                    "127.0.0.1:" + server.getLocalPort());
             plant.get(30, TimeUnit.SECONDS);
             return status;
         }

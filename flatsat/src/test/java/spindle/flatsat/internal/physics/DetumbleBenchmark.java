@@ -1,21 +1,22 @@
 package spindle.flatsat.internal.physics;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.config.FlightConfig;
-import spindle.flatsat.internal.bench.Home;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.nio.file.Path;
-import spindle.flatsat.internal.scenario.Simulation;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.toml.Document;
+import spindle.flatsat.internal.bench.Home;
+import spindle.flatsat.internal.scenario.Simulation;
 
 /** Times DETUMBLING against the plain five-step law on the same spacecraft and seeds. It runs only when named. */
 class DetumbleBenchmark {
@@ -30,11 +31,22 @@ class DetumbleBenchmark {
         FlightConfig config = FlightConfig.read(Document.read(Home.flatsatConfig()));
         List<Double> ratios = new ArrayList<>();
         for (long seed = 0; seed < SEEDS; seed++) {
-            Simulation.Options options = new Simulation.Options(Optional.empty(), OptionalLong.of(seed), settings -> {});
-            double flight = new Simulation(scenario, options).run(folder, (t, event) -> {}).verdicts().get(0).figure();
+            Simulation.Options options =
+                    new Simulation.Options(Optional.empty(), OptionalLong.of(seed), settings -> {});
+            double flight = new Simulation(scenario, options)
+                    .run(folder, (t, event) -> {})
+                    .verdicts()
+                    .get(0)
+                    .figure();
             Start start = Start.read(Document.read(scenario).root().table("initial"), config, seed);
             double plain = plainSeconds(new Spacecraft(config, start, Collections.nCopies(4, 0.0), seed));
-            System.out.printf(Locale.ROOT, "seed %d: flight %.0f s, plain law %.0f s, ratio %.3f%n", seed, flight, plain, flight / plain);
+            System.out.printf(
+                    Locale.ROOT,
+                    "seed %d: flight %.0f s, plain law %.0f s, ratio %.3f%n",
+                    seed,
+                    flight,
+                    plain,
+                    flight / plain);
             ratios.add(flight / plain);
         }
         assertThat(ratios).allMatch(ratio -> ratio <= 1.1);
@@ -46,11 +58,18 @@ class DetumbleBenchmark {
         int step = 0;
         for (; Math.toDegrees(craft.body().rateRadPerSec().getNormInf()) > 5; step++) {
             Reading now = craft.sense().orElseThrow();
-            field = step % 5 == 0 ? now.mag() : Quaternion.turn(now.gyro().scalarMultiply(0.2)).toBody(field);
-            double[] dipole = now.gyro().crossProduct(field).scalarMultiply(step % 5 == 4 ? 0 : gain / field.getNormSq()).toArray();
+            field = step % 5 == 0
+                    ? now.mag()
+                    : Quaternion.turn(now.gyro().scalarMultiply(0.2)).toBody(field);
+            double[] dipole = now.gyro()
+                    .crossProduct(field)
+                    .scalarMultiply(step % 5 == 4 ? 0 : gain / field.getNormSq())
+                    .toArray();
             Actuation held = new Actuation(
                     Collections.nCopies(4, 0.0),
-                    new Vector3D(Arrays.stream(dipole).map(part -> Math.max(-1.2, Math.min(1.2, part))).toArray()),
+                    new Vector3D(Arrays.stream(dipole)
+                            .map(part -> Math.max(-1.2, Math.min(1.2, part)))
+                            .toArray()),
                     new FerroRing.Drive(0, 0, 0, Vector3D.ZERO),
                     0);
             craft.step(held);

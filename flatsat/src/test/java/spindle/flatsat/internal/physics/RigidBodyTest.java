@@ -39,20 +39,28 @@ class RigidBodyTest {
         assertThat(Math.toDegrees(sun.getDelta())).isCloseTo(23.436, within(0.01));
     }
 
+    @Test
+    void withNoOutsideTorqueMomentumIsKeptOverAnOrbit() {
+        RigidBody body = new RigidBody(
+                new Vector3D(0.31, 0.29, 0.17), Quaternion.IDENTITY, new Vector3D(0.3, -0.2, 0.3), Vector3D.ZERO);
+        Vector3D first = body.momentumNms();
+        for (int i = 0; i < 57_000; i++) {
+            body.step(
+                    0.1,
+                    new Vector3D(Math.sin(i / 50.0), Math.cos(i / 70.0), 0).scalarMultiply(0.01),
+                    attitude -> Vector3D.ZERO);
+        }
+        assertThat(body.momentumNms().distance(first)).isLessThan(1e-6 * first.getNorm());
+    }
 
-@Test
-void withNoOutsideTorqueMomentumIsKeptOverAnOrbit() {
-RigidBody body = new RigidBody(new Vector3D(0.31, 0.29, 0.17), Quaternion.IDENTITY, new Vector3D(0.3, -0.2, 0.3), Vector3D.ZERO);
-Vector3D first = body.momentumNms();
-for (int i = 0; i < 57_000; i++) { body.step(0.1, new Vector3D(Math.sin(i / 50.0), Math.cos(i / 70.0), 0).scalarMultiply(0.01), attitude -> Vector3D.ZERO); }
-assertThat(body.momentumNms().distance(first)).isLessThan(1e-6 * first.getNorm());
-}
-
-@Test
-void gravityPullsTheLongAxisTowardTheVertical() {
-RigidBody body = new RigidBody(new Vector3D(0.3, 0.3, 0.1), Quaternion.IDENTITY, Vector3D.ZERO, Vector3D.ZERO);
-// 3 n^2 (Jx - Jz) sin 2a / 2, with the vertical 45 degrees from z toward x.
-double expected = 1.5 * 3.986004418e14 / Math.pow(7e6, 3) * 0.2;
-assertThat(Disturbances.gravityGradientNm(body, new Vector3D(1, 0, 1).normalize().scalarMultiply(7e6)).toArray()).containsExactly(new double[] {0, expected, 0}, within(1e-15));
-}
+    @Test
+    void gravityPullsTheLongAxisTowardTheVertical() {
+        RigidBody body = new RigidBody(new Vector3D(0.3, 0.3, 0.1), Quaternion.IDENTITY, Vector3D.ZERO, Vector3D.ZERO);
+        // 3 n^2 (Jx - Jz) sin 2a / 2, with the vertical 45 degrees from z toward x.
+        double expected = 1.5 * 3.986004418e14 / Math.pow(7e6, 3) * 0.2;
+        assertThat(Disturbances.gravityGradientNm(
+                                body, new Vector3D(1, 0, 1).normalize().scalarMultiply(7e6))
+                        .toArray())
+                .containsExactly(new double[] {0, expected, 0}, within(1e-15));
+    }
 }

@@ -42,10 +42,13 @@ public final class DownlinkDecoder implements BitListener {
         Frame frame = Frame.read(block.data).orElse(null);
         if (frame == null || frame.sender().satellite() != satellite) {
             // A rotated code word is one too, so a false sync word near a true one gives a block, with no sound header.
-if (search.exact()) {
-listener.ignored(frame == null ? "a frame is of another protocol" : "a frame is from satellite " + frame.sender().satellite() + ", not " + satellite);
-}
-return;
+            if (search.exact()) {
+                listener.ignored(
+                        frame == null
+                                ? "a frame is of another protocol"
+                                : "a frame is from satellite " + frame.sender().satellite() + ", not " + satellite);
+            }
+            return;
         }
         Frame before = last;
         last = frame;

@@ -27,14 +27,17 @@ final class SyncSearch {
         held[next] = bit;
         next = (next + 1) % held.length;
         wrong = Integer.bitCount(before ^ word);
-return inverted() || wrong <= TOLERATED;
+        return inverted() || wrong <= TOLERATED;
     }
 
     boolean inverted() {
-        return wrong >= BITS - TOLERATED; }
+        return wrong >= BITS - TOLERATED;
+    }
 
-/** Returns whether the word had no wrong bit, which data cannot feign: it holds a comma, and no two symbols do. */
-boolean exact() { return wrong == 0 || wrong == BITS; }
+    /** Returns whether the word had no wrong bit, which data cannot feign: it holds a comma, and no two symbols do. */
+    boolean exact() {
+        return wrong == 0 || wrong == BITS;
+    }
 
     int[] symbols() {
         int[] symbols = new int[held.length / LineCode.BITS];

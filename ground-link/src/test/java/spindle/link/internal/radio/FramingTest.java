@@ -185,13 +185,13 @@ class FramingTest {
         assertThat(heard.ignored).contains("a frame is from satellite 8, not 9");
     }
 
-/* A Reed-Solomon word that is rotated is a word too, so a false sync word near a true one gives a block. */
-@Test
-void dataThatResemblesASyncWordGivesNoSecondFrame() {
-    IntStream.range(0, 100).forEach(seed -> air.offer(Traffic.EVENT, 1960, seed));
-    IntStream.range(0, 30).forEach(tens -> heard.hear(air.frames(10)));
+    /* A Reed-Solomon word that is rotated is a word too, so a false sync word near a true one gives a block. */
+    @Test
+    void dataThatResemblesASyncWordGivesNoSecondFrame() {
+        IntStream.range(0, 100).forEach(seed -> air.offer(Traffic.EVENT, 1960, seed));
+        IntStream.range(0, 30).forEach(tens -> heard.hear(air.frames(10)));
 
-    assertThat(heard.frames).hasSize(300);
-    assertThat(heard.ignored).isEmpty();
-}
+        assertThat(heard.frames).hasSize(300);
+        assertThat(heard.ignored).isEmpty();
+    }
 }
