@@ -51,7 +51,13 @@ public final class Adcs {
         pilot.release();
     }
 
-    /** Forgets the estimate, and trusts every sensor and actuator again. */
+    /** Returns whether the coils have made things worse, and so stay off until a {@link #reset}. */
+public boolean coilsStopped() { return pilot.coilsStopped(); }
+
+/** Returns the same of the wheels, which then keep their speed. */
+public boolean wheelsStopped() { return pilot.wheelsStopped(); }
+
+/** Forgets the estimate, and trusts every sensor and actuator again. */
     public void reset() {
         navigator.reset();
         pilot.forgive();

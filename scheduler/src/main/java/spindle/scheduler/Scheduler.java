@@ -15,10 +15,13 @@ import org.jspecify.annotations.Nullable;
  * VirtualClock} on by {@link #idleNanos}.
  */
 public final class Scheduler {
-    private final MonotonicClock clock;
+    private static final long SPIN_NANOS = 300_000;
+
+private final MonotonicClock clock;
     private final TaskListener listener;
     private TaskContext[] tasks = {};
     private boolean started;
+private @Nullable TaskContext punctual;
     private volatile @Nullable TaskContext running;
     private volatile @Nullable Thread thread;
     private volatile boolean stopped;
@@ -105,9 +108,19 @@ public final class Scheduler {
         thread = Thread.currentThread();
         while (!stopped) {
             runReady();
-            LockSupport.parkNanos(this, idleNanos());
-        }
-    }
+long idle = idleNanos();
+long untilSpin = punctual == null ? idle : punctual.waitNanos(clock.nanos()) - SPIN_NANOS;
+if (untilSpin > 0) {
+LockSupport.parkNanos(this, Math.min(idle, untilSpin));
+} else {
+Thread.onSpinWait();
+}}}
+
+/**
+ * Has {@link #run} wait out the last 0.3 ms before each of one task's periods on the processor, so that the time the
+ * kernel takes to wake a thread does not make the task late. It is called before the first step.
+ */
+public void bePunctualFor(TaskContext task) { punctual = task; }
 
     /** Ends scheduling for good, after the step in progress. Any thread may call this. */
     public void stop() {

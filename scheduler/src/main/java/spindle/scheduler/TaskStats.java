@@ -8,8 +8,9 @@ public final class TaskStats {
     long maxRunNanos;
     long totalRunNanos;
     long maxLatenessNanos;
+long latenessNanos;
 
-    TaskStats() {}
+ TaskStats() {}
 
     /** Returns the number of steps, failed ones included. */
     public long runs() {
@@ -40,4 +41,8 @@ public final class TaskStats {
     public long maxLatenessNanos() {
         return maxLatenessNanos;
     }
+
+
+/** Returns that delay for the latest period. */
+public long latenessNanos() { return latenessNanos; }
 }

@@ -1,4 +1,7 @@
 package spindle.link.internal;
+import java.security.cert.CertificateException;
+import java.security.cert.CertPathBuilderException;
+import java.security.cert.CertPathValidatorException;
 
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
@@ -61,8 +64,8 @@ final class BrokerSocket extends Socket {
                 cause = cause.getCause();
             }
             throw new SSLException(
-                    "TLS failed: " + cause.getMessage()
-                            + "; check the port, the CA file, the name in the broker's certificate, and this clock",
+                    "TLS failed: " + cause.getMessage() + (cause instanceof CertificateException || cause instanceof CertPathBuilderException || cause instanceof CertPathValidatorException
+? "; check the CA file, the name in the broker's certificate, and this clock" : "; check the port, and that the broker takes this client certificate"),
                     e);
         }
         stream = tls;

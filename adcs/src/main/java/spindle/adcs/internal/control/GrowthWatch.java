@@ -15,13 +15,15 @@ final class GrowthWatch {
 
     private final long ticksAWindow;
     private final double share;
+private final double leastRise;
     private final Deque<Double> means = new ArrayDeque<>();
     private double sum;
     private long ticks;
     private int rises;
 
-    /** Growth counts once it passes a share of the lowest recent mean. */
-    GrowthWatch(double windowSeconds, double share) {
+    /** Growth counts once it passes a share of the lowest recent mean. A lesser rise than the least is noise. */
+GrowthWatch(double windowSeconds, double share, double leastRise) {
+this.leastRise = leastRise;
         ticksAWindow = Math.round(windowSeconds / Adcs.STEP_SECONDS);
         this.share = share;
     }
@@ -45,7 +47,7 @@ final class GrowthWatch {
         double mean = sum / (double) ticks;
         sum = 0;
         ticks = 0;
-        rises = !means.isEmpty() && mean > means.getLast() ? rises + 1 : 0;
+        rises = !means.isEmpty() && mean > means.getLast() + leastRise ? rises + 1 : 0;
         means.add(mean);
         if (means.size() > MEMORY) {
             means.remove();

@@ -79,7 +79,13 @@ public final class Navigator {
         return estimate;
     }
 
-    public Estimator estimator() {
+    /** Returns the time of the latest sample. */
+public double seconds() { return latest.seconds(); }
+
+/** Returns whether the gyro reads, or has read, a rate that was found false. */
+public boolean distrustsGyro() { return monitor.distrusted(); }
+
+public Estimator estimator() {
         return estimator;
     }
 

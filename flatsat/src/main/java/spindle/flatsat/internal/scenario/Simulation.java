@@ -104,8 +104,13 @@ public final class Simulation {
     }
 
     /** Runs to the end, once, and writes nothing. */
-    public List<Summary.Verdict> judge() throws IOException {
-        fly(List.of());
+public List<Summary.Verdict> judge() throws IOException { return judge(List.of()); }
+
+/** Returns the size of the state folder. */
+long storedBytes() { return station.disk().bytes(); }
+
+List<Summary.Verdict> judge(List<Observer> observers) throws IOException {
+fly(observers);
         return checks.stream().map(Check::verdict).toList();
     }
 

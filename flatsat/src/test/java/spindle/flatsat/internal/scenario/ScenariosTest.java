@@ -20,10 +20,10 @@ class ScenariosTest {
     @TempDir
     Path folder;
 
-    /** Those in {@code long/} are commands of their own. */
+    /** Those in {@code long/} are commands of their own. Those in {@code found/} are what campaigns have found. */
     static List<Path> shipped() throws IOException {
-        try (Stream<Path> files = Files.list(Home.flatsatConfig().resolveSibling("scenarios"))) {
-            return files.filter(Files::isRegularFile).sorted().toList();
+        try (Stream<Path> files = Files.walk(Home.flatsatConfig().resolveSibling("scenarios"))) {
+return files.filter(file -> Files.isRegularFile(file) && !file.getParent().endsWith("long")).sorted().toList();
         }
     }
 

@@ -44,8 +44,7 @@ public final class Autopilot {
     private Optional<Goal> goal = Optional.empty();
     private Demand.Mode mode = Demand.Mode.HOLD;
     private double errorRad = Double.NaN;
-    private boolean coilsStopped;
-    private boolean wheelsStopped;
+    
 
     public Autopilot(Services services, Measurements measurements, References references) {
         this.services = services;
@@ -103,11 +102,11 @@ public final class Autopilot {
     }
 
     public boolean coilsStopped() {
-        return coilsStopped;
+        return adcs != null && adcs.coilsStopped();
     }
 
     public boolean wheelsStopped() {
-        return wheelsStopped;
+        return adcs != null && adcs.wheelsStopped();
     }
 
     /** Returns what is being steered for. */
@@ -137,8 +136,7 @@ public final class Autopilot {
 
     /** Forgets the estimate, and trusts every sensor and actuator again. */
     public void reset() {
-        coilsStopped = false;
-        wheelsStopped = false;
+        
         if (adcs != null) {
             adcs.reset();
         }
@@ -181,8 +179,6 @@ public final class Autopilot {
     }
 
     private void hear(Notice notice, String reason) {
-        coilsStopped |= notice == Notice.COILS_STOPPED;
-        wheelsStopped |= notice == Notice.WHEELS_STOPPED;
         requireNonNull(notices.get(notice)).raise(reason);
     }
 

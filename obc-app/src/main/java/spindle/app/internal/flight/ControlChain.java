@@ -40,7 +40,10 @@ final class ControlChain {
         config.switches().forEach((wheel, pin) -> switches.put(wheel, platform.output(pin)));
         WheelTask wheels = scheduler.add(
                 Rates.wheels(config.cycle().period()),
-                task -> new WheelTask(task, services, buses, switches, platform.worker("switches")));
+                task -> {
+scheduler.bePunctualFor(task);
+return new WheelTask(task, services, buses, switches, platform.worker("switches"));
+});
         WheelFiles.declare(wheels.commands(), dictionary, files);
         Devices fitted = platform.devices();
         FerroTask ferrofluid = scheduler.add(
