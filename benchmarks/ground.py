@@ -23,12 +23,12 @@ def in_background(work: Callable[..., None], *arguments: object) -> None:
 
 
 def stalling_relay(broker_port: int) -> socket.socket:
-    """Returns a server that leads to the broker, and for most of each minute reads nothing from its clients."""
+    """Returns a server that leads to the broker, and for most of each minute of a connection reads nothing from its clients."""
     server = socket.create_server(("127.0.0.1", 0))
     server.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4096)
-    began = time.monotonic()
 
     def carry(source: socket.socket, sink: socket.socket, stalls: bool) -> None:
+        began = time.monotonic()
         try:
             while data := source.recv(65536):
                 while stalls and (time.monotonic() - began) % CYCLE_SECONDS > CYCLE_SECONDS - STALL_SECONDS:

@@ -16,7 +16,7 @@ public final class ReferencePage {
     public static String of(JsonNode dictionary) {
         ReferencePage writer = new ReferencePage();
         writer.page.append(
-                "# Dictionary\n\nWritten by `obc dictionary --format markdown`. A hazardous command needs `arm` first.\n");
+                "# Reference\n\nWritten by `obc dictionary --format markdown`. A hazardous command needs `arm` first.\n");
         writer.table(
                 "Commands",
                 "words | arguments | does",

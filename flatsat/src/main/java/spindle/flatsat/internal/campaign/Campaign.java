@@ -106,8 +106,8 @@ public final class Campaign {
                 Optional.of(file));
     }
 
-    /** Leaves out ever smaller runs of episodes, for as long as the same rule still breaks. */
-    private static Plan shrunk(Plan whole, Summary.Verdict breach, Path file) throws IOException, InvalidFileException {
+    /** Leaves out ever smaller runs of episodes, for as long as the same rule still breaks in the same way. */
+    static Plan shrunk(Plan whole, Summary.Verdict breach, Path file) throws IOException, InvalidFileException {
         Matcher time = TIME.matcher(breach.seen());
         double end = time.find() ? Math.ceil(Double.parseDouble(time.group(1))) + 5 : whole.seconds();
         Plan plan = whole.until(end);
@@ -119,7 +119,7 @@ public final class Campaign {
                 List<Plan.Episode> rest = new ArrayList<>(plan.episodes());
                 rest.subList(at, Math.min(rest.size(), at + size)).clear();
                 if (judge(plan.with(rest), file).stream()
-                        .anyMatch(each -> !each.passed() && each.what().equals(breach.what()))) {
+                        .anyMatch(each -> !each.passed() && kind(each).equals(kind(breach)))) {
                     plan = plan.with(rest);
                 } else {
                     at += size;
@@ -129,7 +129,7 @@ public final class Campaign {
         return plan;
     }
 
-    private static List<Summary.Verdict> judge(Plan plan, Path file) throws IOException, InvalidFileException {
+    static List<Summary.Verdict> judge(Plan plan, Path file) throws IOException, InvalidFileException {
         Files.writeString(file, plan.scenario("Seed " + plan.seed() + " is being flown."));
         try {
             return new Simulation(file, Simulation.Options.NONE).judge();
@@ -138,4 +138,7 @@ public final class Campaign {
                     "the program starts, and the bench runs", false, e + " in " + e.getStackTrace()[0]));
         }
     }
+
+
+private static String kind(Summary.Verdict breach) { return breach.what() + breach.seen().replaceAll("[-\\d.E]+", ""); }
 }
