@@ -52,12 +52,16 @@ public final class Adcs {
     }
 
     /** Returns whether the coils have made things worse, and so stay off until a {@link #reset}. */
-public boolean coilsStopped() { return pilot.coilsStopped(); }
+    public boolean coilsStopped() {
+        return pilot.coilsStopped();
+    }
 
-/** Returns the same of the wheels, which then keep their speed. */
-public boolean wheelsStopped() { return pilot.wheelsStopped(); }
+    /** Returns the same of the wheels, which then keep their speed. */
+    public boolean wheelsStopped() {
+        return pilot.wheelsStopped();
+    }
 
-/** Forgets the estimate, and trusts every sensor and actuator again. */
+    /** Forgets the estimate, and trusts every sensor and actuator again. */
     public void reset() {
         navigator.reset();
         pilot.forgive();

@@ -27,6 +27,7 @@ final class OpenPort {
 
     private final String path;
     private final SerialPort port;
+    private final @Nullable LineStatus status;
     private final Thread reader;
     private final byte[] ring = new byte[RING];
     private volatile long received;
@@ -36,7 +37,8 @@ final class OpenPort {
     private volatile boolean writing;
     private volatile long writeDeadlineNanos;
 
-    private OpenPort(String path, SerialPort port) {
+    private OpenPort(String path, SerialPort port, @Nullable LineStatus status) {
+        this.status = status;
         this.path = path;
         this.port = port;
         reader = new Thread(this::receive, "serial " + path);
@@ -64,15 +66,20 @@ final class OpenPort {
             // Opening would otherwise clear the RS485 mode that the device tree gave the port.
             port.disableRs485ModeControl();
         }
-        // Only a blocking write waits for the last byte to leave.
-        int drain = direction.pin == null ? 0 : SerialPort.TIMEOUT_WRITE_BLOCKING;
+        // It is opened first, since jSerialComm then bars others. A blocking write is the last resort: the kernel
+        // sleeps in it.
+        LineStatus status = direction.pin == null ? null : LineStatus.open(path);
+        int drain = direction.pin == null || status != null ? 0 : SerialPort.TIMEOUT_WRITE_BLOCKING;
         port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
         port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING | drain, READER_TIMEOUT_MILLIS, 0);
         if (!port.openPort(0)) {
+            if (status != null) {
+                status.close();
+            }
             throw new IOException(path + " " + whyNot(port.getLastErrorCode(), baud));
         }
         port.flushIOBuffers();
-        return new OpenPort(path, port);
+        return new OpenPort(path, port, status);
     }
 
     void write(byte[] bytes, int offset, int length) throws IOException {
@@ -88,6 +95,11 @@ final class OpenPort {
         }
         writing = false;
         checkAlive();
+    }
+
+    /** Returns whether the last bit has left, as far as the port can tell. */
+    boolean sent() {
+        return status == null || status.empty();
     }
 
     int read(byte[] into, int offset, int length, long deadlineNanos) throws IOException {
@@ -148,6 +160,9 @@ final class OpenPort {
             LockSupport.unpark(waiter);
         }
         port.closePort();
+        if (status != null) {
+            status.close();
+        }
     }
 
     // Like a UART's FIFO, a full ring loses the newest bytes; the frame that they belonged to then fails its CRC.

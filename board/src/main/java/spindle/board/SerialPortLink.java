@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SerialPortLink implements SerialLink {
     private static final long REOPEN_NANOS = 250_000_000;
+    private static final long LATEST_NANOS = 20_000_000;
 
     private final String path;
     private final int baud;
@@ -69,7 +70,7 @@ public final class SerialPortLink implements SerialLink {
             long end = nanos() + length * 10_000_000_000L / baud;
             open.write(bytes, offset, length);
             // Some drivers call a port drained when its bytes have only reached a FIFO. A sleep would end too late.
-            while (nanos() - end < 0) {
+            while (nanos() - end < 0 || (!open.sent() && nanos() - end < LATEST_NANOS)) {
                 Thread.onSpinWait();
             }
         } finally {

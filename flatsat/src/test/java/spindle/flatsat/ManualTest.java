@@ -1,20 +1,22 @@
 package spindle.flatsat;
-import spindle.flatsat.internal.scenario.DryStart;
-import java.util.regex.Matcher;
-import java.util.ArrayList;
-import java.util.Locale;
-import spindle.flatsat.internal.bench.Home;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import spindle.ground.internal.command.Messages;
-import java.io.IOException;
-import spindle.ground.internal.ReferencePage;
-import spindle.app.internal.toml.Document;
-import org.junit.jupiter.api.Test;
-import java.util.regex.Pattern;
-import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import spindle.app.internal.toml.Document;
+import spindle.flatsat.internal.bench.Home;
+import spindle.flatsat.internal.scenario.DryStart;
+import spindle.ground.internal.ReferencePage;
+import spindle.ground.internal.command.Messages;
 
 class ManualTest {
     private static final Path ROOT = Path.of("..");
@@ -24,7 +26,8 @@ class ManualTest {
         String page = ReferencePage.of(Messages.read(DryStart.dictionaryJson(Document.read(Home.flatsatConfig()))));
 
         assertThat(Files.readString(ROOT.resolve("docs/reference.md")).strip().equals(page.strip()))
-            .as("./obc dictionary --format markdown > docs/reference.md").isTrue();
+                .as("./obc dictionary --format markdown > docs/reference.md")
+                .isTrue();
     }
 
     @Test
@@ -39,14 +42,21 @@ class ManualTest {
                 Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
                 assertThat(target).as("%s in %s", link.group(), page).exists();
                 if (link.group(2) != null) {
-                    assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
+                    assertThat(anchors(target))
+                            .as("%s in %s", link.group(), page)
+                            .contains(link.group(2));
                 }
             }
         }
     }
 
     private static List<String> anchors(Path page) throws IOException {
-        return Files.readAllLines(page).stream().filter(line -> line.startsWith("#"))
-            .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-')).toList();
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.startsWith("#"))
+                .map(line -> line.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\w -]", "")
+                        .strip()
+                        .replace(' ', '-'))
+                .toList();
     }
 }

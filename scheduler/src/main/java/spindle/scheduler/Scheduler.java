@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 public final class Scheduler {
     private static final long SPIN_NANOS = 300_000;
 
-private final MonotonicClock clock;
+    private final MonotonicClock clock;
     private final TaskListener listener;
     private TaskContext[] tasks = {};
     private boolean started;
-private @Nullable TaskContext punctual;
+    private @Nullable TaskContext punctual;
     private volatile @Nullable TaskContext running;
     private volatile @Nullable Thread thread;
     private volatile boolean stopped;
@@ -108,19 +108,23 @@ private @Nullable TaskContext punctual;
         thread = Thread.currentThread();
         while (!stopped) {
             runReady();
-long idle = idleNanos();
-long untilSpin = punctual == null ? idle : punctual.waitNanos(clock.nanos()) - SPIN_NANOS;
-if (untilSpin > 0) {
-LockSupport.parkNanos(this, Math.min(idle, untilSpin));
-} else {
-Thread.onSpinWait();
-}}}
+            long idle = idleNanos();
+            long untilSpin = punctual == null ? idle : punctual.waitNanos(clock.nanos()) - SPIN_NANOS;
+            if (untilSpin > 0) {
+                LockSupport.parkNanos(this, Math.min(idle, untilSpin));
+            } else {
+                Thread.onSpinWait();
+            }
+        }
+    }
 
-/**
- * Has {@link #run} wait out the last 0.3 ms before each of one task's periods on the processor, so that the time the
- * kernel takes to wake a thread does not make the task late. It is called before the first step.
- */
-public void bePunctualFor(TaskContext task) { punctual = task; }
+    /**
+     * Has {@link #run} wait out the last 0.3 ms before each of one task's periods on the processor, so that the time the
+     * kernel takes to wake a thread does not make the task late. It is called before the first step.
+     */
+    public void bePunctualFor(TaskContext task) {
+        punctual = task;
+    }
 
     /** Ends scheduling for good, after the step in progress. Any thread may call this. */
     public void stop() {

@@ -111,7 +111,7 @@ public final class TaskContext {
             long skipped = late / periodNanos;
             releaseNanos += (skipped + 1) * periodNanos;
             stats.overruns += skipped;
-stats.latenessNanos = late;
+            stats.latenessNanos = late;
             stats.maxLatenessNanos = Math.max(stats.maxLatenessNanos, late);
         }
     }

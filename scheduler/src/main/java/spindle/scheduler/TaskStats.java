@@ -8,9 +8,9 @@ public final class TaskStats {
     long maxRunNanos;
     long totalRunNanos;
     long maxLatenessNanos;
-long latenessNanos;
+    long latenessNanos;
 
- TaskStats() {}
+    TaskStats() {}
 
     /** Returns the number of steps, failed ones included. */
     public long runs() {
@@ -42,7 +42,8 @@ long latenessNanos;
         return maxLatenessNanos;
     }
 
-
-/** Returns that delay for the latest period. */
-public long latenessNanos() { return latenessNanos; }
+    /** Returns that delay for the latest period. */
+    public long latenessNanos() {
+        return latenessNanos;
+    }
 }

@@ -140,8 +140,8 @@ class GroundIT {
                 assertThat(state().path("values").path("wheel.w1.speed").asDouble())
                         .isCloseTo(-123.5, within(2.0));
                 // Yamcs opens its links before its processor runs, and complains of any packet that comes in between.
-// It also trips over a command's verifier that ends while it hands a decoded packet round.
-String said = (yamcs.out() + yamcs.err()).replaceAll(".*because \"paramProcessor\" is null", "");
+                // It also trips over a command's verifier that ends while it hands a decoded packet round.
+                String said = (yamcs.out() + yamcs.err()).replaceAll(".*because \"paramProcessor\" is null", "");
                 assertThat(said.substring(said.indexOf("Yamcs started"))).doesNotContain("Exception");
             } finally {
                 yamcs.killWithChildren();

@@ -1,7 +1,4 @@
 package spindle.link.internal;
-import java.security.cert.CertificateException;
-import java.security.cert.CertPathBuilderException;
-import java.security.cert.CertPathValidatorException;
 
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
@@ -13,6 +10,9 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.SocketAddress;
+import java.security.cert.CertPathBuilderException;
+import java.security.cert.CertPathValidatorException;
+import java.security.cert.CertificateException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import javax.net.SocketFactory;
@@ -64,8 +64,12 @@ final class BrokerSocket extends Socket {
                 cause = cause.getCause();
             }
             throw new SSLException(
-                    "TLS failed: " + cause.getMessage() + (cause instanceof CertificateException || cause instanceof CertPathBuilderException || cause instanceof CertPathValidatorException
-? "; check the CA file, the name in the broker's certificate, and this clock" : "; check the port, and that the broker takes this client certificate"),
+                    "TLS failed: " + cause.getMessage()
+                            + (cause instanceof CertificateException
+                                            || cause instanceof CertPathBuilderException
+                                            || cause instanceof CertPathValidatorException
+                                    ? "; check the CA file, the name in the broker's certificate, and this clock"
+                                    : "; check the port, and that the broker takes this client certificate"),
                     e);
         }
         stream = tls;

@@ -15,15 +15,15 @@ final class GrowthWatch {
 
     private final long ticksAWindow;
     private final double share;
-private final double leastRise;
+    private final double leastRise;
     private final Deque<Double> means = new ArrayDeque<>();
     private double sum;
     private long ticks;
     private int rises;
 
     /** Growth counts once it passes a share of the lowest recent mean. A lesser rise than the least is noise. */
-GrowthWatch(double windowSeconds, double share, double leastRise) {
-this.leastRise = leastRise;
+    GrowthWatch(double windowSeconds, double share, double leastRise) {
+        this.leastRise = leastRise;
         ticksAWindow = Math.round(windowSeconds / Adcs.STEP_SECONDS);
         this.share = share;
     }

@@ -20,15 +20,15 @@ public final class Pilot {
     /* Wheels that are starting, and a gyro that misses a sample, are waited for. */
     private static final int PATIENCE_TICKS = 30;
     private static final double RUNAWAY_RAD_PER_SEC = Math.toRadians(3);
-/* A wheel that drops out this soon after a runaway was its cause. */
-private static final double BLAME_SECONDS = 10;
+    /* A wheel that drops out this soon after a runaway was its cause. */
+    private static final double BLAME_SECONDS = 10;
 
     private final Navigator navigator;
     private final BiConsumer<Notice, String> listener;
     private final Guidance guidance;
     private final Magnetics magnetics;
     private final GrowthWatch runaway = new GrowthWatch(1, 0.1, Math.toRadians(0.5));
-private final Rewind rewind = new Rewind();
+    private final Rewind rewind = new Rewind();
     private final List<Double> noTorques;
     private AdcsSettings settings;
     private List<Vector3D> axes;
@@ -39,8 +39,8 @@ private final Rewind rewind = new Rewind();
     private int announced;
     private int lackingTicks;
     private boolean wheelsStopped;
-private double stoppedSeconds;
-private double askedRadPerSec;
+    private double stoppedSeconds;
+    private double askedRadPerSec;
 
     public Pilot(AdcsSettings settings, Navigator navigator, BiConsumer<Notice, String> listener) {
         this.navigator = navigator;
@@ -64,11 +64,15 @@ private double askedRadPerSec;
         return magnetics.cycle().quiet();
     }
 
-    public boolean coilsStopped() { return magnetics.stopped(); }
+    public boolean coilsStopped() {
+        return magnetics.stopped();
+    }
 
-public boolean wheelsStopped() { return wheelsStopped; }
+    public boolean wheelsStopped() {
+        return wheelsStopped;
+    }
 
-public void release() {
+    public void release() {
         guidance.release();
         law.release();
         magnetics.cycle().release();
@@ -97,14 +101,15 @@ public void release() {
                 listener.accept(Notice.WHEELS_CHANGED, announced + " of " + axes.size() + " wheels are in control");
             }
             lackingTicks = 0;
-rewind.note(navigator.seconds(), wheels);
-return point(guidance.aim(goal), working, wheels, wheelsNms, coils);
+            rewind.note(navigator.seconds(), wheels);
+            return point(guidance.aim(goal), working, wheels, wheelsNms, coils);
         }
         law.release();
-runaway.clear();
-List<Double> torques = navigator.distrustsGyro() ? rewind.torquesNm(navigator.seconds(), wheels) : noTorques;
-if (goal != Goal.Plain.DETUMBLE && lackingTicks <= PATIENCE_TICKS) {
-            if (lackingTicks++ < PATIENCE_TICKS) { return hold(torques);
+        runaway.clear();
+        List<Double> torques = navigator.distrustsGyro() ? rewind.torquesNm(navigator.seconds(), wheels) : noTorques;
+        if (goal != Goal.Plain.DETUMBLE && lackingTicks <= PATIENCE_TICKS) {
+            if (lackingTicks++ < PATIENCE_TICKS) {
+                return hold(torques);
             }
             magnetics.watchAnew();
             announced = usable.cardinality();
@@ -115,7 +120,8 @@ if (goal != Goal.Plain.DETUMBLE && lackingTicks <= PATIENCE_TICKS) {
                                     : wheelsStopped ? "the wheels are stopped" : "there is no trusted gyro")
                             + (coils ? "; the coils slow the body" : "; the coils cannot be used either"));
         }
-        if (!coils) { return hold(torques);
+        if (!coils) {
+            return hold(torques);
         }
         Demand.Mode mode = navigator.estimate().gyroTrusted() ? Demand.Mode.DETUMBLE : Demand.Mode.B_DOT;
         return new Demand(torques, magnetics.detumble(settings, inertia, wheelsNms), mode, Double.NaN);
@@ -124,11 +130,15 @@ if (goal != Goal.Plain.DETUMBLE && lackingTicks <= PATIENCE_TICKS) {
     private Demand point(Guidance.Aim aim, WheelSet working, List<Wheel> wheels, Vector3D wheelsNms, boolean coils) {
         Vector3D rate = navigator.estimate().rateRadPerSec();
         double asked = aim.mode() == Demand.Mode.DAMP ? 0 : settings.tuning().maxSlewRadPerSec();
-        if (asked != askedRadPerSec) { askedRadPerSec = asked; runaway.clear(); }
-if (runaway.grows(Math.max(asked, inertia.energyRate(rate)), RUNAWAY_RAD_PER_SEC)) {
-wheelsStopped = true;
-stoppedSeconds = navigator.seconds();
-            listener.accept(Notice.WHEELS_STOPPED, "the wheels made the rate grow; check their axes and the gyro's"); return hold(noTorques);
+        if (asked != askedRadPerSec) {
+            askedRadPerSec = asked;
+            runaway.clear();
+        }
+        if (runaway.grows(Math.max(asked, inertia.energyRate(rate)), RUNAWAY_RAD_PER_SEC)) {
+            wheelsStopped = true;
+            stoppedSeconds = navigator.seconds();
+            listener.accept(Notice.WHEELS_STOPPED, "the wheels made the rate grow; check their axes and the gyro's");
+            return hold(noTorques);
         }
         Vector3D momentum = inertia.times(rate).add(wheelsNms);
         Vector3D dipole = coils
@@ -150,7 +160,8 @@ stoppedSeconds = navigator.seconds();
                 aim.errorRad().getNorm());
     }
 
-    private Demand hold(List<Double> torques) { return new Demand(torques, magnetics.cycle().rest(), Demand.Mode.HOLD, Double.NaN);
+    private Demand hold(List<Double> torques) {
+        return new Demand(torques, magnetics.cycle().rest(), Demand.Mode.HOLD, Double.NaN);
     }
 
     /** Notes which wheels are usable, and returns the momentum of all whose speed is known. */
@@ -167,8 +178,12 @@ stoppedSeconds = navigator.seconds();
             }
         }
         if (!now.equals(usable)) {
-if (wheelsStopped && now.cardinality() < usable.cardinality() && navigator.seconds() - stoppedSeconds < BLAME_SECONDS) { wheelsStopped = false; }
-runaway.clear();
+            if (wheelsStopped
+                    && now.cardinality() < usable.cardinality()
+                    && navigator.seconds() - stoppedSeconds < BLAME_SECONDS) {
+                wheelsStopped = false;
+            }
+            runaway.clear();
             usable = now;
             set = WheelSet.of(axes, usable);
             magnetics.watchAnew();

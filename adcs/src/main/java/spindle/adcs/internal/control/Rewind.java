@@ -1,10 +1,10 @@
 package spindle.adcs.internal.control;
-import java.util.Deque;
-import java.util.Collections;
-import java.util.ArrayList;
-import java.util.ArrayDeque;
-import java.util.List;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
 import spindle.adcs.Wheel;
 
 /** Takes back what the wheels did on the word of a false gyro, and with that the spin that they gave the body. */

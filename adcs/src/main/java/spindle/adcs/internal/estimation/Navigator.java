@@ -80,12 +80,16 @@ public final class Navigator {
     }
 
     /** Returns the time of the latest sample. */
-public double seconds() { return latest.seconds(); }
+    public double seconds() {
+        return latest.seconds();
+    }
 
-/** Returns whether the gyro reads, or has read, a rate that was found false. */
-public boolean distrustsGyro() { return monitor.distrusted(); }
+    /** Returns whether the gyro reads, or has read, a rate that was found false. */
+    public boolean distrustsGyro() {
+        return monitor.distrusted();
+    }
 
-public Estimator estimator() {
+    public Estimator estimator() {
         return estimator;
     }
 

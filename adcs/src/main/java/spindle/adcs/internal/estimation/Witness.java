@@ -13,6 +13,8 @@ final class Witness {
     private Vector3D carried = Vector3D.NaN;
     private Vector3D miss = Vector3D.ZERO;
     private double seenSeconds = Double.NaN;
+    private Vector3D seen = Vector3D.NaN;
+    private double changedSeconds = Double.NaN;
     private double objectedSeconds = Double.NEGATIVE_INFINITY;
     double doubtedUntil = Double.NEGATIVE_INFINITY;
 
@@ -32,6 +34,8 @@ final class Witness {
         Vector3D unit = measured.normalize();
         double gap = seconds - seenSeconds;
         seenSeconds = seconds;
+        changedSeconds = measured.equals(seen) ? changedSeconds : seconds;
+        seen = measured;
         miss = gap < LAG_SECONDS ? unit.subtract(carried) : Vector3D.ZERO;
         boolean objects = miss.getNorm() > allowedRad;
         carried = objects || !(gap < LAG_SECONDS)
@@ -43,13 +47,14 @@ final class Witness {
 
     /**
      * Returns whether this vector shows that another's miss is its own fault. A wrong gyro moves both alike, so it
-     * cannot change the angle between them.
+     * cannot change the angle between them. A sensor that is stuck would back a gyro that is, so it has no say.
      */
     boolean contradicts(Witness other, double seconds) {
         Vector3D normal = other.carried.crossProduct(carried);
         Vector3D toward = normal.crossProduct(other.carried);
         double size = other.miss.getNorm();
         return seconds - seenSeconds < FRESH_SECONDS
+                && seconds - changedSeconds < LAG_SECONDS
                 && seconds - objectedSeconds > 2 * LAG_SECONDS
                 && miss.getNorm() < size / 4
                 && Math.abs(other.miss.dotProduct(toward)) > size / 2 * toward.getNorm();

@@ -10,11 +10,15 @@ import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.io.gpio.digital.PullResistance;
 import com.pi4j.io.i2c.I2C;
 import com.pi4j.io.i2c.I2CProvider;
+import com.pi4j.library.gpiod.internal.GpioDContext;
 import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
 import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
 import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
@@ -34,9 +38,17 @@ public final class PiBoard implements Board {
     /** Where Pi4J gets its lines and buses from. They are named, because it would otherwise settle for a mock. */
     interface Providers {
         default Context gpio() {
+            PiModel.makeKnown(Path.of("/proc/device-tree/model"));
+            // The builder would swallow this failure, and give a context that never has a provider.
+            GpioDContext.getInstance().initialize();
             return Pi4J.newContextBuilder()
                     .add(GpioDDigitalOutputProvider.newInstance(), GpioDDigitalInputProvider.newInstance())
                     .build();
+        }
+
+        default boolean heldByKernel(I2cAddress at) {
+            return Files.exists(
+                    Path.of(String.format(Locale.ROOT, "/sys/bus/i2c/devices/%d-%04x/driver", at.bus(), at.address())));
         }
 
         default Context i2c() {
@@ -136,6 +148,10 @@ public final class PiBoard implements Board {
         }
 
         private void transfer(int length, ToIntFunction<I2C> transaction) throws IOException {
+            // Pi4J ignores the kernel's refusal of an address, and then writes to the chip that it had before.
+            if (claim.made() == null && providers.heldByKernel(address)) {
+                throw new IOException("a driver of the kernel's holds it; take its dtoverlay out of config.txt");
+            }
             Context context = i2c.get(providers::i2c);
             I2C device = claim.get(() -> context.provider(I2CProvider.class)
                     .create(I2C.newConfigBuilder(context)

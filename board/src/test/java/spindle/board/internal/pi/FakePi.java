@@ -37,6 +37,7 @@ final class FakePi implements PiBoard.Providers {
     final Map<Integer, Boolean> applied = new HashMap<>();
     final Map<Integer, Consumer<Boolean>> wires = new HashMap<>();
     final Set<Integer> broken = new HashSet<>();
+    final Set<I2cAddress> held = new HashSet<>();
     final Board board = new PiBoard(this);
     int contexts;
     long nanos;
@@ -58,6 +59,11 @@ final class FakePi implements PiBoard.Providers {
     public Context gpio() {
         contexts++;
         return Pi4J.newContextBuilder().add(new Outputs(), new Inputs()).build();
+    }
+
+    @Override
+    public boolean heldByKernel(I2cAddress at) {
+        return held.contains(at);
     }
 
     @Override

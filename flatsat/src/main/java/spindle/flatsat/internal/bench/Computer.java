@@ -220,9 +220,10 @@ public final class Computer {
         bench.radio().ifPresent(radio -> radio.key(false));
         frozen = false;
         restartAsked = false;
-        // The sensors are a step behind the plant, so a program out of step with it would read its coils in a quiet field.
-long steps = (bench.nanos() + forNanos + Plant.STEP_NANOS - 1) / Plant.STEP_NANOS;
-startNanos = Math.max(startNanos, steps * Plant.STEP_NANOS);
+        // The sensors are a step behind the plant, so a program out of step with it would read its coils in a quiet
+        // field.
+        long steps = (bench.nanos() + forNanos + Plant.STEP_NANOS - 1) / Plant.STEP_NANOS;
+        startNanos = Math.max(startNanos, steps * Plant.STEP_NANOS);
     }
 
     private static Task throwing(Task task, int steps) {

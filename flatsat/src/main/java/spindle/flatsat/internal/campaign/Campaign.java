@@ -139,6 +139,7 @@ public final class Campaign {
         }
     }
 
-
-private static String kind(Summary.Verdict breach) { return breach.what() + breach.seen().replaceAll("[-\\d.E]+", ""); }
+    private static String kind(Summary.Verdict breach) {
+        return breach.what() + breach.seen().replaceAll("[-\\d.E]+", "");
+    }
 }

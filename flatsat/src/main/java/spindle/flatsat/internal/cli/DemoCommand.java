@@ -1,5 +1,6 @@
 package spindle.flatsat.internal.cli;
 
+import com.fazecast.jSerialComm.SerialPort;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -91,7 +92,12 @@ final class DemoCommand implements Callable<Integer> {
                 wheels,
                 start,
                 new Demo.Options(state, speed.orElse(real ? 1.0 : 20.0), duration, mqttPort, httpPort));
-        Runtime.getRuntime().addShutdownHook(new Thread(demo::stop));
+        if (real) {
+            // jSerialComm closes its ports in a hook of its own, but runs these first.
+            SerialPort.addShutdownHook(new Thread(demo::stop));
+        } else {
+            Runtime.getRuntime().addShutdownHook(new Thread(demo::stop));
+        }
         demo.run(spec.commandLine().getOut(), spec.commandLine().getErr());
         return 0;
     }

@@ -27,7 +27,7 @@ final class Recovered extends Invariant {
     private final List<String> names;
     private final Set<String> seen = new HashSet<>();
     private double firstMomentum = Double.NaN;
-private double firstEnergy = Double.NaN;
+    private double firstEnergy = Double.NaN;
 
     /** What is asked for must be seen at some time in the last quarter of the calm. */
     Recovered(Bench bench, Circumstances past, List<String> truthNames, double calmSeconds, double endSeconds) {
@@ -52,7 +52,8 @@ private double firstEnergy = Double.NaN;
         String mode = channel.apply("payload.mode");
         firstMomentum = Double.isNaN(firstMomentum) ? truth.applyAsDouble("momentum") : firstMomentum;
         firstEnergy = Double.isNaN(firstEnergy) ? truth.applyAsDouble("energy_ratio") : firstEnergy;
-note("an operating mode",
+        note(
+                "an operating mode",
                 channel.apply("spacecraft.mode").matches("HEALTH|SCIENCE")
                         && channel.apply("obc.recovering").equals("false"));
         note("a working disk", channel.apply("storage.ok").equals("true"));
@@ -62,7 +63,8 @@ note("an operating mode",
         note(
                 "a slow or slowing body",
                 truth.applyAsDouble("rate_deg_s.max") < SLOW_DEG_S
-                        || truth.applyAsDouble("momentum") < 0.98 * firstMomentum || truth.applyAsDouble("energy_ratio") < 0.9 * firstEnergy);
+                        || truth.applyAsDouble("momentum") < 0.98 * firstMomentum
+                        || truth.applyAsDouble("energy_ratio") < 0.9 * firstEnergy);
         note(
                 "pointing",
                 !mode.equals("IDLE_FOR_TIME")

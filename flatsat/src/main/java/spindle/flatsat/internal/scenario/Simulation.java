@@ -104,13 +104,17 @@ public final class Simulation {
     }
 
     /** Runs to the end, once, and writes nothing. */
-public List<Summary.Verdict> judge() throws IOException { return judge(List.of()); }
+    public List<Summary.Verdict> judge() throws IOException {
+        return judge(List.of());
+    }
 
-/** Returns the size of the state folder. */
-long storedBytes() { return station.disk().bytes(); }
+    /** Returns the size of the state folder. */
+    long storedBytes() {
+        return station.disk().bytes();
+    }
 
-List<Summary.Verdict> judge(List<Observer> observers) throws IOException {
-fly(observers);
+    List<Summary.Verdict> judge(List<Observer> observers) throws IOException {
+        fly(observers);
         return checks.stream().map(Check::verdict).toList();
     }
 

@@ -1,6 +1,7 @@
 package spindle.flatsat.internal.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
@@ -15,6 +16,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
+import spindle.wheel.WheelFamily;
+import spindle.wheel.internal.ops.Upload;
 
 class FilesTest {
     @Test
@@ -70,6 +73,18 @@ class FilesTest {
             assertThat(mission.command("file info " + name)).startsWith("refused: a file's name");
         }
         assertThat(mission.station.files().sizes()).containsOnlyKeys("a.bin");
+    }
+
+    @Test
+    void anImageThatWouldNeverBeStartedIsRefused() {
+        byte[] image = ByteBuffer.allocate(16)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(0x8000)
+                .putInt(4)
+                .array();
+
+        assertThatThrownBy(() -> Upload.check(WheelFamily.RW4, 0x2005_0000, image))
+                .hasMessageContaining("start address is 0");
     }
 
     @Test

@@ -1,13 +1,13 @@
 package spindle.flatsat.internal.scenario;
-import java.util.List;
-import spindle.telemetry.internal.Json;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.stream.Collectors;
-import spindle.telemetry.internal.JsonForms;
 
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import spindle.telemetry.internal.Json;
+import spindle.telemetry.internal.JsonForms;
 
 /** Flies for days for {@code benchmarks/run}, and writes a line of JSON about the heap and the disk after each. */
 final class LongMission {
@@ -19,9 +19,12 @@ final class LongMission {
     public static void main(String[] words) throws Exception {
         int days = Integer.parseInt(words[0]);
         String commands = IntStream.range(1, days * 144)
-                .mapToObj(i -> "{ t = " + 600 * i + ", command = '" + (i % 144 == 0 ? "log release " + (900 * (i / 144) - 1) : "param set user.n " + i) + "' },\n")
+                .mapToObj(i -> "{ t = " + 600 * i + ", command = '"
+                        + (i % 144 == 0 ? "log release " + (900 * (i / 144) - 1) : "param set user.n " + i) + "' },\n")
                 .collect(Collectors.joining());
-        Path file = Files.writeString(Path.of("days.toml"), "duration_s = " + days * DAY + "\ntruth_period_s = 60\nat = [\n" + commands + """
+        Path file = Files.writeString(
+                Path.of("days.toml"),
+                "duration_s = " + days * DAY + "\ntruth_period_s = 60\nat = [\n" + commands + """
                 ]
                 [config]
                 mqtt.broker = "tcp://127.0.0.1:1883"
@@ -36,9 +39,15 @@ final class LongMission {
             public void truth(double t, List<Object> values) {
                 if (t > 0 && t % DAY == 0) {
                     ManagementFactory.getMemoryMXBean().gc();
-                    System.out.println(Json.text(JsonForms.object("day", t / DAY,
-                            "heap", ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed(),
-                            "disk", simulation.storedBytes())));
+                    System.out.println(Json.text(JsonForms.object(
+                            "day",
+                            t / DAY,
+                            "heap",
+                            ManagementFactory.getMemoryMXBean()
+                                    .getHeapMemoryUsage()
+                                    .getUsed(),
+                            "disk",
+                            simulation.storedBytes())));
                 }
             }
         }));

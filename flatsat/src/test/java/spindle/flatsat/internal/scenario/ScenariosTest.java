@@ -23,7 +23,10 @@ class ScenariosTest {
     /** Those in {@code long/} are commands of their own. Those in {@code found/} are what campaigns have found. */
     static List<Path> shipped() throws IOException {
         try (Stream<Path> files = Files.walk(Home.flatsatConfig().resolveSibling("scenarios"))) {
-return files.filter(file -> Files.isRegularFile(file) && !file.getParent().endsWith("long")).sorted().toList();
+            return files.filter(file ->
+                            Files.isRegularFile(file) && !file.getParent().endsWith("long"))
+                    .sorted()
+                    .toList();
         }
     }
 

@@ -1,6 +1,4 @@
 package spindle.ground.internal.radio;
-import java.util.Random;
-import spindle.ground.internal.command.Messages;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,10 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import spindle.ground.internal.command.Messages;
 import spindle.link.internal.radio.Traffic;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Event;
@@ -84,24 +84,33 @@ class PacketFormsTest {
     }
 
     @Test
-void aPacketWithArbitraryDamageGivesJsonOrARefusal() throws IOException {
-PacketForms forms = forms("");
-Random random = new Random(1);
-int refused = 0;
-for (int i = 0; i < 5000; i++) {
-boolean event = random.nextBoolean();
-byte[] packet = event ? packets.encode(new Event(new Stamp(3, 1), Severity.INFO, "x.y", JsonForms.object("n", 1L)), i)
- : packets.encode(SpacePackets.Kind.HEALTH, dictionary.sample(null));
-packet = Arrays.copyOf(packet, packet.length + random.nextInt(3) * random.nextInt(9));
-for (int n = random.nextInt(1, 4); n > 0; n--) { packet[random.nextInt(packet.length)] = (byte) random.nextInt(); }
-try {
-assertThat(Messages.read(forms.json(event ? Traffic.EVENT : Traffic.HEALTH, packet).orElseThrow()).has("epoch")).isTrue();
-} catch (IOException e) { refused++; }
-}
-assertThat(refused).isBetween(1, 4999);
-}
+    void aPacketWithArbitraryDamageGivesJsonOrARefusal() throws IOException {
+        PacketForms forms = forms("");
+        Random random = new Random(1);
+        int refused = 0;
+        for (int i = 0; i < 5000; i++) {
+            boolean event = random.nextBoolean();
+            byte[] packet = event
+                    ? packets.encode(new Event(new Stamp(3, 1), Severity.INFO, "x.y", JsonForms.object("n", 1L)), i)
+                    : packets.encode(SpacePackets.Kind.HEALTH, dictionary.sample(null));
+            packet = Arrays.copyOf(packet, packet.length + random.nextInt(3) * random.nextInt(9));
+            for (int n = random.nextInt(1, 4); n > 0; n--) {
+                packet[random.nextInt(packet.length)] = (byte) random.nextInt();
+            }
+            try {
+                assertThat(Messages.read(forms.json(event ? Traffic.EVENT : Traffic.HEALTH, packet)
+                                        .orElseThrow())
+                                .has("epoch"))
+                        .isTrue();
+            } catch (IOException e) {
+                refused++;
+            }
+        }
+        assertThat(refused).isBetween(1, 4999);
+    }
 
-@Test void aFileThatIsNoDictionaryIsRefused() {
+    @Test
+    void aFileThatIsNoDictionaryIsRefused() {
         assertThatThrownBy(() -> forms("<xml>")).hasMessageContaining("is not a JSON dictionary");
         assertThatThrownBy(() -> PacketForms.read(folder.resolve("none"))).hasMessageContaining("cannot be read");
     }
@@ -110,6 +119,4 @@ assertThat(refused).isBetween(1, 4999);
         return PacketForms.read(
                 Files.writeString(folder.resolve("d.json"), before + Json.text(JsonForms.of(dictionary))));
     }
-
-
 }

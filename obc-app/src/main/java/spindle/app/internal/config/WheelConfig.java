@@ -192,4 +192,13 @@ public record WheelConfig(
             last.fault("axis", problem + "; check the axes, or on a bench set wheels.allow_partial_set = true");
         }
     }
+
+    /** Returns the addresses of the wheels that may be on a bus. */
+    public List<Integer> addressesOn(String bus) {
+        return wheels.stream()
+                .flatMap(wheel -> wheel.routes().stream())
+                .filter(route -> route.bus().equals(bus))
+                .map(WheelSettings.Route::address)
+                .toList();
+    }
 }

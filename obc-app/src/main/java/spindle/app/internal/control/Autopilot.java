@@ -44,7 +44,6 @@ public final class Autopilot {
     private Optional<Goal> goal = Optional.empty();
     private Demand.Mode mode = Demand.Mode.HOLD;
     private double errorRad = Double.NaN;
-    
 
     public Autopilot(Services services, Measurements measurements, References references) {
         this.services = services;
@@ -136,7 +135,7 @@ public final class Autopilot {
 
     /** Forgets the estimate, and trusts every sensor and actuator again. */
     public void reset() {
-        
+
         if (adcs != null) {
             adcs.reset();
         }

@@ -38,12 +38,10 @@ final class ControlChain {
         WheelConfig config = services.config().wheels();
         Map<String, OutputPin> switches = new HashMap<>();
         config.switches().forEach((wheel, pin) -> switches.put(wheel, platform.output(pin)));
-        WheelTask wheels = scheduler.add(
-                Rates.wheels(config.cycle().period()),
-                task -> {
-scheduler.bePunctualFor(task);
-return new WheelTask(task, services, buses, switches, platform.worker("switches"));
-});
+        WheelTask wheels = scheduler.add(Rates.wheels(config.cycle().period()), task -> {
+            scheduler.bePunctualFor(task);
+            return new WheelTask(task, services, buses, switches, platform.worker("switches"));
+        });
         WheelFiles.declare(wheels.commands(), dictionary, files);
         Devices fitted = platform.devices();
         FerroTask ferrofluid = scheduler.add(

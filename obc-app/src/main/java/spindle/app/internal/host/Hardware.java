@@ -117,6 +117,7 @@ public final class Hardware {
                 bus.name(),
                 name -> bus.link() == BusSettings.Link.CAN
                         ? new CanTransport(wheelCan(bus), bus.replyMargin().toNanos())
+                                .watching(config.wheels().addressesOn(name))
                         : new SerialTransport(serialLink(bus)));
         return new FlightBus(
                 bus, cycle, transport, busWorkers.computeIfAbsent(bus.name(), name -> new ThreadWorker("bus " + name)));

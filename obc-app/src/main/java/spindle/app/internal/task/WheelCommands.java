@@ -49,6 +49,10 @@ public final class WheelCommands {
                 "restore",
                 "Trusts a wheel again, clears its fault flags and renews its automatic recoveries",
                 (wheel, values, ending) -> {
+                    if (wheel.lent() && wheel.onErrand()) {
+                        throw new CommandRefusal(
+                                "it is in the middle of an operation, which a start would spoil; wait for its end");
+                    }
                     wheel.restore(clock.nanos());
                     ending.end(true, "it rejoins when it answers");
                 });

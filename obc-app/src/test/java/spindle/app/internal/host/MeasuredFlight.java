@@ -1,34 +1,34 @@
 package spindle.app.internal.host;
-import spindle.telemetry.internal.Event;
-import spindle.link.internal.Ack;
-import spindle.app.internal.task.TelemetryTap;
-import spindle.telemetry.internal.Sample;
-import spindle.storage.internal.FolderDisk;
-import java.util.Arrays;
-import java.time.Duration;
-import spindle.board.OutputPin;
-import spindle.telemetry.internal.Dictionary;
-import spindle.app.internal.flight.Flight;
-import spindle.scheduler.Scheduler;
-import spindle.app.internal.config.Configuration;
-import spindle.app.internal.task.Devices;
-import spindle.app.internal.flight.Platform;
-import java.util.Optional;
-import spindle.link.internal.CommandKey;
-import spindle.watchdog.internal.WatchdogThread;
-import java.nio.file.Path;
-import spindle.scheduler.TaskContext;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import spindle.telemetry.internal.Channel;
-import spindle.board.InputPin;
-import spindle.app.internal.config.FlightConfig;
-import spindle.telemetry.internal.Json;
-import spindle.app.internal.toml.Document;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import spindle.app.internal.config.Configuration;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.flight.Flight;
+import spindle.app.internal.flight.Platform;
+import spindle.app.internal.task.Devices;
+import spindle.app.internal.task.TelemetryTap;
+import spindle.app.internal.toml.Document;
+import spindle.board.InputPin;
+import spindle.board.OutputPin;
+import spindle.link.internal.Ack;
+import spindle.link.internal.CommandKey;
+import spindle.scheduler.Scheduler;
+import spindle.scheduler.TaskContext;
+import spindle.storage.internal.FolderDisk;
+import spindle.telemetry.internal.Channel;
+import spindle.telemetry.internal.Dictionary;
+import spindle.telemetry.internal.Event;
+import spindle.telemetry.internal.Json;
+import spindle.telemetry.internal.Sample;
+import spindle.watchdog.internal.WatchdogThread;
 
 /**
  * The process that {@code benchmarks/run} measures: {@code obc run} with its real threads, ports, broker and disk, and a
@@ -37,7 +37,7 @@ import java.lang.reflect.Proxy;
 final class MeasuredFlight {
     private static final long[] ACKS = new long[Ack.Status.values().length];
 
-private MeasuredFlight() {}
+    private MeasuredFlight() {}
 
     /** Takes the configuration, the state folder, and the seconds of warming up and of measuring. */
     public static void main(String[] words) throws Exception {
@@ -46,8 +46,12 @@ private MeasuredFlight() {}
         Path state = Path.of(words[1]);
         FolderDisk disk = new FolderDisk(state);
         disk.lock();
-        HostPlatform host = new HostPlatform(config, state, new ImpatientDisk(disk, Duration.ofSeconds(8)),
-                Optional.of(CommandKey.read(Path.of("command.key"))), countingAcks(new EventLog(System.err)));
+        HostPlatform host = new HostPlatform(
+                config,
+                state,
+                new ImpatientDisk(disk, Duration.ofSeconds(8)),
+                Optional.of(CommandKey.read(Path.of("command.key"))),
+                countingAcks(new EventLog(System.err)));
         SunlitBody body = new SunlitBody();
         Flight flight = new Flight(new Configuration(document, config), with(host, body.devices()));
         Scheduler scheduler = flight.scheduler();
@@ -76,7 +80,8 @@ private MeasuredFlight() {}
                 scheduler.stop();
             }
         });
-        try (WatchdogThread watchdog = new WatchdogThread(flight.watchdog(), bite -> Runtime.getRuntime().halt(1))) {
+        try (WatchdogThread watchdog = new WatchdogThread(
+                flight.watchdog(), bite -> Runtime.getRuntime().halt(1))) {
             scheduler.run();
         }
 
@@ -94,41 +99,60 @@ private MeasuredFlight() {}
 
     private static Map<String, Double> counts(Flight flight) {
         Map<String, Double> counts = new LinkedHashMap<>();
-        flight.dictionary().channels().stream().map(Channel::name)
+        flight.dictionary().channels().stream()
+                .map(Channel::name)
                 .filter(name -> name.matches("task\\.(wheels|devices|adcs)\\.overruns|(bus\\.\\w+|devices)\\.skipped"))
-                .forEach(name -> counts.put(name, Dictionary.number(flight.dictionary().reader(name).orElseThrow().get())));
+                .forEach(name -> counts.put(
+                        name,
+                        Dictionary.number(
+                                flight.dictionary().reader(name).orElseThrow().get())));
         counts.put("command.done", (double) ACKS[Ack.Status.DONE.ordinal()]);
-counts.put("command.refused", (double) ACKS[Ack.Status.REFUSED.ordinal()]);
-counts.put("adcs.steps", (double) task(flight, "adcs").stats().runs());
+        counts.put("command.refused", (double) ACKS[Ack.Status.REFUSED.ordinal()]);
+        counts.put("adcs.steps", (double) task(flight, "adcs").stats().runs());
         counts.put("seconds", System.nanoTime() / 1e9);
         return counts;
     }
 
     private static TaskContext task(Flight flight, String name) {
-        return flight.scheduler().tasks().stream().filter(task -> task.name().equals(name)).findFirst().orElseThrow();
+        return flight.scheduler().tasks().stream()
+                .filter(task -> task.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static Platform with(HostPlatform host, Devices devices) {
-        return (Platform) Proxy.newProxyInstance(Platform.class.getClassLoader(), new Class<?>[] {Platform.class}, (self, method, arguments) -> {
-            try {
-                return switch (method.getName()) {
-                    case "devices" -> devices;
-                    case "output" -> (OutputPin) asserted -> {};
-                    case "input" -> (InputPin) () -> false;
-                    default -> method.invoke(host, arguments);
-                };
-            } catch (InvocationTargetException e) {
-                throw e.getCause();
-            }
-        });
+        return (Platform) Proxy.newProxyInstance(
+                Platform.class.getClassLoader(), new Class<?>[] {Platform.class}, (self, method, arguments) -> {
+                    try {
+                        return switch (method.getName()) {
+                            case "devices" -> devices;
+                            case "output" -> (OutputPin) asserted -> {};
+                            case "input" -> (InputPin) () -> false;
+                            default -> method.invoke(host, arguments);
+                        };
+                    } catch (InvocationTargetException e) {
+                        throw e.getCause();
+                    }
+                });
     }
 
+    private static TelemetryTap countingAcks(TelemetryTap log) {
+        return new TelemetryTap() {
+            @Override
+            public void event(Event event) {
+                log.event(event);
+            }
 
-private static TelemetryTap countingAcks(TelemetryTap log) { return new TelemetryTap() {
-@Override public void event(Event event) { log.event(event); }
+            @Override
+            public void health(Sample sample) {
+                log.health(sample);
+            }
 
-@Override public void health(Sample sample) { log.health(sample); }
-
-@Override public void ack(Ack ack) { ACKS[ack.status().ordinal()]++; log.ack(ack); }
-};}
+            @Override
+            public void ack(Ack ack) {
+                ACKS[ack.status().ordinal()]++;
+                log.ack(ack);
+            }
+        };
+    }
 }

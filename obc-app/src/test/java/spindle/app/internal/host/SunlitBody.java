@@ -1,22 +1,22 @@
 package spindle.app.internal.host;
-import java.util.Arrays;
-import spindle.adcs.Ephemeris;
-import java.util.List;
-import java.time.Duration;
-import spindle.adcs.FieldModel;
-import java.util.Random;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import spindle.app.internal.task.Devices;
-import java.util.Optional;
-import spindle.board.internal.VectorSensor;
-import spindle.wheel.internal.flight.FlightWheel;
-import java.time.Instant;
-import java.util.function.Supplier;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Supplier;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import spindle.adcs.Ephemeris;
+import spindle.adcs.FieldModel;
 import spindle.adcs.Surroundings;
+import spindle.app.internal.task.Devices;
 import spindle.board.internal.Gnss;
+import spindle.board.internal.VectorSensor;
+import spindle.wheel.internal.flight.FlightWheel;
 
 /** The least spacecraft that can be pointed: its wheels alone turn it, in an orbit that never meets the shadow. */
 final class SunlitBody {
@@ -44,17 +44,23 @@ final class SunlitBody {
     synchronized void follow(List<FlightWheel> wheels, List<Vector3D> axes) {
         Vector3D momentum = Vector3D.ZERO;
         for (int i = 0; i < wheels.size(); i++) {
-momentum = momentum.add(wheels.get(i).inertiaKgM2() * wheels.get(i).speedRadPerSec(System.nanoTime()), axes.get(i));
-}
-Vector3D before = rate;
-        rate = momentum.isNaN() ? rate : new Vector3D(-momentum.getX() / 0.31, -momentum.getY() / 0.29, -momentum.getZ() / 0.17);
+            momentum = momentum.add(
+                    wheels.get(i).inertiaKgM2() * wheels.get(i).speedRadPerSec(System.nanoTime()), axes.get(i));
+        }
+        Vector3D before = rate;
+        rate = momentum.isNaN()
+                ? rate
+                : new Vector3D(-momentum.getX() / 0.31, -momentum.getY() / 0.29, -momentum.getZ() / 0.17);
         Vector3D turn = rate.add(before).scalarMultiply(STEP_SECONDS / 2);
-if (turn.getNorm() > 0) { attitude = attitude.applyTo(new Rotation(turn, turn.getNorm(), RotationConvention.VECTOR_OPERATOR)); }
+        if (turn.getNorm() > 0) {
+            attitude = attitude.applyTo(new Rotation(turn, turn.getNorm(), RotationConvention.VECTOR_OPERATOR));
+        }
         Instant now = Instant.now();
         if (now.isAfter(fixed.plusSeconds(1))) {
             fixed = now;
             double angle = ORBIT_RAD_PER_SEC * Duration.between(began, now).toNanos() / 1e9;
-            Vector3D up = new Vector3D(Math.cos(angle), sun.orthogonal(), Math.sin(angle), sun.crossProduct(sun.orthogonal()));
+            Vector3D up = new Vector3D(
+                    Math.cos(angle), sun.orthogonal(), Math.sin(angle), sun.crossProduct(sun.orthogonal()));
             Vector3D position = up.scalarMultiply(RADIUS_M);
             Vector3D velocity = sun.crossProduct(position).scalarMultiply(ORBIT_RAD_PER_SEC);
             ephemeris.fix(now, position, velocity);
@@ -64,7 +70,8 @@ if (turn.getNorm() > 0) { attitude = attitude.applyTo(new Rotation(turn, turn.ge
     }
 
     synchronized double nadirErrorDeg() {
-        return Math.toDegrees(Vector3D.angle(attitude.applyTo(Vector3D.PLUS_K), here.positionM().negate()));
+        return Math.toDegrees(Vector3D.angle(
+                attitude.applyTo(Vector3D.PLUS_K), here.positionM().negate()));
     }
 
     Devices devices() {
@@ -72,7 +79,11 @@ if (turn.getNorm() > 0) { attitude = attitude.applyTo(new Rotation(turn, turn.ge
                 sensor(() -> rate, Math.toRadians(0.02)),
                 sensor(() -> attitude.applyInverseTo(here.fieldT()), 150e-9),
                 sensor(() -> attitude.applyInverseTo(sun), Math.toRadians(0.5)),
-                this::poll, () -> 11.8, () -> 20, (x, y, z) -> {}, duties -> {});
+                this::poll,
+                () -> 11.8,
+                () -> 20,
+                (x, y, z) -> {},
+                duties -> {});
     }
 
     private synchronized Optional<Gnss.Fix> poll() {

@@ -1,8 +1,8 @@
 package spindle.wheel.internal.can;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
-import spindle.board.CanFrame;
 import spindle.board.CanLink;
 import spindle.wheel.internal.nsp.NspMessage;
 import spindle.wheel.internal.nsp.Transport;
@@ -50,10 +50,10 @@ public final class CanTransport implements Transport {
         return address > 0 && address <= Wire.ADDRESS;
     }
 
-    /** Returns whether the unit at the address sends under the frame's identifier, for dispatch on a shared bus. */
-    public static boolean isFrom(int address, CanFrame frame) {
-        int base = frame.id() - address;
-        return !frame.extended() && (base == Wire.EXPEDITED_TELEMETRY || base == Wire.OUT_OF_UNIT);
+    /** Has {@link #overheard} count another host's commands to these units, and returns this transport. */
+    public CanTransport watching(List<Integer> addresses) {
+        addresses.forEach(inbox.watched::set);
+        return this;
     }
 
     @Override

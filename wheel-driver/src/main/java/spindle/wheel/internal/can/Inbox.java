@@ -2,6 +2,7 @@ package spindle.wheel.internal.can;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import spindle.board.CanFrame;
 import spindle.board.CanLink;
@@ -13,6 +14,9 @@ final class Inbox {
 
     /** Replies can complete while a command is being sent, even before the acknowledgement of their own. */
     private static final int KEPT = 4;
+
+    /** The units to which another host's commands count. CANopen nodes use the same bases (RW3 ICD 8.2.2). */
+    final BitSet watched = new BitSet();
 
     private final CanLink link;
     private final NetworkSettings own;
@@ -54,7 +58,9 @@ final class Inbox {
         }
         int address = frame.id() & Wire.ADDRESS;
         int base = frame.id() - address;
-        overheard += !frame.extended() && (base == Wire.EXPEDITED_COMMAND_1 || base == Wire.INTO_UNIT) ? 1 : 0;
+        boolean command =
+                base == Wire.EXPEDITED_COMMAND_1 || base == Wire.EXPEDITED_COMMAND_2 || base == Wire.INTO_UNIT;
+        overheard += command && !frame.extended() && watched.get(address) ? 1 : 0;
         Assembly unit = units[address];
         if (unit != null && !frame.extended() && frame.length() > 0) {
             if (base == Wire.EXPEDITED_TELEMETRY) {
@@ -154,7 +160,7 @@ final class Inbox {
         return damaged;
     }
 
-    /** Returns how many frames of a host's have come. */
+    /** Returns how many frames from a host to a watched unit have come. */
     long overheard() {
         return overheard;
     }

@@ -13,7 +13,7 @@ import spindle.wheel.internal.nsp.NspMessage;
 final class Checkup extends Job {
     enum Kind {
         /** RW4 only, as are the next two. */
-        FLAGS(4),
+        FLAGS(5),
         THRESHOLDS(30),
         CLEAR_FLAGS(18),
         VITALS(48),
@@ -53,6 +53,7 @@ final class Checkup extends Job {
 
     boolean answered;
     int flags;
+    int mask;
     final double[] thresholds = new double[5];
     double windingC;
     double processorC;
@@ -87,11 +88,12 @@ final class Checkup extends Job {
     }
 
     private boolean readFlags(NspMaster master) throws IOException {
-        master.command(address, Code.READ_EDAC).u16(FLAGS_ACTIVE).u8(1);
-        if (!acknowledged(master, 3) || master.reply().length() != 3) {
+        master.command(address, Code.READ_EDAC).u16(FLAGS_ACTIVE).u8(2);
+        if (!acknowledged(master, 4) || master.reply().length() != 4) {
             return false;
         }
         flags = master.reply().u8At(2);
+        mask = master.reply().u8At(3);
         return true;
     }
 

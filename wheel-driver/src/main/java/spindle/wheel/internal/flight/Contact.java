@@ -163,6 +163,7 @@ final class Contact {
         visit.expected = answering && !starting;
         visit.mayStart = wanted
                 && !leftInBootloader
+                && !starts.spent(nowNanos)
                 && phase == Phase.STARTING
                 && (!starting || nowNanos - startNanos >= SECOND);
         visit.outcome = Outcome.SILENT;
@@ -261,10 +262,10 @@ final class Contact {
         }
         if (!wanted) {
             switchOff("it is not wanted, and is in its bootloader", nowNanos);
-        } else if (visit.startSent && !starts.take(nowNanos)) {
+        } else if (!visit.startSent && !leftInBootloader && !mayBeStarting(nowNanos) && starts.spent(nowNanos)) {
             become(Phase.RESTING, "it keeps resetting, or will not start; the next try is in 10 minutes", nowNanos);
         } else if (phase != Phase.RESTING) {
-            startedHere |= visit.startSent;
+            startedHere |= visit.startSent && starts.take(nowNanos);
             if (visit.startSent && visit.startTaken) {
                 expectStart(nowNanos);
             }

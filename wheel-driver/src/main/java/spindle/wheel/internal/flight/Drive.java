@@ -15,6 +15,7 @@ final class Drive {
     private final CycleSettings.Commanding commanding;
     private final double periodSeconds;
     private boolean driving;
+    private boolean underTorque;
     private long stepNanos;
     private double lastChange;
     private double accelerationRadPerSec2;
@@ -36,18 +37,28 @@ final class Drive {
         steadySinceNanos = nowNanos;
     }
 
-    /** Lets the rotor coast; or, for a wheel that someone else commands, leaves it alone. */
+    /** Lets the rotor coast; or, for a wheel that someone else commands, leaves it alone once it has no torque of ours. */
     void release(Visit visit, boolean idle) {
         driving = false;
-        visit.order = idle ? Visit.Order.DRIVE : Visit.Order.WATCH;
-        visit.mode = FileNumbers.IDLE_MODE;
-        visit.value = 0;
+        boolean steady = !idle && underTorque;
+        visit.order = idle || steady ? Visit.Order.DRIVE : Visit.Order.WATCH;
+        visit.mode = steady ? FileNumbers.SPEED_MODE : FileNumbers.IDLE_MODE;
+        visit.value = steady ? ramp.setPointRadPerSec() : 0;
+    }
+
+    /** Notes a visit that the wheel has answered. */
+    void answered(Visit visit) {
+        underTorque &= !(visit.order == Visit.Order.DRIVE && visit.taken && visit.mode != FileNumbers.TORQUE_MODE);
     }
 
     /** The share is that of the torque limit; it is zero while the wheel misses its visits. */
     void plan(Visit visit, double share, double measuredRadPerSec, long nowNanos) {
-        if (!driving) {
-            resume(Double.isFinite(measuredRadPerSec) ? measuredRadPerSec : 0, nowNanos);
+        if (!driving && !Double.isFinite(measuredRadPerSec)) {
+            // Any set-point could be a step, so the speed is read first.
+            release(visit, false);
+            return;
+        } else if (!driving) {
+            resume(measuredRadPerSec, nowNanos);
         }
         // A cycle that was skipped is made up, but a long pause does not become a step.
         double seconds = Math.min(3 * periodSeconds, (nowNanos - stepNanos) / 1e9);
@@ -60,6 +71,7 @@ final class Drive {
             steadySinceNanos = nowNanos;
         }
         boolean torque = commanding == CycleSettings.Commanding.TORQUE && lastChange != 0;
+        underTorque |= torque;
         visit.order = Visit.Order.DRIVE;
         visit.mode = torque ? FileNumbers.TORQUE_MODE : FileNumbers.SPEED_MODE;
         visit.value = torque ? accelerationRadPerSec2 * ramp.inertiaKgM2() : ramp.setPointRadPerSec();

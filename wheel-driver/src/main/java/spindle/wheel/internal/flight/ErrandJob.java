@@ -30,6 +30,10 @@ final class ErrandJob {
         return true;
     }
 
+    boolean pending() {
+        return errand != null;
+    }
+
     /** Gives up an errand whose wheel has been out of reach for too long. */
     void plan(boolean reachable, int at, long nowNanos) {
         due = errand != null && reachable;

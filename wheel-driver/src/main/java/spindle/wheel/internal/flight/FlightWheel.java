@@ -167,6 +167,11 @@ public final class FlightWheel {
         settle(nowNanos);
     }
 
+    /** Returns whether an errand has yet to end. */
+    public boolean onErrand() {
+        return errand.pending();
+    }
+
     /** Queues an errand, and returns false if the wheel has one already. */
     public boolean send(Errand next, long nowNanos) {
         return errand.begin(next, nowNanos);
@@ -208,12 +213,17 @@ public final class FlightWheel {
             speedRadPerSec = Double.isFinite(visit.speedRadPerSec) ? visit.speedRadPerSec : Double.NaN;
             speedNanos = visitNanos;
             absorbCheckup(visitNanos);
+            drive.answered(visit);
             String failure = visit.order == Visit.Order.DRIVE && driven() ? drive.judge(visit, visitNanos) : null;
             if (failure != null && !protection.tripped()) {
                 trust.failed(failure, visitNanos);
             }
             // Only a wheel that has been told to idle is left, since one without a switch keeps its last command.
-            if (!wanted() && !lent() && visit.order == Visit.Order.DRIVE && visit.mode == FileNumbers.IDLE_MODE) {
+            if (!wanted()
+                    && !lent()
+                    && visit.order == Visit.Order.DRIVE
+                    && visit.mode == FileNumbers.IDLE_MODE
+                    && (visit.taken || power != null)) {
                 contact.switchOff(
                         Math.abs(speedRadPerSec) <= AT_REST_RAD_PER_SEC ? "it is at rest" : "it cannot be braked",
                         visitNanos);
@@ -257,6 +267,7 @@ public final class FlightWheel {
         }
         switch (kind) {
             case FLAGS -> {
+                protection.mask(checkup.mask);
                 if (protection.read(checkup.flags, nowNanos)) {
                     listener.news(WheelNews.FLAGS, settings.name(), flags() + (protection.tripped() ? "" : ", masked"));
                 }

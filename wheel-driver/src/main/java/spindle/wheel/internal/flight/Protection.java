@@ -17,6 +17,7 @@ final class Protection {
     private final double[] thresholds = new double[5];
     private boolean thresholdsRead;
     private int flags;
+    private int mask;
     private String names = "";
     private long sinceNanos;
     private boolean commanded;
@@ -50,6 +51,11 @@ final class Protection {
                     .collect(Collectors.joining(" "));
         }
         return more;
+    }
+
+    /** Takes FAULTS_MASK. The cause of a masked flag need not go. */
+    void mask(int masked) {
+        mask = masked;
     }
 
     void readThresholds(double[] values) {
@@ -94,6 +100,6 @@ final class Protection {
     }
 
     private boolean isClear(int bit) {
-        return (flags >>> bit & 1) == 0;
+        return ((flags & ~mask) >>> bit & 1) == 0;
     }
 }

@@ -64,8 +64,10 @@ final class Ramp {
         double change =
                 direction * Math.min(Math.abs(wanted), share * torqueLimitNm(direction) / inertiaKgM2 * seconds);
         // With no target, or before the wheel's limits are known, the set-point stays where it is.
-if (Double.isNaN(change)) { return 0; }
-setPointRadPerSec += change;
-return change;
+        if (Double.isNaN(change)) {
+            return 0;
+        }
+        setPointRadPerSec += change;
+        return change;
     }
 }

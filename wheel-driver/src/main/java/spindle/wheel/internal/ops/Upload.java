@@ -51,6 +51,12 @@ public final class Upload {
             throw new IllegalArgumentException("this is no whole RW4 image: it must begin with a target address in RAM,"
                     + " the length of the data that follows, and a start address in RAM, each of 32 bits");
         }
+        if (family == WheelFamily.RW4
+                && address == family.applicationAddress()
+                && ByteBuffer.wrap(image).getInt(START_ADDRESS) == 0) {
+            throw new IllegalArgumentException(
+                    "its start address is 0, so the wheel would load it and stay in its bootloader");
+        }
     }
 
     /** Does it all, with a CRC of the whole, and returns how many blocks were written. */

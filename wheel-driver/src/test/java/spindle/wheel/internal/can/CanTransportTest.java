@@ -47,6 +47,17 @@ class CanTransportTest {
     }
 
     @Test
+    void onlyCommandsToItsOwnWheelsShowAnotherHost() throws IOException {
+        transport.watching(List.of(3));
+        bus.after(1, "210#1183", "410#1183", "184#11A3", "203#1183", "303#1183", "403#2011");
+        ask();
+
+        assertThat(transport.receive(reply, SECOND)).isFalse();
+
+        assertThat(transport.overheard()).isEqualTo(3);
+    }
+
+    @Test
     void aSecondNodeHasItsOwnIdentifier() throws IOException {
         new CanTransport(bus, MARGIN, NetworkSettings.FASTEST, true).send(command(0));
         assertThat(bus.sent).containsExactly("303#1183");
