@@ -49,8 +49,8 @@ final class GyroMonitor {
         return seconds < sun.doubtedUntil;
     }
 
-    boolean doubtsField(double seconds) {
-        return seconds < field.doubtedUntil;
+    /** The word of a distrusted gyro does not take away the field, which is then all that B-dot has. */
+boolean doubtsField(double seconds) { return !distrusted && seconds < field.doubtedUntil;
     }
 
     void forgive() {
@@ -99,8 +99,9 @@ final class GyroMonitor {
     private void hear(Witness witness, Witness other, int index, double seconds) {
         String name = witness == sun ? "the Sun sensor" : "the magnetometer";
         if (seconds < witness.doubtedUntil) {
-            witness.doubtedUntil = seconds + DOUBT_SECONDS;
-            return;
+/* A doubt lapses when the other vector could bear it out, and does not. */
+if (!other.speaks(seconds) || other.contradicts(witness, seconds)) { witness.doubtedUntil = seconds + DOUBT_SECONDS; }
+return;
         }
         objectedSeconds = seconds;
         objections[index]++;
