@@ -1,11 +1,15 @@
 """A hard ground link: a broker that stops reading, and a flood of commands."""
 import hmac
+import json
 import os
 import socket
 import struct
+import subprocess
 import threading
 import time
 from typing import Callable
+
+from rig import program
 
 STALL_SECONDS = 45
 CYCLE_SECONDS = 60
@@ -49,19 +53,22 @@ def stalling_relay(broker_port: int) -> socket.socket:
 
 
 def flood(broker_port: int, key: bytes) -> None:
-    """Publishes commands with false signatures, and each two seconds a true one that writes to the disk."""
+    """Publishes commands with false signatures, and each five seconds a true one that writes to the disk."""
+    # A disk this slow cannot keep the counter in time, so commands need the nonce.
+    health = [program("mosquitto_sub"), "-h", "127.0.0.1", "-p", str(broker_port), "-t", "obc/sat1/tm/health", "-C", "1", "-W", "120"]
+    nonce = bytes.fromhex(json.loads(subprocess.check_output(health))["values"]["command.nonce"])
     link = socket.create_connection(("127.0.0.1", broker_port))
     link.sendall(b"\x10\x0c\x00\x04MQTT\x04\x02\x00\x00\x00\x00")
     link.recv(4)
 
     def publish(text: str, signer: bytes) -> bytes:
-        body = struct.pack(">BBQ", 1, 0, time.time_ns() // 1000) + text.encode()
+        body = struct.pack(">BBQ", 1, 1, time.time_ns() // 1000) + nonce + text.encode()
         packet = b"\x00\x0cobc/sat1/cmd" + body + hmac.digest(signer, b"\x04sat1" + body, "sha256")
         return bytes([0x30, len(packet)]) + packet
 
     began = time.monotonic()
     for tenth in range(10**9):
         link.sendall(b"".join(publish("noop", os.urandom(32)) for _ in range(FLOOD_PER_SECOND // 10)))
-        if tenth % 20 == 0:
+        if tenth % 50 == 0:
             link.sendall(publish(f"param set user.n {tenth}", key))
         time.sleep(max(0, began + (tenth + 1) / 10 - time.monotonic()))

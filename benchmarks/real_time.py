@@ -14,6 +14,8 @@ from rig import OBC, ROOT, Figure, Rig, until
 WARM_SECONDS = 20
 HARNESS = ROOT / "obc-app/src/test/java/spindle/app/internal/host"
 BACKUPS = "".join(f'wheel.w{i + 1}.backup = {{ bus = "b", address = 0x5{strap} }}\n' for i, strap in enumerate("1247"))
+# The receiver's fixes go before it, but it has Orekit loaded.
+TLE = "1 99999U 26001A   26151.90000000  .00001000  00000-0  50000-4 0  9998 2 99999  97.4000  45.0000 0010000  90.0000  90.0000 15.21930000  1007"
 TWO_BUSES = 'wheel.w3 = { bus = "b", address = 0x54 }\nwheel.w4 = { bus = "b", address = 0x57 }\n'
 
 
@@ -31,28 +33,24 @@ def stress(rig: Rig) -> Iterator[Figure]:
     flight, bare = fly(rig, relay.getsockname()[1], 10, rig.scaled(600), BACKUPS, LD_PRELOAD=slow)
     missed = {name: int(count) for name, count in flight.items() if name.endswith((".overruns", ".skipped"))}
     yield Figure(
-        not any(missed.values()) and flight["command.done"] > 0 and flight["command.refused"] > 0,
+        not any(missed.values()) and flight["command.accepted"] > 0 and flight["command.refused"] > 0,
         f"{sum(missed.values())} cycles missed in {flight['seconds']:.0f} s {missed}; most lateness {flight['max_us']} us;"
-        f" {flight['command.done']:.0f} commands taken and {flight['command.refused']:.0f} refused",
+        f" {flight['command.accepted']:.0f} commands taken and {flight['command.refused']:.0f} refused;"
+        f" longest GC pause {max(flight['pauses_ms']):.1f} ms; {flight['peak_mb']:.0f} MB resident",
         f"C, {bare['missed']} missed; most lateness {bare['max_us']} us",
     )
 
 
 def footprint(rig: Rig) -> Iterator[Figure]:
-    flight, _ = fly(rig, rig.broker(), 10, rig.scaled(300), BACKUPS)
-    pauses = [(float(at), float(ms)) for at, ms in re.findall(r"\[([\d.]+)s\].* Pause .* ([\d.]+)ms", rig.read("gc.log"))]
-    later = [ms for at, ms in pauses if at > 5]
+    flight, bare = fly(rig, rig.broker(), 10, rig.scaled(300), BACKUPS)
     idle = rig.start("idle.log", *rig.flight_java(), "-cp", empty_program(rig), "Empty")
     idle.stdout.readline()
     busy = busy_seconds(idle.pid)
     time.sleep(10)
     yield Figure(flight["peak_mb"] <= 128, f"{flight['peak_mb']:.0f} MB resident at most", f"an empty JVM, {peak_mb(idle.pid):.0f} MB")
     yield Figure(flight["core"] <= 0.05, f"{flight['core']:.1%} of a core", f"an empty JVM, {(busy_seconds(idle.pid) - busy) / 10:.1%}")
-    yield Figure(
-        max(later, default=0) < 10,
-        f"longest of {len(later)} GC pauses {max(later, default=0):.1f} ms",
-        f"in the first 5 s, {max(ms for at, ms in pauses if at <= 5):.1f} ms",
-    )
+    pauses = flight["pauses_ms"]
+    yield Figure(max(pauses) < 10, f"longest of {len(pauses)} GC pauses {max(pauses):.1f} ms", f"the C loop's most lateness, {bare['max_us'] / 1000:.1f} ms")
     hertz = flight["adcs.steps"] / flight["seconds"]
     yield Figure(hertz > 9.99 and flight["nadir_error_deg"] < 1, f"pointing at {hertz:.2f} Hz, {flight['nadir_error_deg']:.2f} deg from nadir", "10 Hz")
 
@@ -104,7 +102,8 @@ def fly(rig: Rig, port: int, hertz: int, seconds: int, settings: str, **environm
     (rig.folder / "flight.toml").write_text(
         f"extends = {json.dumps(str(ROOT / 'config/flatsat.toml'))}\n"
         f'mqtt.broker = "tcp://127.0.0.1:{port}"\ncommand.key_file = "command.key"\nconsole.port = "none"\n'
-        f'bus.a.port = "a"\nbus.b.port = "b"\nwheels.rate_hz = {hertz}\npayload.autostart = false\nadcs.idle = "nadir"\n{settings}'
+        f'bus.a.port = "a"\nbus.b.port = "b"\nwheels.rate_hz = {hertz}\npayload.autostart = false\nadcs.idle = "nadir"\n'
+        f'orbit.tle = "{TLE}"\n{settings}'
     )
     classes = rig.java("spindle-flight.jar", HARNESS / "MeasuredFlight.java", HARNESS / "SunlitBody.java")
     tick = rig.c("tick")
@@ -119,6 +118,7 @@ def fly(rig: Rig, port: int, hertz: int, seconds: int, settings: str, **environm
     bare = rig.start("tick.log", tick, hertz, seconds)
     figures = json.loads(line())
     figures.update(core=(busy_seconds(flight.pid) - busy) / figures["seconds"], peak_mb=peak_mb(flight.pid))
+    figures["pauses_ms"] = [float(ms) for ms in re.findall(r" Pause .* ([\d.]+)ms", rig.read("gc.log"))]
     flight.terminate()
     return figures, json.loads(bare.stdout.readline())
 

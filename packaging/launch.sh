@@ -24,8 +24,9 @@ archive=
 flags="-XX:+UseSerialGC -XX:-UsePerfData"
 case $(printf %s "${1:-}" | tr '[:upper:]' '[:lower:]') in
   run | check | keygen | doctor)
-    # A small young generation keeps pauses short, and one compiler keeps the process small.
-    flags="$flags -XX:TieredStopAtLevel=1 -Xms32m -Xmx256m -Xmn4m -XX:+ExitOnOutOfMemoryError"
+    # A small young generation, whose pages are there already, keeps pauses short. Wide survivor spaces keep queued
+    # messages out of the old one, which takes long to collect. One compiler keeps the process small.
+    flags="$flags -XX:TieredStopAtLevel=1 -Xms32m -Xmx256m -Xmn4m -XX:SurvivorRatio=2 -XX:+AlwaysPreTouch -XX:+ExitOnOutOfMemoryError"
     jar=$jars/spindle-flight.jar main=spindle.app.internal.cli.FlightMain
     # Its name has the dates of the Java and the jar that share-classes made it for.
     archive=$jars/spindle-flight-$(stat -Lc %Y "$(command -v "$java")" "$jar" | tr -d '\n').jsa

@@ -50,7 +50,8 @@ final class GyroMonitor {
     }
 
     /** The word of a distrusted gyro does not take away the field, which is then all that B-dot has. */
-boolean doubtsField(double seconds) { return !distrusted && seconds < field.doubtedUntil;
+    boolean doubtsField(double seconds) {
+        return !distrusted && seconds < field.doubtedUntil;
     }
 
     void forgive() {
@@ -99,9 +100,11 @@ boolean doubtsField(double seconds) { return !distrusted && seconds < field.doub
     private void hear(Witness witness, Witness other, int index, double seconds) {
         String name = witness == sun ? "the Sun sensor" : "the magnetometer";
         if (seconds < witness.doubtedUntil) {
-/* A doubt lapses when the other vector could bear it out, and does not. */
-if (!other.speaks(seconds) || other.contradicts(witness, seconds)) { witness.doubtedUntil = seconds + DOUBT_SECONDS; }
-return;
+            /* A doubt lapses when the other vector could bear it out, and does not. */
+            if (!other.speaks(seconds) || other.contradicts(witness, seconds)) {
+                witness.doubtedUntil = seconds + DOUBT_SECONDS;
+            }
+            return;
         }
         objectedSeconds = seconds;
         objections[index]++;

@@ -47,18 +47,20 @@ final class Witness {
 
     /**
      * Returns whether this vector shows that another's miss is its own fault. A wrong gyro moves both alike, so it
-     * cannot change the angle between them. 
+     * cannot change the angle between them.
      */
     boolean contradicts(Witness other, double seconds) {
         Vector3D normal = other.carried.crossProduct(carried);
         Vector3D toward = normal.crossProduct(other.carried);
         double size = other.miss.getNorm();
-        return speaks(seconds) && seconds - objectedSeconds > 2 * LAG_SECONDS
+        return speaks(seconds)
+                && seconds - objectedSeconds > 2 * LAG_SECONDS
                 && miss.getNorm() < size / 4
                 && Math.abs(other.miss.dotProduct(toward)) > size / 2 * toward.getNorm();
     }
 
-
-/** Returns whether it is in view. A sensor that is stuck would back a gyro that is, so it has no say. */
-boolean speaks(double seconds) { return seconds - seenSeconds < FRESH_SECONDS && seconds - changedSeconds < LAG_SECONDS; }
+    /** Returns whether it is in view. A sensor that is stuck would back a gyro that is, so it has no say. */
+    boolean speaks(double seconds) {
+        return seconds - seenSeconds < FRESH_SECONDS && seconds - changedSeconds < LAG_SECONDS;
+    }
 }

@@ -24,12 +24,16 @@ final class Circumstances implements Observer {
             case "bench.brown_out" -> until.put("wheel-supply", t);
             case "command.done", "command.failed" ->
                 until.put(
-                        "command " + String.valueOf(event.data().get("command")).toLowerCase(Locale.ROOT), t);
+                        "command "
+                                + String.valueOf(event.data().get("command"))
+                                        .toLowerCase(Locale.ROOT)
+                                        .split(" ", 2)[0],
+                        t);
             default -> {}
         }
     }
 
-    /** Returns whether something that begins so has been in force at or since a time. A command begins {@code command}. */
+    /** Returns whether something that begins so has been in force at or since a time. A command is {@code command} and its first word. */
     boolean since(double t, String... beginnings) {
         return until.entrySet().stream()
                 .anyMatch(entry ->

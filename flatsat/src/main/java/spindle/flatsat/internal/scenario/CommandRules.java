@@ -2,6 +2,7 @@ package spindle.flatsat.internal.scenario;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -33,7 +34,10 @@ final class CommandRules {
     }
 
     private static final class Once extends Invariant {
-        private final Set<Long> run = new HashSet<>();
+        // Far more than a replay reaches back.
+        private static final int REMEMBERED = 500;
+
+        private final Set<Long> run = new LinkedHashSet<>();
         private final Set<Long> runWithNonce = new HashSet<>();
         private final Set<Long> unwritten = new HashSet<>();
 
@@ -65,6 +69,9 @@ final class CommandRules {
                 } else {
                     broken(t, ack.command() + " ran again");
                 }
+            }
+            if (run.size() > REMEMBERED) {
+                run.remove(run.iterator().next());
             }
         }
     }

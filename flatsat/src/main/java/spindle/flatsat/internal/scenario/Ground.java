@@ -1,6 +1,7 @@
 package spindle.flatsat.internal.scenario;
 
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -23,9 +24,11 @@ import spindle.telemetry.internal.Sample;
 
 /** The ground of a scenario. Its commands are signed, and enter as they would from a broker. */
 final class Ground implements GroundLink {
+    private static final int REPLAYED = 30;
+
     private final String id;
     private final CommandKey key;
-    private final List<byte[]> sent = new ArrayList<>();
+    private final Deque<byte[]> sent = new ArrayDeque<>();
     private final Map<Long, String> unanswered = new HashMap<>();
     private @Nullable Consumer<byte[]> uplink;
     private OptionalLong nonce = OptionalLong.empty();
@@ -41,11 +44,7 @@ final class Ground implements GroundLink {
 
     void offer(FaultCatalogue faults) {
         faults.add("link-down", "", words -> new Fault(() -> down = true, () -> down = false));
-        faults.add(
-                "replay",
-                "",
-                words -> Fault.once(
-                        () -> sent.stream().skip(Math.max(0, sent.size() - 30)).forEach(this::deliver)));
+        faults.add("replay", "", words -> Fault.once(() -> List.copyOf(sent).forEach(this::deliver)));
     }
 
     /** Names who hears each message that reaches the ground. */
@@ -130,6 +129,9 @@ final class Ground implements GroundLink {
         boolean arrived = deliver(bytes);
         if (arrived) {
             sent.add(bytes);
+        }
+        if (sent.size() > REPLAYED) {
+            sent.remove();
         }
         return arrived;
     }

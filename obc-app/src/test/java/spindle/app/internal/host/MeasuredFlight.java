@@ -106,7 +106,7 @@ final class MeasuredFlight {
                         name,
                         Dictionary.number(
                                 flight.dictionary().reader(name).orElseThrow().get())));
-        counts.put("command.done", (double) ACKS[Ack.Status.DONE.ordinal()]);
+        counts.put("command.accepted", (double) ACKS[Ack.Status.ACCEPTED.ordinal()]);
         counts.put("command.refused", (double) ACKS[Ack.Status.REFUSED.ordinal()]);
         counts.put("adcs.steps", (double) task(flight, "adcs").stats().runs());
         counts.put("seconds", System.nanoTime() / 1e9);
