@@ -5,6 +5,7 @@ import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -35,7 +36,7 @@ import spindle.watchdog.internal.WatchdogThread;
  * {@link SunlitBody} for the chips that only a Pi has. It writes a line when it is warm, and one of JSON when it is done.
  */
 final class MeasuredFlight {
-    private static final long[] ACKS = new long[Ack.Status.values().length];
+    private static final Map<Ack.Status, Double> ACKS = new EnumMap<>(Ack.Status.class);
 
     private MeasuredFlight() {}
 
@@ -106,8 +107,8 @@ final class MeasuredFlight {
                         name,
                         Dictionary.number(
                                 flight.dictionary().reader(name).orElseThrow().get())));
-        counts.put("command.accepted", (double) ACKS[Ack.Status.ACCEPTED.ordinal()]);
-        counts.put("command.refused", (double) ACKS[Ack.Status.REFUSED.ordinal()]);
+        counts.put("command.accepted", ACKS.getOrDefault(Ack.Status.ACCEPTED, 0.0));
+        counts.put("command.refused", ACKS.getOrDefault(Ack.Status.REFUSED, 0.0));
         counts.put("adcs.steps", (double) task(flight, "adcs").stats().runs());
         counts.put("seconds", System.nanoTime() / 1e9);
         return counts;
@@ -150,7 +151,7 @@ final class MeasuredFlight {
 
             @Override
             public void ack(Ack ack) {
-                ACKS[ack.status().ordinal()]++;
+                ACKS.merge(ack.status(), 1.0, Double::sum);
                 log.ack(ack);
             }
         };
