@@ -35,7 +35,10 @@ public final class Broker implements AutoCloseable {
         try {
             server.startServer(new MemoryConfig(settings(port)));
             Channel listener = listener();
-            listener.pipeline().addFirst(new Doorway());
+            // A handler that another thread adds is passed over until the channel's own has got round to it.
+            listener.eventLoop()
+                    .submit(() -> listener.pipeline().addFirst(new Doorway()))
+                    .syncUninterruptibly();
             // Moquette's own getPort gives 0 until another thread has got round to noting the port.
             this.port = ((InetSocketAddress) listener.localAddress()).getPort();
         } catch (ReflectiveOperationException | RuntimeException e) {
