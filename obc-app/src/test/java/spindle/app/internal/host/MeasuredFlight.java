@@ -56,8 +56,11 @@ final class MeasuredFlight {
         SunlitBody body = new SunlitBody();
         Flight flight = new Flight(new Configuration(document, config), with(host, body.devices()));
         Scheduler scheduler = flight.scheduler();
-        scheduler.intercept(task(flight, "devices"), step -> () -> {
-            body.follow(flight.wheels(), config.wheels().axes());
+        TaskContext devices = task(flight, "devices");
+        scheduler.intercept(devices, step -> () -> {
+            if (devices.periodDue()) {
+                body.follow(flight.wheels(), config.wheels().axes());
+            }
             step.step();
         });
 
