@@ -102,12 +102,12 @@ final class DemoOutside implements Outside, TelemetryTap {
         if (event.name().endsWith(".mode")) {
             out.printf(
                     Locale.ROOT,
-                    "%8.1f s  %s %s -> %s (%s)%n",
+                    "%8.1f s  %s %s -> %s%s%n",
                     event.stamp().seconds(),
                     event.name().replace(".mode", ""),
                     data.get("from"),
                     data.get("to"),
-                    data.get("reason"));
+                    data.containsKey("reason") ? " (" + data.get("reason") + ")" : "");
         } else if (event.severity() != Severity.INFO || event.name().equals("payload.waiting")) {
             err.println(event.line());
         }
