@@ -8,4 +8,9 @@ public record I2cAddress(int bus, int address) {
     public String toString() {
         return String.format(Locale.ROOT, "0x%02X on /dev/i2c-%d", address, bus);
     }
+
+    /** Returns the link, from the root, that exists while a driver of the kernel's holds the chip. */
+    public String driverLink() {
+        return String.format(Locale.ROOT, "sys/bus/i2c/devices/%d-%04x/driver", bus, address);
+    }
 }

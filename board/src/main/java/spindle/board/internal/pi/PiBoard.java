@@ -18,7 +18,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
@@ -47,8 +46,7 @@ public final class PiBoard implements Board {
         }
 
         default boolean heldByKernel(I2cAddress at) {
-            return Files.exists(
-                    Path.of(String.format(Locale.ROOT, "/sys/bus/i2c/devices/%d-%04x/driver", at.bus(), at.address())));
+            return Files.exists(Path.of("/", at.driverLink()));
         }
 
         default Context i2c() {

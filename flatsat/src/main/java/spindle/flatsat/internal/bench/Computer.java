@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.flight.Flight;
 import spindle.board.CanLink;
 import spindle.flatsat.internal.physics.Plant;
+import spindle.scheduler.Scheduler;
 import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;
 import spindle.telemetry.internal.JsonForms;
@@ -83,19 +85,11 @@ public final class Computer {
     }
 
     void offer(FaultCatalogue faults) {
-        faults.add("task-hang", "TASK", words -> {
-            String name = words.choice(tasks().stream().map(TaskContext::name).toList());
-            return Fault.once(() -> tasks().stream()
-                    .filter(task -> task.name().equals(name))
-                    .forEach(task -> flight().orElseThrow().scheduler().suspend(task)));
-        });
+        faults.add("task-hang", "TASK", words -> toTask(words.choice(taskNames()), Scheduler::suspend));
         faults.add("task-throw", "TASK [STEPS]", words -> {
-            String name = words.choice(tasks().stream().map(TaskContext::name).toList());
+            String name = words.choice(taskNames());
             int steps = (int) words.number(1, 1e9, 1);
-            return Fault.once(() -> tasks().stream()
-                    .filter(task -> task.name().equals(name))
-                    .forEach(
-                            task -> flight().orElseThrow().scheduler().intercept(task, step -> throwing(step, steps))));
+            return toTask(name, (scheduler, task) -> scheduler.intercept(task, step -> throwing(step, steps)));
         });
         faults.add("power-cut", "[SECONDS]", words -> {
             long nanos = Math.round(words.number(0, 1e7, 2) * 1e9);
@@ -202,6 +196,17 @@ public final class Computer {
         }
         outside.happened(Severity.ERROR, "bench.watchdog", JsonForms.object("task", bite.task(), "reason", reason));
         stop(RESTART_NANOS);
+    }
+
+    /** The task is looked up when the fault comes, since each start has its own. */
+    private Fault toTask(String name, BiConsumer<Scheduler, TaskContext> harm) {
+        return Fault.once(() -> tasks().stream()
+                .filter(task -> task.name().equals(name))
+                .forEach(task -> harm.accept(flight().orElseThrow().scheduler(), task)));
+    }
+
+    private List<String> taskNames() {
+        return tasks().stream().map(TaskContext::name).toList();
     }
 
     private List<TaskContext> tasks() {

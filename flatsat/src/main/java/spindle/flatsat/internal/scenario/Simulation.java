@@ -113,11 +113,6 @@ public final class Simulation {
         return station.disk().bytes();
     }
 
-    List<Summary.Verdict> judge(List<Observer> observers) throws IOException {
-        fly(observers);
-        return checks.stream().map(Check::verdict).toList();
-    }
-
     /** Runs to the end, once, and writes the five files. The listener hears each event with its time. */
     public Summary run(Path folder, BiConsumer<Double, Event> listener) throws IOException {
         long began = System.nanoTime();
@@ -127,21 +122,22 @@ public final class Simulation {
         Files.deleteIfExists(folder.resolve("report.html"));
         Report report =
                 new Report(truth.names(), channels.stream().map(Channel::name).toList());
+        List<Summary.Verdict> verdicts;
         try (Recording recording = new Recording(folder, channels, truth.names())) {
-            fly(List.of(recording, report, Observer.ofEvents(listener)));
+            verdicts = judge(List.of(recording, report, Observer.ofEvents(listener)));
         }
         Summary summary = new Summary(
                 seed,
                 bench.seconds(),
                 (System.nanoTime() - began) / 1e9,
                 station.disk().written(),
-                checks.stream().map(Check::verdict).toList());
+                verdicts);
         report.write(folder.resolve("report.html"), name, summary);
         Files.writeString(folder.resolve("summary.json"), summary.json() + "\n");
         return summary;
     }
 
-    private void fly(List<Observer> others) throws IOException {
+    List<Summary.Verdict> judge(List<Observer> others) throws IOException {
         List<Observer> observers = new ArrayList<>(List.of(past));
         observers.addAll(checks);
         observers.addAll(others);
@@ -162,5 +158,6 @@ public final class Simulation {
             }
             bench.runUntil(Math.min(endNanos, Math.min(nextAction, nextTruth)));
         }
+        return checks.stream().map(Check::verdict).toList();
     }
 }

@@ -3,7 +3,6 @@ package spindle.app.internal.host.doctor;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -76,8 +75,7 @@ final class BoardChecks {
 
     private Finding chip(Hardware hardware, String name, Chip chip) {
         I2cAddress at = chip.address();
-        String driver = Machine.target(
-                machine.at(String.format(Locale.ROOT, "sys/bus/i2c/devices/%d-%04x/driver", at.bus(), at.address())));
+        String driver = Machine.target(machine.at(at.driverLink()));
         if (!driver.isEmpty()) {
             return Finding.failed(
                     name,
