@@ -44,6 +44,7 @@ public final class PayloadMachine {
     private long awaitedTimerNanos;
     private @Nullable String obstacle;
     private long blamelessNanos;
+    private boolean stalled;
 
     /** Starts in IDLE, and stays there until {@link #startCycle}, {@link #resume} or {@link #command}. */
     public PayloadMachine(
@@ -62,7 +63,11 @@ public final class PayloadMachine {
      * @param patience how long a sensor may keep a mode waiting before its fallbacks are tried
      */
     public void use(List<ModeRow> table, Duration patience) {
+        long timerBefore = awaited == null ? 0 : row(awaited).timerNanos();
         table.forEach(row -> rows.put(row.name(), row));
+        if (awaited != null && row(awaited).timerNanos() != timerBefore) {
+            awaitedTimerNanos = row(awaited).timerNanos();
+        }
         current = row(current.name());
         patienceNanos = patience.toNanos();
     }
@@ -83,6 +88,15 @@ public final class PayloadMachine {
     /** Returns what IDLE waits for, such as {@code DIAGNOSTIC needs battery > 10 V}. */
     public Optional<String> waitingFor() {
         return awaited == null || obstacle == null ? Optional.empty() : Optional.of(awaited + " needs " + obstacle);
+    }
+
+    /** Returns whether a mode has had to wait since the last that ended with SUCCESS or FAIL, or was commanded. */
+    public boolean stalled() {
+        return stalled;
+    }
+
+    public boolean canStart(String mode) {
+        return row(mode).obstacle(situation).isEmpty();
     }
 
     /** Returns the time left on the running mode's timer; NaN if it has none. */
@@ -119,6 +133,7 @@ public final class PayloadMachine {
 
     /** Ends the running mode and picks another. IDLE, when commanded, stays until the next command. */
     public void command(String mode, long nowNanos) {
+        stalled = false;
         if (isIdle(mode)) {
             awaited = null;
             enterIdle("commanded", nowNanos);
@@ -156,6 +171,7 @@ public final class PayloadMachine {
     }
 
     private void end(ModeRow.End end, long nowNanos) {
+        stalled = end.outcome() == Outcome.WAIT;
         String reason = end.outcome() + ": " + end.why();
         String picked = switch (end.outcome()) {
             case SUCCESS -> current.spec().next();
@@ -194,6 +210,7 @@ public final class PayloadMachine {
             enter(mode, obstacle == null ? awaitedReason : "entry conditions hold", nowNanos);
             return;
         }
+        stalled = true;
         enterIdle(awaitedReason, nowNanos);
         String words = inTheWay.get().words();
         if (!words.equals(obstacle)) {
@@ -203,13 +220,10 @@ public final class PayloadMachine {
         if (!inTheWay.get().bySensor()) {
             blamelessNanos = nowNanos;
         } else if (nowNanos - blamelessNanos >= patienceNanos) {
-            mode.spec().fallbacks().stream()
-                    .filter(name -> row(name).obstacle(situation).isEmpty())
-                    .findFirst()
-                    .ifPresent(name -> {
-                        await(name, mode.name() + " has waited too long for " + words, nowNanos);
-                        proceed(nowNanos);
-                    });
+            mode.spec().fallbacks().stream().filter(this::canStart).findFirst().ifPresent(name -> {
+                await(name, mode.name() + " has waited too long for " + words, nowNanos);
+                proceed(nowNanos);
+            });
         }
     }
 

@@ -12,7 +12,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class DeploymentTest {
     private static final Deployment.Settings SETTINGS = new Deployment.Settings(
-            List.of("a", "b"), Duration.ofSeconds(100), Duration.ofSeconds(10), Duration.ofSeconds(2), 3, false);
+            List.of("a", "b"),
+            Duration.ofSeconds(100),
+            new Deployment.Burns(Duration.ofSeconds(10), Duration.ZERO, Duration.ofSeconds(2), 3, false),
+            Duration.ofSeconds(1000),
+            Duration.ZERO);
 
     private final int[] burnt = new int[2];
     private long nanos;
@@ -58,11 +62,22 @@ class DeploymentTest {
     }
 
     @Test
-    void nothingBurnsWithoutPower() {
+    void nothingBurnsWithoutPowerBeforeTheDeadline() {
         start(Deployment.Memory.atFirst(SETTINGS, true));
         IntStream.range(0, 300).forEach(second -> step(new Deployment.Sensed(0, 0), false));
         assertThat(burnt).containsExactly(0, 0);
         assertThat(deployment.phase()).isEqualTo(Deployment.Phase.PAUSED);
+    }
+
+    @Test
+    void anItemThatNeverShowsAReleaseGetsSixMoreRoundsAndNoOtherItemDoes() {
+        Deployment.Settings retrying = new Deployment.Settings(
+                SETTINGS.items(), SETTINGS.delay(), SETTINGS.burns(), Duration.ZERO, Duration.ofSeconds(50));
+        deployment =
+                new Deployment(retrying, Deployment.Memory.atFirst(retrying, true), (words, worrying) -> {}, nanos);
+        IntStream.range(0, 10_000).forEach(second -> step(new Deployment.Sensed(released() & 1, released() & 1), true));
+        assertThat(deployment.phase()).isEqualTo(Deployment.Phase.DONE);
+        assertThat(burnt).containsExactly(3, 7 * 3 * 10);
     }
 
     private int released() {

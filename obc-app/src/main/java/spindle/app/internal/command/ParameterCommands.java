@@ -3,6 +3,7 @@ package spindle.app.internal.command;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import spindle.app.internal.state.ParameterTiming;
 import spindle.app.internal.state.Parameters;
 import spindle.app.internal.toml.Setting;
 import spindle.app.internal.toml.Spelling;
@@ -19,7 +20,10 @@ public final class ParameterCommands {
         parameters.settings().forEach((name, setting) -> {
             if (Parameters.settable(name)) {
                 dictionary.parameter(new Parameter(
-                        setting.key(), setting.value(), setting.kind(), Parameters.waitsForRestart(name)));
+                        setting.key(),
+                        setting.value(),
+                        setting.kind(),
+                        ParameterTiming.of(name) == ParameterTiming.NEXT_START));
             }
         });
         Argument key = new Argument.Text("KEY", false);

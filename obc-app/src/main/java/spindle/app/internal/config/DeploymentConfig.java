@@ -1,5 +1,6 @@
 package spindle.app.internal.config;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import spindle.app.internal.toml.Section;
 import spindle.modes.internal.Deployment;
+import spindle.modes.internal.DeploymentInterlock;
 
 /**
  * The deployables, and the lines that say that the spacecraft is still on the ground.
@@ -18,6 +20,7 @@ import spindle.modes.internal.Deployment;
  */
 public record DeploymentConfig(
         Optional<Deployment.Settings> settings,
+        DeploymentInterlock.Limits lineLimits,
         Map<String, ReleaseWiring> buses,
         String use,
         Optional<PinName> umbilical,
@@ -32,7 +35,8 @@ public record DeploymentConfig(
         Optional<PinName> charger = PinName.read(root.table("charger"), "pin");
         Section table = root.table("deployment");
         if (!table.present()) {
-            return new DeploymentConfig(Optional.empty(), Map.of(), ALL_BUSES, umbilical, charger);
+            return new DeploymentConfig(
+                    Optional.empty(), limits(Section.empty()), Map.of(), ALL_BUSES, umbilical, charger);
         }
         Map<String, ReleaseWiring> buses = new LinkedHashMap<>();
         Map<String, String> uses = new LinkedHashMap<>(Map.of(ALL_BUSES, ALL_BUSES));
@@ -57,18 +61,28 @@ public record DeploymentConfig(
                     "items",
                     "need a bus to burn them with; add [deployment.i2c], [deployment.gpio] or [deployment.can]");
         }
+        String use = table.choice("bus", uses, ALL_BUSES);
+        double burn = table.number("burn_s", 0.5, 120, 10);
+        // Where two buses must agree, one wrong sensor cannot end a burn.
+        boolean oneSensor = buses.size() < 2 || !use.equals(ALL_BUSES);
         Deployment.Settings settings = new Deployment.Settings(
                 items,
                 FlightConfig.seconds(table.number("wait_s", 0, 86_400, 3000)),
-                FlightConfig.seconds(table.number("burn_s", 0.5, 120, 10)),
-                FlightConfig.seconds(table.number("pause_s", 1, 3600, 5)),
-                (int) table.integer("burns", 1, 20, 3),
-                table.flag("timed", false));
+                new Deployment.Burns(
+                        FlightConfig.seconds(burn),
+                        FlightConfig.seconds(table.number("min_burn_s", 0, burn, oneSensor ? burn / 2 : 0)),
+                        FlightConfig.seconds(table.number("pause_s", 1, 3600, 5)),
+                        (int) table.integer("burns", 1, 20, 3),
+                        table.flag("timed", false)),
+                FlightConfig.seconds(table.number("battery_wait_s", 0, 86_400, 5400)),
+                Duration.ofSeconds(table.integer("retry_s", 0, 86_400, 1800)));
         return new DeploymentConfig(
-                Optional.of(settings),
-                Collections.unmodifiableMap(buses),
-                table.choice("bus", uses, ALL_BUSES),
-                umbilical,
-                charger);
+                Optional.of(settings), limits(table), Collections.unmodifiableMap(buses), use, umbilical, charger);
+    }
+
+    private static DeploymentInterlock.Limits limits(Section table) {
+        return new DeploymentInterlock.Limits(
+                FlightConfig.seconds(table.number("pause_limit_s", 10, 30 * 86_400, 10_800)),
+                FlightConfig.seconds(table.number("ground_test_s", 0, 366 * 86_400, 86_400)));
     }
 }

@@ -67,6 +67,11 @@ public record FlightConfig(
         return WiringPlan.checked(root, config);
     }
 
+    /** Returns whether the ground has told flight to ignore a sensor. */
+    public boolean ignores(Sensor sensor) {
+        return survival.ignored().contains(sensor);
+    }
+
     static Duration seconds(double seconds) {
         return Duration.ofNanos(Math.round(seconds * 1e9));
     }

@@ -3,6 +3,7 @@ package spindle.app.internal.config;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import spindle.app.internal.toml.Section;
 import spindle.modes.internal.DownlinkState.Message;
 import spindle.modes.internal.SpacecraftMachine;
@@ -12,6 +13,8 @@ import spindle.modes.internal.SpacecraftMachine;
  *
  * @param watchdogPin the external watchdog's input
  * @param shortEpochs so many starts in a row that end before {@code stable} are a boot loop
+ * @param attitudeDeadline how long detumbling and pointing wait for a mode or a battery; zero for no limit
+ * @param inhibitDoubt how long the transmitter waits for a disk that cannot say whether it is inhibited
  */
 public record SurvivalConfig(
         SpacecraftMachine.Settings modes,
@@ -20,6 +23,9 @@ public record SurvivalConfig(
         Optional<Path> watchdogDevice,
         int shortEpochs,
         Duration stable,
+        Duration attitudeDeadline,
+        Duration inhibitDoubt,
+        Set<Sensor> ignored,
         UpdateConfig update) {
 
     private enum Fallback {
@@ -59,6 +65,9 @@ public record SurvivalConfig(
                 watchdog.has("device") ? Optional.of(watchdog.path("device")) : Optional.empty(),
                 (int) recovery.integer("short_epochs", 2, 1000, 5),
                 FlightConfig.seconds(recovery.number("stable_s", 1, 86_400, 300)),
+                FlightConfig.seconds(craft.number("attitude_deadline_s", 0, 30 * 86_400, 5400)),
+                FlightConfig.seconds(craft.number("inhibit_doubt_s", 0, 30 * 86_400, 5400)),
+                Sensor.readIgnored(root.table("sensors")),
                 UpdateConfig.read(root.table("update")));
     }
 }

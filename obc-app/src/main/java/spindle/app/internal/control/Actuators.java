@@ -12,6 +12,7 @@ import spindle.adcs.Goal;
 import spindle.adcs.Wheel;
 import spindle.adcs.internal.WheelAllocator;
 import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.config.Sensor;
 import spindle.modes.internal.FerroPattern;
 import spindle.scheduler.MonotonicClock;
 import spindle.wheel.internal.flight.FlightWheel;
@@ -69,7 +70,7 @@ public final class Actuators {
     }
 
     void driveFerrofluid(@Nullable FerroPattern pattern, double rateRadPerSec) {
-        ferrofluid.demand(pattern, rateRadPerSec);
+        ferrofluid.demand(config.get().ignores(Sensor.THERMOMETER) ? null : pattern, rateRadPerSec);
     }
 
     /** Returns the gyro's rate less its estimated bias, or NaN unless the gyro is trusted. */

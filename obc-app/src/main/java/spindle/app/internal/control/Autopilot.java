@@ -147,7 +147,7 @@ public final class Autopilot {
         if (adcs == null) {
             return Optional.empty();
         }
-        Demand demand = adcs.steer(wanted, wheels, services.permits().allows(Permits.Load.PAYLOAD));
+        Demand demand = adcs.steer(wanted, wheels, services.permits().allows(Permits.Load.COILS));
         show(demand.mode(), demand.errorRad());
         return Optional.of(demand);
     }

@@ -8,6 +8,7 @@ import static spindle.modes.internal.DiagnosticTimeline.VERDICTS;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.adcs.internal.Diagnosis;
@@ -15,6 +16,7 @@ import spindle.adcs.internal.Finding;
 import spindle.app.internal.config.DeviceConfig;
 import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.config.Sensor;
 import spindle.modes.internal.DiagnosticTimeline;
 import spindle.modes.internal.FerroPattern;
 import spindle.wheel.internal.flight.FlightWheel;
@@ -23,17 +25,20 @@ import spindle.wheel.internal.flight.FlightWheel;
 public final class DiagnosticControl implements Control {
     private static final double PULSE_SHARE = 0.25;
 
-    private final FlightConfig config;
+    private final Supplier<FlightConfig> settings;
     private final BiConsumer<String, Finding> verdicts;
     private final Diagnosis diagnosis = new Diagnosis(STEP_SECONDS);
     private final List<FerroPattern> phases = new ArrayList<>();
     private long step;
 
     /** The verdicts are told each actuator's name. */
-    public DiagnosticControl(FlightConfig config, BiConsumer<String, Finding> verdicts) {
-        this.config = config;
+    public DiagnosticControl(Supplier<FlightConfig> settings, BiConsumer<String, Finding> verdicts) {
+        this.settings = settings;
+        FlightConfig config = settings.get();
         this.verdicts = verdicts;
-        if (config.devices().has(Device.FERROFLUID) && config.devices().has(Device.THERMOMETER)) {
+        if (config.devices().has(Device.FERROFLUID)
+                && config.devices().has(Device.THERMOMETER)
+                && !config.ignores(Sensor.THERMOMETER)) {
             for (int phase = 0; phase < FerroPattern.PHASES; phase++) {
                 double[] duties = new double[FerroPattern.PHASES];
                 duties[phase] = 1;
@@ -67,6 +72,7 @@ public final class DiagnosticControl implements Control {
     }
 
     private void judge(Actuators actuators) {
+        FlightConfig config = settings.get();
         DeviceConfig devices = config.devices();
         if (devices.has(Device.COILS)) {
             List<Finding> coils = diagnosis.magnets(COILS_BEGIN, SLOT, devices.coilFields(), devices.leastFieldT());

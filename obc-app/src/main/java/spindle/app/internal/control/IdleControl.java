@@ -3,20 +3,19 @@ package spindle.app.internal.control;
 import java.util.Optional;
 import java.util.function.Supplier;
 import spindle.adcs.Goal;
-import spindle.app.internal.config.FlightConfig;
 
-/** Does what {@code adcs.idle} says. When that is off, the coils are off and the wheels keep their speed. */
+/** Steers while the payload is idle. With no goal, the coils are off and the wheels keep their speed. */
 public final class IdleControl implements Control {
-    private final Supplier<FlightConfig> config;
+    private final Supplier<Optional<Goal>> goals;
     private boolean steering;
 
-    public IdleControl(Supplier<FlightConfig> config) {
-        this.config = config;
+    public IdleControl(Supplier<Optional<Goal>> goals) {
+        this.goals = goals;
     }
 
     @Override
     public void step(Measurements measurements, Actuators actuators) {
-        Optional<Goal> goal = config.get().adcs().idle();
+        Optional<Goal> goal = goals.get();
         if (goal.isPresent()) {
             actuators.steer(goal.get());
         } else if (steering) {

@@ -1,16 +1,19 @@
 package spindle.app.internal.control;
 
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.adcs.Readings;
 import spindle.app.internal.config.AdcsConfig;
+import spindle.app.internal.config.Sensor;
 import spindle.board.internal.Gnss;
 import spindle.scheduler.MonotonicClock;
 
-/** The latest sensor readings, calibrated. One that is stale, out of range or missing is NaN, never zero. */
+/** The latest sensor readings, calibrated. One that is stale, out of range or missing is NaN, never zero.
+ * So is one that the ground has told flight to ignore. */
 public final class Measurements {
-    /** One sample of every sensor, as read. */
+    /** One sample of every sensor. */
     public record Raw(Vector3D gyro, Vector3D magnetometer, Vector3D sun, double volts, double celsius) {}
 
     private static final long STALE_NANOS = 500_000_000;
@@ -24,6 +27,7 @@ public final class Measurements {
     private final long originNanos;
     private final boolean batteryMonitored;
     private final Supplier<AdcsConfig.Calibrations> calibrations;
+    private Predicate<Sensor> ignored = sensor -> false;
     private long sampleNanos;
     private Vector3D rate = Vector3D.NaN;
     private Vector3D rawField = Vector3D.NaN;
@@ -44,6 +48,18 @@ public final class Measurements {
         sampleNanos = originNanos;
     }
 
+    /** Names what says whether a sensor is ignored. */
+    public void ignore(Predicate<Sensor> which) {
+        ignored = which;
+    }
+
+    /** Returns what the sensors read, for telemetry, whether or not they are ignored. */
+    public Raw reported() {
+        return fresh()
+                ? new Raw(rate, field, sun, batteryV, temperatureC)
+                : new Raw(Vector3D.NaN, Vector3D.NaN, Vector3D.NaN, Double.NaN, Double.NaN);
+    }
+
     public void update(long nanos, Raw raw, boolean coilsOff) {
         AdcsConfig.Calibrations by = calibrations.get();
         sampleNanos = nanos;
@@ -62,40 +78,40 @@ public final class Measurements {
 
     /** Takes a fix that came at some time. */
     public void update(long nanos, Gnss.Fix newest) {
-        fix = Optional.of(newest);
+        fix = ignored.test(Sensor.GNSS) ? Optional.empty() : Optional.of(newest);
         fixNanos = nanos;
     }
 
     public Vector3D rateRadPerSec() {
-        return fresh() ? rate : Vector3D.NaN;
+        return usable(Sensor.GYRO) ? rate : Vector3D.NaN;
     }
 
     /** Returns the field at the magnetometer, that of the coils included. */
     public Vector3D fieldT() {
-        return fresh() ? field : Vector3D.NaN;
+        return usable(Sensor.MAGNETOMETER) ? field : Vector3D.NaN;
     }
 
     /** Returns the field, if it has just been measured with the coils off. */
     public Vector3D quietFieldT() {
-        return quiet && clock.nanos() - sampleNanos <= QUIET_NANOS ? field : Vector3D.NaN;
+        return quiet && clock.nanos() - sampleNanos <= QUIET_NANOS ? fieldT() : Vector3D.NaN;
     }
 
     /** Returns the Sun's direction; NaN in the dark too. */
     public Vector3D sun() {
-        return fresh() ? sun : Vector3D.NaN;
+        return usable(Sensor.SUN_SENSOR) ? sun : Vector3D.NaN;
     }
 
     public double batteryV() {
-        return fresh() ? batteryV : Double.NaN;
+        return usable(Sensor.BATTERY) ? batteryV : Double.NaN;
     }
 
-    /** Returns the battery's voltage. With no monitor the supply is a bench's, which is above every threshold. */
+    /** Returns the battery's voltage. With no monitor, or one that is ignored, the supply is above every threshold. */
     public double supplyV() {
-        return batteryMonitored ? batteryV() : Double.POSITIVE_INFINITY;
+        return batteryMonitored && !ignored.test(Sensor.BATTERY) ? batteryV() : Double.POSITIVE_INFINITY;
     }
 
     public double temperatureC() {
-        return fresh() ? temperatureC : Double.NaN;
+        return usable(Sensor.THERMOMETER) ? temperatureC : Double.NaN;
     }
 
     Vector3D rawFieldT() {
@@ -120,6 +136,10 @@ public final class Measurements {
 
     long fixNanos() {
         return fixNanos;
+    }
+
+    private boolean usable(Sensor sensor) {
+        return fresh() && !ignored.test(sensor);
     }
 
     private boolean fresh() {

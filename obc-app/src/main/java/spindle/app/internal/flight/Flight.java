@@ -44,6 +44,7 @@ import spindle.app.internal.survival.Permits;
 import spindle.app.internal.survival.PowerOnReport;
 import spindle.app.internal.survival.Preflight;
 import spindle.app.internal.survival.RecoveryTask;
+import spindle.app.internal.survival.SensorCommands;
 import spindle.app.internal.survival.SpacecraftTask;
 import spindle.app.internal.survival.WatchdogTask;
 import spindle.app.internal.task.AdcsTask;
@@ -143,8 +144,10 @@ public final class Flight implements Program {
         Measurements measurements = adcs.measurements();
         wheels = adcs.actuators().wheels();
         SpacecraftTask spacecraft = scheduler.add(
-                Rates.SPACECRAFT, task -> new SpacecraftTask(task, services, modes, measurements::supplyV));
-        DeploymentTask deployment = addDeployment(services, spacecraft, role);
+                Rates.SPACECRAFT,
+                task -> new SpacecraftTask(task, services, modes, measurements::supplyV, starts.shortBefore()));
+        DeploymentTask deployment = addDeployment(services, measurements, role);
+        SensorCommands.declare(services);
         scheduler.add(
                 Rates.RECOVERY, task -> new RecoveryTask(task, services, starts, rolledBack, measurements::supplyV));
         ExperimentLog log = new ExperimentLog(services, calendar);
@@ -185,8 +188,14 @@ public final class Flight implements Program {
                         gate,
                         platform.worker("counter"),
                         dispatcher,
-                        outbox::ack,
-                        spacecraft::heardGround,
+                        ack -> {
+                            spacecraft.answered(ack);
+                            outbox.ack(ack);
+                        },
+                        () -> {
+                            spacecraft.heardGround();
+                            deployment.heardGround();
+                        },
                         role::counterShared));
         config.can().ifPresent(settings -> {
             CanPort port = scheduler.add(
@@ -201,7 +210,9 @@ public final class Flight implements Program {
                 services,
                 platform.selfTest(),
                 () -> Inventory.notWorking(
-                        config.devices(), measurements, adcs.actuators().wheels()),
+                        services.config().devices(),
+                        measurements,
+                        adcs.actuators().wheels()),
                 clock.nanos());
         ExternalWatchdog external = new ExternalWatchdog(
                 config.survival().watchdogPin().map(platform::output), platform.worker("watchdog pin"));
@@ -219,7 +230,8 @@ public final class Flight implements Program {
                     .ifPresent(link -> downlink.connect(
                             "mqtt",
                             link,
-                            () -> config.mqttOverRadio() && !services.permits().allows(Permits.Load.TRANSMITTER)));
+                            () -> services.config().mqttOverRadio()
+                                    && !services.permits().allows(Permits.Load.TRANSMITTER)));
             radio.ifPresent(task -> downlink.connect("radio", task.link(), () -> false));
         });
     }
@@ -269,7 +281,7 @@ public final class Flight implements Program {
                 .write(platform.disk());
     }
 
-    private DeploymentTask addDeployment(Services services, SpacecraftTask spacecraft, Role role) {
+    private DeploymentTask addDeployment(Services services, Measurements measurements, Role role) {
         DeploymentConfig config = services.config().deployment();
         GroundLines lines = new GroundLines(
                 config.umbilical().map(platform::input),
@@ -280,13 +292,7 @@ public final class Flight implements Program {
         DeploymentTask deployment = scheduler.add(
                 Rates.DEPLOYMENT,
                 task -> new DeploymentTask(
-                        task,
-                        services,
-                        lines,
-                        buses,
-                        platform::worker,
-                        () -> !spacecraft.batteryLow(),
-                        role.backupWait()));
+                        task, services, lines, buses, platform::worker, measurements, role.backupWait()));
         switchOffs.add(deployment::burnOffForGood);
         return deployment;
     }

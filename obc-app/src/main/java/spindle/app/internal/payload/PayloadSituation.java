@@ -4,9 +4,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import spindle.adcs.internal.RateWindow;
-import spindle.app.internal.config.DeviceConfig;
 import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.config.PayloadConfig;
+import spindle.app.internal.config.Sensor;
 import spindle.app.internal.control.Measurements;
 import spindle.app.internal.control.Needs;
 import spindle.app.internal.survival.Permits;
@@ -19,7 +19,7 @@ import spindle.modes.internal.Situation;
 /** Gives the mode conditions their measurements. */
 final class PayloadSituation implements Situation {
     private final Services services;
-    private final DeviceConfig devices;
+
     private final AdcsTask adcs;
     private final Measurements measurements;
     private final ExperimentLog log;
@@ -27,7 +27,7 @@ final class PayloadSituation implements Situation {
 
     PayloadSituation(Services services, AdcsTask adcs, ExperimentLog log, Duration period) {
         this.services = services;
-        this.devices = services.config().devices();
+
         this.adcs = adcs;
         this.measurements = adcs.measurements();
         this.log = log;
@@ -54,7 +54,9 @@ final class PayloadSituation implements Situation {
 
     @Override
     public boolean measures(Quantity quantity) {
-        return quantity != Quantity.TEMPERATURE || devices.has(Device.THERMOMETER);
+        return quantity != Quantity.TEMPERATURE
+                || (services.config().devices().has(Device.THERMOMETER)
+                        && !services.config().ignores(Sensor.THERMOMETER));
     }
 
     @Override
@@ -86,6 +88,9 @@ final class PayloadSituation implements Situation {
         }
         if (!adcs.autopilot().gyroTrusted()) {
             return Optional.of("a trusted gyro");
+        }
+        if (ferrofluid() && !measures(Quantity.TEMPERATURE)) {
+            return Optional.of("a thermometer that is not ignored");
         }
         boolean wheels = ferrofluid()
                 || (adcs.actuators().wheelsSuffice() && !adcs.autopilot().wheelsStopped());

@@ -37,7 +37,7 @@ import spindle.telemetry.internal.Severity;
 
 /** Runs the payload's modes, and gives each its control. */
 public final class PayloadTask implements Task, PayloadMachine.Listener {
-    // Time for the wheels to start and for a first health record, before anything moves.
+    // Time for the wheels to start and for a first health record, before the cycle begins.
     private static final long START_NANOS = 5_000_000_000L;
     private static final int MOST_HOOKS = 64;
 
@@ -49,6 +49,7 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
     private final PayloadSituation situation;
     private final PayloadMachine machine;
     private final Verdicts verdicts;
+    private final AttitudeRecovery recovery;
     private final Saved saved;
     private final Timer start;
     private final EventType changed;
@@ -57,6 +58,7 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
     private final Deque<String> hooks = new ArrayDeque<>();
     private PayloadConfig config;
     private Optional<ManualControl> manual = Optional.empty();
+    private final Optional<PayloadMachine.Position> stored;
     private boolean started;
     private boolean parked;
 
@@ -77,6 +79,10 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
         machine = new PayloadMachine(config.modes(), config.patience(), situation, this, task.nanos());
         saved = services.store().open("payload", 1);
         saved.from(this::fields, Duration.ofMinutes(1));
+        parked = saved.fields().flag("parked", false);
+        stored = resumable(saved.fields());
+        recovery = new AttitudeRecovery(services, adcs, task.nanos());
+        adcs.fly(idleControl());
         start = task.timer();
         start.start(START_NANOS);
 
@@ -119,7 +125,7 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
         new ManualCommands(services, adcs.actuators(), measurements, task::nanos, () -> manual).declare();
     }
 
-    /** Takes the stored mode up sooner than a start does, for wheels that are running already. */
+    /** Starts the cycle sooner than a start does, for wheels that are running already. */
     public void resumeSoon() {
         start.start(START_NANOS / 5);
     }
@@ -136,12 +142,16 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
     public void step() {
         PayloadConfig latest = services.config().payload();
         boolean switchedOn = latest.autostart() && !config.autostart();
+
         if (latest.modes() != config.modes()) {
             config = latest;
             machine.use(config.modes(), config.patience());
         }
         machine.cycle(config.autostart());
-        if (start.expired() && !started) {
+        if (!started
+                && (start.expired()
+                        || stored.filter(position -> machine.canStart(position.mode()))
+                                .isPresent())) {
             resume();
         } else if (switchedOn && started) {
             parked = false;
@@ -153,6 +163,7 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
                 log.record();
             }
             machine.step(task.nanos());
+            recovery.step(machine, config.autostart() && !parked, task.nanos());
             log.journal().flushIfDue();
         }
         // Hooks run outside the machine's step, since one may command a mode. Those that they cause wait a step.
@@ -169,9 +180,9 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
                 : Optional.empty();
         adcs.fly(
                 switch (to.spec().action()) {
-                    case NONE -> new IdleControl(services::config);
+                    case NONE -> idleControl();
                     case MANUAL -> manual.orElseThrow();
-                    case DIAGNOSTIC -> new DiagnosticControl(all, verdicts);
+                    case DIAGNOSTIC -> new DiagnosticControl(services::config, verdicts);
                     case DETUMBLE -> Control.toward(Goal.Plain.DETUMBLE);
                     case WHEEL_DETUMBLE -> Control.toward(Goal.Plain.DAMP);
                     case EXPERIMENT ->
@@ -204,17 +215,26 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
         }
     }
 
+    /** Nothing is steered between a start and the stored mode, which may have left the wheels to the operator. */
+    private Control idleControl() {
+        return new IdleControl(() -> !started && stored.isPresent() ? Optional.empty() : recovery.goal());
+    }
+
     /** Without autostart, only a mode that moves nothing by itself is taken up again. */
+    private Optional<PayloadMachine.Position> resumable(Fields fields) {
+        String mode = fields.text("mode", PayloadTable.IDLE);
+        Action action = machine.has(mode) ? machine.row(mode).spec().action() : null;
+        return action != null
+                        && !mode.equals(PayloadTable.IDLE)
+                        && (config.autostart() || action == Action.NONE || action == Action.MANUAL)
+                ? Optional.of(new PayloadMachine.Position(mode, fields.count("left_ms", 0) * 1_000_000))
+                : Optional.empty();
+    }
+
     private void resume() {
         started = true;
-        Fields fields = saved.fields();
-        String mode = fields.text("mode", PayloadTable.IDLE);
-        parked = fields.flag("parked", false);
-        Action action = machine.has(mode) ? machine.row(mode).spec().action() : null;
-        if (action != null
-                && !mode.equals(PayloadTable.IDLE)
-                && (config.autostart() || action == Action.NONE || action == Action.MANUAL)) {
-            machine.resume(new PayloadMachine.Position(mode, fields.count("left_ms", 0) * 1_000_000), task.nanos());
+        if (stored.isPresent()) {
+            machine.resume(stored.get(), task.nanos());
         } else if (config.autostart() && !parked) {
             machine.startCycle(task.nanos());
         }
@@ -241,6 +261,7 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
         }
         started = true;
         parked = mode.equals(PayloadTable.IDLE);
+        recovery.restart();
         machine.command(mode, task.nanos());
         saved.changed(
                 ending,

@@ -2,8 +2,8 @@ package spindle.app.internal.sequence;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,7 +28,7 @@ public final class LimitTask implements Task {
     private final TaskContext task;
     private final Services services;
     private final Dispatcher dispatcher;
-    private final List<Watch> watches = new ArrayList<>();
+    private final Map<String, Watch> watches = new LinkedHashMap<>();
     private final Map<Limit.State, EventType> changes = new EnumMap<>(Limit.State.class);
     private final EventType problem;
 
@@ -43,24 +43,30 @@ public final class LimitTask implements Task {
         declare(Limit.State.STALE, Severity.WARNING, "A watched channel has been invalid for too long");
         problem = dictionary.event("limit.problem", Severity.ERROR, "A monitor cannot do its work", "limit", "reason");
         services.config().operations().monitors().forEach((name, monitor) -> {
-            Watch watch = new Watch(monitor);
-            watches.add(watch);
+            watches.put(name, new Watch());
             dictionary.limit(monitor.limit());
             dictionary.text(
                     "limit." + name,
                     "GREEN, YELLOW, RED or STALE",
-                    () -> watch.monitor.state().name());
+                    () -> Optional.ofNullable(watches.get(name))
+                            .map(watch -> watch.monitor.state().name())
+                            .orElse(null));
         });
         dictionary.command(
                 "limit reset", List.of(), "Lets every monitor start its sequences as often again", values -> {
-                    watches.forEach(watch -> watch.starts = 0);
+                    watches.values().forEach(watch -> watch.starts = 0);
                     return watches.size() + " monitors count anew";
                 });
     }
 
     @Override
     public void step() {
-        watches.forEach(Watch::step);
+        // A monitor that `param set` adds works at once. Only its own channel waits for the next start's dictionary.
+        Map<String, OperationsConfig.Monitor> monitors =
+                services.config().operations().monitors();
+        watches.keySet().retainAll(monitors.keySet());
+        monitors.forEach((name, settings) ->
+                watches.computeIfAbsent(name, key -> new Watch()).step(settings));
     }
 
     private void declare(Limit.State state, Severity severity, String description) {
@@ -79,22 +85,17 @@ public final class LimitTask implements Task {
     private final class Watch {
         final LimitMonitor monitor = new LimitMonitor(task.nanos());
         int starts;
-        private OperationsConfig.Monitor settings;
+
         private String channel = "";
         private Supplier<? extends @Nullable Object> source = () -> null;
 
-        Watch(OperationsConfig.Monitor settings) {
-            this.settings = settings;
-        }
-
-        void step() {
-            settings = services.config()
-                    .operations()
-                    .monitors()
-                    .getOrDefault(settings.limit().name(), settings);
+        void step(OperationsConfig.Monitor settings) {
             Limit limit = settings.limit();
             if (!channel.equals(limit.channel())) {
                 find(limit);
+            }
+            if (services.config().survival().ignored().stream().anyMatch(sensor -> sensor.feeds(channel))) {
+                return;
             }
             double value = Dictionary.number(source.get());
             Limit.State was = monitor.state();
@@ -102,7 +103,7 @@ public final class LimitTask implements Task {
             if (state != was) {
                 requireNonNull(changes.get(state)).raise(limit.name(), channel, Double.isNaN(value) ? null : value);
                 Optional.ofNullable(settings.sequences().get(state))
-                        .ifPresent(sequence -> start(limit.name(), sequence));
+                        .ifPresent(sequence -> start(limit.name(), sequence, settings.mostStarts()));
             }
         }
 
@@ -125,8 +126,8 @@ public final class LimitTask implements Task {
             }
         }
 
-        private void start(String name, String sequence) {
-            if (starts < settings.mostStarts()) {
+        private void start(String name, String sequence, int mostStarts) {
+            if (starts < mostStarts) {
                 starts++;
                 dispatcher.run("limit " + name, "sequence start " + sequence, (status, words) -> {});
             } else {

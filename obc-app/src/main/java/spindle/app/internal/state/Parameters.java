@@ -3,6 +3,7 @@ package spindle.app.internal.state;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.toml.InvalidFileException;
@@ -30,8 +32,7 @@ public final class Parameters {
     private static final Pattern FIXED = Pattern.compile(
             "spacecraft\\.id|(mqtt|command|flatsat|deployment|coordination|radio|can|console|update|gpio|pwm)\\..*"
                     + "|.*\\.(driver|port|pin|power|link|i2c|i2c_address|device)|.*(_file|_pins?|channels)");
-    private static final Pattern AT_NEXT_START =
-            Pattern.compile("(wheels?|bus|watchdog|recovery|storage)\\..*|payload\\.rate_window_s");
+
     private static final int MOST = 200;
 
     private final Configuration base;
@@ -41,6 +42,7 @@ public final class Parameters {
     private Map<String, String> current;
     private Map<String, String> kept;
     private Map<String, String> proven;
+    private final Configuration atStart;
     private Configuration now;
     private long changeNanos;
     // Such a change has not been tried yet, however long this start lasts.
@@ -56,15 +58,12 @@ public final class Parameters {
         saved.from(() ->
                 new Fields().putAll("current.", current).putAll("saved.", kept).putAll("proven.", proven));
         now = whatFits(current);
+        atStart = now;
         changeNanos = store.nanos();
     }
 
     public static boolean settable(String key) {
         return !FIXED.matcher(key).matches();
-    }
-
-    public static boolean waitsForRestart(String key) {
-        return AT_NEXT_START.matcher(key).matches();
     }
 
     /** Returns the settings in force. Each change makes a new object. */
@@ -97,12 +96,9 @@ public final class Parameters {
         Configuration configuration = checked(next);
         unfit.remove(name);
         unfit.forEach(other -> next.put(other, current.get(other)));
-        change(configuration, next);
+        String when = change(configuration, next, Set.of(name));
         Setting setting = settings().get(name);
-        confirm(
-                ending,
-                (setting == null ? key + " is changed" : setting.key() + " = " + setting.value())
-                        + (waitsForRestart(name) ? ", from the next start" : ""));
+        confirm(ending, (setting == null ? key + " is changed" : setting.key() + " = " + setting.value()) + when);
     }
 
     public void save(CommandType.Ending ending) {
@@ -111,8 +107,8 @@ public final class Parameters {
     }
 
     public void revert(CommandType.Ending ending) {
-        change(whatFits(kept), kept);
-        confirm(ending, "the " + kept.size() + " saved parameters are back");
+        String when = change(whatFits(kept), kept, Set.of());
+        confirm(ending, "the " + kept.size() + " saved parameters are back" + when);
     }
 
     /** Counts the current set as proven, if it has been in force for this long. */
@@ -135,11 +131,30 @@ public final class Parameters {
         return keys;
     }
 
-    private void change(Configuration configuration, Map<String, String> next) {
-        awaitsRestart |= differing(current, next).stream().anyMatch(Parameters::waitsForRestart);
+    /** Returns the words that say when the change takes effect, unless all of it does so at once. */
+    private String change(Configuration configuration, Map<String, String> next, Set<String> named) {
+        Set<String> keys = differing(now.settings(), configuration.settings());
+        awaitsRestart |= keys.stream().map(this::timing).anyMatch(ParameterTiming.NEXT_START::equals);
+        named.stream().filter(configuration.settings()::containsKey).forEach(keys::add);
+        Map<ParameterTiming, List<String>> byTiming =
+                keys.stream().collect(Collectors.groupingBy(this::timing, TreeMap::new, Collectors.toList()));
+        boolean alike = byTiming.size() == 1;
+        byTiming.remove(ParameterTiming.AT_ONCE);
         now = configuration;
         current = next;
         changeNanos = store.nanos();
+        return byTiming.entrySet().stream()
+                .map(each -> ", " + (alike ? "" : String.join(" and ", each.getValue()) + " ")
+                        + each.getKey().words())
+                .collect(Collectors.joining());
+    }
+
+    /** The dictionary is fixed at the start, so what needs a new command word or channel waits for the next one. */
+    private ParameterTiming timing(String key) {
+        boolean declared = key.startsWith("payload.modes.")
+                ? atStart.settings().containsKey(key.substring(0, key.lastIndexOf('.')) + ".next")
+                : !key.equals("battery.shunt_ohm") || atStart.settings().containsKey(key);
+        return declared ? ParameterTiming.of(key) : ParameterTiming.NEXT_START;
     }
 
     private void confirm(CommandType.Ending ending, String words) {

@@ -5,17 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.DeploymentConfig;
+import spindle.app.internal.config.Sensor;
+import spindle.app.internal.control.Measurements;
 import spindle.app.internal.state.Saved;
 import spindle.app.internal.survival.Permits.Load;
 import spindle.app.internal.task.Services;
 import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.Worker;
 import spindle.modes.internal.Deployment;
+import spindle.modes.internal.DeploymentInterlock;
+import spindle.modes.internal.DeploymentInterlock.State;
 import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;
 import spindle.scheduler.Timer;
@@ -31,7 +34,10 @@ public final class DeploymentTask implements Task {
     private final TaskContext task;
     private final DeploymentConfig config;
     private final GroundLines lines;
-    private final BooleanSupplier powerToBurn;
+    private final Services services;
+    private final Measurements measurements;
+    private final DeploymentInterlock interlock;
+    private final RestDetector rest = new RestDetector();
     private final List<ReleaseJob> buses = new ArrayList<>();
     private final Saved saved;
     private final EventType stepped;
@@ -50,38 +56,56 @@ public final class DeploymentTask implements Task {
             GroundLines lines,
             Map<String, ReleaseBus> release,
             Function<String, Worker> workers,
-            BooleanSupplier powerToBurn,
+            Measurements measurements,
             Optional<Duration> backupWait) {
         this.task = task;
         this.config = services.config().deployment();
         this.lines = lines;
-        this.powerToBurn = powerToBurn;
+        this.services = services;
+        this.measurements = measurements;
         release.forEach((name, bus) -> buses.add(new ReleaseJob(name, bus, workers.apply("release " + name))));
         commandedBurn = task.timer();
         saved = services.store().open("deployment", 1);
         Fields fields = saved.fields();
         inOrbit = fields.flag("in_orbit", false);
         backup = backupWait.isPresent();
-        config.settings().filter(settings -> !inOrbit).ifPresent(settings -> {
-            Duration longer = backupWait.orElse(Duration.ZERO);
-            Deployment.Memory memory = memory(fields, settings);
-            deployment = new Deployment(
-                    settings.later(longer),
-                    backup && !fields.flag("backup", false) ? memory.inherited(longer) : memory,
-                    this::stepped,
-                    task.nanos());
-        });
-        saved.from(this::fields, Duration.ofMinutes(1));
+        interlock = new DeploymentInterlock(
+                config.lineLimits(), Duration.ofSeconds(fields.count("held_s", 0)), task.nanos());
+        config.settings()
+                .filter(settings -> !inOrbit || fields.count("round", 0) > 0)
+                .ifPresent(settings -> {
+                    Duration longer = backupWait.orElse(Duration.ZERO);
+                    Deployment.Memory memory = memory(fields, settings);
+                    deployment = new Deployment(
+                            settings.later(longer),
+                            backup && !fields.flag("backup", false) ? memory.inherited(longer) : memory,
+                            this::stepped,
+                            task.nanos());
+                });
+        // Often enough for the wait to end even if the computer resets several times a minute.
+        saved.from(this::fields, Duration.ofSeconds(10));
         // Until the lines are read, spinning wheels on a bench must not be taken for ones that should be off.
         services.permits()
-                .require("to know whether it is on the ground", () -> over() || lines.known(), Load.WHEEL_BUSES);
+                .require(
+                        "to know whether it is on the ground",
+                        () -> over() || interlock.state() != State.UNDECIDED,
+                        Load.WHEEL_BUSES);
         services.permits()
-                .require("the deployment to be over", this::over, Load.PAYLOAD, Load.WHEELS, Load.TRANSMITTER);
+                .require(
+                        "the deployment to be over",
+                        this::over,
+                        Load.PAYLOAD,
+                        Load.WHEELS,
+                        Load.TRANSMITTER,
+                        Load.ATTITUDE_RECOVERY);
 
         Dictionary dictionary = services.dictionary();
         stepped = dictionary.event("deployment.step", Severity.INFO, "The deployment has moved on", "what");
         worry = dictionary.event("deployment.problem", Severity.ERROR, "The deployment has met a fault", "what");
         dictionary.flag("umbilical", "Whether the umbilical is attached", lines::umbilical);
+        if (config.charger().isPresent()) {
+            dictionary.flag("charger", "Whether the charger is attached", lines::charger);
+        }
         dictionary.flag("in_orbit", "Whether the wait and the deployment are behind for good", () -> inOrbit);
         config.settings().ifPresent(settings -> declare(dictionary, settings));
     }
@@ -91,8 +115,13 @@ public final class DeploymentTask implements Task {
         buses.forEach(ReleaseJob::offForGood);
     }
 
+    /** An authentic command has come from the ground. */
+    public void heardGround() {
+        interlock.heardGround();
+    }
+
     boolean onUmbilical() {
-        return lines.umbilical();
+        return lines.umbilical() && !services.config().ignores(Sensor.UMBILICAL);
     }
 
     /** Sets the in-orbit flag; or clears it, so that the next start away from the umbilical waits and burns. */
@@ -128,37 +157,61 @@ public final class DeploymentTask implements Task {
     }
 
     private void advance(Deployment running, long now) {
-        if (lines.umbilical() || lines.charger()) {
-            frozen = running.memory(now);
-            deployment = null;
-            stepped.raise("the wait and the deployment are skipped in this start, on the "
-                    + (lines.umbilical() ? "umbilical" : "charger"));
-            return;
+        stepInterlock(now);
+        if (interlock.holds()) {
+            running.hold(now);
+        } else if (task.stats().runs() >= 3) {
+            // The sensors' first reading takes a step or two, and a burn that a reset cut short is judged by it.
+            boolean low = measurements.supplyV()
+                    < services.config().survival().modes().autosafeV();
+            running.step(sensed(now), !low, now);
         }
-        // The sensors' first reading takes a step or two, and a burn that a reset cut short is judged by it.
-        if (task.stats().runs() >= 3) {
-            running.step(sensed(now), powerToBurn.getAsBoolean(), now);
+        if (running.firstRoundOver() && !inOrbit) {
+            inOrbit = true;
+            stepped("the deployment is over", false);
         }
         if (running.phase() == Deployment.Phase.DONE) {
-            inOrbit = true;
             deployment = null;
-            stepped("the deployment is over", false);
+            saved.changed();
+        }
+    }
+
+    private void stepInterlock(long now) {
+        State before = interlock.state();
+        int ignored = (services.config().ignores(Sensor.UMBILICAL) ? DeploymentInterlock.UMBILICAL : 0)
+                | (services.config().ignores(Sensor.CHARGER) ? DeploymentInterlock.CHARGER : 0);
+        interlock.step(lines.asserted(), ignored, rest.atRest(measurements.fieldT(), now), now);
+        if (interlock.state() == before) {
+            return;
+        }
+        String line = lines.umbilical() ? "the umbilical" : lines.charger() ? "the charger" : "a sense line";
+        switch (interlock.state()) {
+            case GROUND_TEST -> stepped("the wait and the deployment are skipped in this start, on " + line, false);
+            case PAUSED -> stepped("the deployment is paused by " + line, true);
+            case OVERRULED -> stepped(line + " has held the deployment for too long, and is overruled", true);
+            default -> {
+                if (before != State.UNDECIDED) {
+                    stepped("no line holds the deployment, which goes on", false);
+                }
+            }
         }
     }
 
     private boolean over() {
-        return deployment == null;
+        return deployment == null || inOrbit || interlock.state() == State.GROUND_TEST;
     }
 
     private Deployment.Sensed sensed(long now) {
         int onAll = -1;
         int onAny = 0;
         for (ReleaseJob bus : buses) {
-            int released = Math.max(0, bus.sensed(now));
-            onAll &= used(bus, config.use()) ? released : -1;
-            onAny |= used(bus, config.use()) ? released : 0;
+            if (used(bus, config.use()) && !services.config().ignores(Sensor.ofReleaseBus(bus.name))) {
+                int released = Math.max(0, bus.sensed(now));
+                onAll &= released;
+                onAny |= released;
+            }
         }
-        return new Deployment.Sensed(onAll & 0xFF, onAny);
+        return new Deployment.Sensed(onAll & onAny, onAny);
     }
 
     private static boolean used(ReleaseJob bus, String choice) {
@@ -174,11 +227,23 @@ public final class DeploymentTask implements Task {
         dictionary.text(
                 "deployment.phase",
                 "WAITING, PAUSED, BURNING, DONE or SKIPPED",
-                () -> deployment != null ? deployment.phase().name() : inOrbit ? "DONE" : "SKIPPED");
+                () -> deployment != null && !over() ? deployment.phase().name() : inOrbit ? "DONE" : "SKIPPED");
+        dictionary.text(
+                "deployment.interlock",
+                "What the sense lines do to the deployment: GROUND_TEST, PAUSED, OVERRULED or CLEAR",
+                () -> deployment == null ? null : interlock.state().name());
+        dictionary.count(
+                "deployment.retry_in_s",
+                "Seconds until the items that no sensor shows as released are burned again; -1 if they will not be",
+                () -> deployment != null && inOrbit
+                        ? deployment.memory(task.nanos()).waitLeftSeconds()
+                        : -1);
         dictionary.count(
                 "deployment.wait_left_s",
                 "Seconds of the wait that are left",
-                () -> deployment == null ? 0 : deployment.memory(task.nanos()).waitLeftSeconds());
+                () -> deployment == null || over()
+                        ? 0
+                        : deployment.memory(task.nanos()).waitLeftSeconds());
         buses.forEach(bus -> dictionary.count(
                 "deployment." + bus.name + ".released",
                 "A bit for each item; -1 if unread",
@@ -210,7 +275,9 @@ public final class DeploymentTask implements Task {
                 (int) fields.count("item", -1),
                 (int) fields.count("begun", 0),
                 (int) fields.count("ended", 0),
-                fields.flag("distrust", false));
+                fields.flag("distrust", false),
+                (int) fields.count("round", 0),
+                (int) fields.count("released", 0));
     }
 
     private Fields fields() {
@@ -224,6 +291,9 @@ public final class DeploymentTask implements Task {
                         .put("begun", memory.begun())
                         .put("ended", memory.ended())
                         .put("distrust", memory.distrust())
+                        .put("round", memory.round())
+                        .put("released", memory.released())
+                        .put("held_s", deployment == null ? 0 : interlock.held().toSeconds())
                         .put("backup", backup);
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Optional;
 import spindle.board.InputPin;
 import spindle.board.internal.Worker;
+import spindle.modes.internal.DeploymentInterlock;
 
 /** Reads the umbilical's and the charger's sense lines, on a worker. One that is absent or fails is not attached. */
 public final class GroundLines {
@@ -32,6 +33,11 @@ public final class GroundLines {
 
     boolean charger() {
         return charger;
+    }
+
+    /** Returns the lines that are asserted, as the interlock's bits. */
+    int asserted() {
+        return (umbilical ? DeploymentInterlock.UMBILICAL : 0) | (charger ? DeploymentInterlock.CHARGER : 0);
     }
 
     /** Returns whether the lines have been read, or been given up on. */

@@ -12,28 +12,46 @@ import org.jspecify.annotations.Nullable;
 public final class Permits {
     /** Something that can be kept off. */
     public enum Load {
-        /** The payload's modes, and with them the coils. */
+        /** The payload's modes. What keeps them off keeps the coils off too. */
         PAYLOAD,
+        COILS,
         /** Without this permit the wheels are brought to rest and switched off. */
         WHEELS,
         /** Without this one they are not even spoken to. */
         WHEEL_BUSES,
-        TRANSMITTER
+        TRANSMITTER,
+        /** Detumbling and pointing after their deadline. While this is allowed, the other loads' needs can be waived. */
+        ATTITUDE_RECOVERY
     }
 
     private record Need(String words, BooleanSupplier met, Set<Load> loads) {}
 
     private final List<Need> needs = new ArrayList<>();
+    private final Set<Load> waived = EnumSet.noneOf(Load.class);
 
     /** The words say what the loads need, as in {@code a charged battery}. */
     public void require(String words, BooleanSupplier met, Load... loads) {
-        needs.add(new Need(words, met, EnumSet.copyOf(List.of(loads))));
+        Set<Load> all = EnumSet.copyOf(List.of(loads));
+        if (all.contains(Load.PAYLOAD)) {
+            all.add(Load.COILS);
+        }
+        needs.add(new Need(words, met, all));
+    }
+
+    /** Lets a load run although a need of it is not met, or ends that. */
+    public void waive(Load load, boolean on) {
+        if (on) {
+            waived.add(load);
+        } else {
+            waived.remove(load);
+        }
     }
 
     public boolean allows(Load load) {
-        return unmet(load) == null;
+        return unmet(load) == null || (waived.contains(load) && unmet(Load.ATTITUDE_RECOVERY) == null);
     }
 
+    /** Returns a need that is not met, whether or not it is waived. */
     public Optional<String> lacking(Load load) {
         return Optional.ofNullable(unmet(load));
     }

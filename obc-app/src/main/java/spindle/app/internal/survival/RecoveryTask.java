@@ -25,7 +25,7 @@ public final class RecoveryTask implements Task {
     private final Parameters parameters;
     private final Starts starts;
     private final DoubleSupplier batteryV;
-    private final SurvivalConfig config;
+    private final Duration stable;
     private final EventType recovered;
     private final long startNanos;
     private boolean lasted;
@@ -37,14 +37,15 @@ public final class RecoveryTask implements Task {
         this.parameters = services.parameters();
         this.starts = starts;
         this.batteryV = batteryV;
-        config = services.config().survival();
+        stable = services.config().survival().stable();
         startNanos = task.nanos();
         services.permits()
                 .require(
                         "the end of boot-loop recovery, or `obc resume`",
                         () -> !starts.recovering(),
                         Load.PAYLOAD,
-                        Load.WHEELS);
+                        Load.WHEELS,
+                        Load.ATTITUDE_RECOVERY);
         Dictionary dictionary = services.dictionary();
         EventType loop = dictionary.event(
                 "obc.boot_loop",
@@ -82,24 +83,25 @@ public final class RecoveryTask implements Task {
     @Override
     public void step() {
         long uptime = task.nanos() - startNanos;
-        if (!lasted && uptime >= config.stable().toNanos()) {
+        if (!lasted && uptime >= stable.toNanos()) {
             lasted = true;
             starts.notShort();
         }
-        if (starts.recovering()
-                && uptime >= neededNanos()
-                && batteryV.getAsDouble()
-                        > parameters.config().survival().modes().recoveredV()) {
+        SurvivalConfig latest = parameters.config().survival();
+        long deadline = latest.attitudeDeadline().toNanos();
+        if (uptime >= neededNanos() && batteryV.getAsDouble() > latest.modes().recoveredV()) {
             end("it has been stable, and the battery is charged");
+        } else if (deadline > 0 && uptime >= neededNanos() + deadline) {
+            end("it has been stable, and has waited long enough for the battery");
         }
         if (uptime >= DAY_NANOS && starts.loops() > 0 && !starts.recovering()) {
             starts.forgetLoops();
         }
-        parameters.proveAfter(config.stable());
+        parameters.proveAfter(stable);
     }
 
     private long neededNanos() {
-        return starts.loops() > MOST_LOOPS ? DAY_NANOS : config.stable().toNanos() << Math.max(0, starts.loops() - 1);
+        return starts.loops() > MOST_LOOPS ? DAY_NANOS : stable.toNanos() << Math.max(0, starts.loops() - 1);
     }
 
     private void end(String reason) {

@@ -4,11 +4,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
+import spindle.app.internal.config.SurvivalConfig;
 import spindle.app.internal.state.Parameters;
 import spindle.app.internal.state.Saved;
 import spindle.app.internal.state.Store;
 import spindle.app.internal.survival.Permits.Load;
 import spindle.app.internal.task.Services;
+import spindle.link.internal.Ack;
+import spindle.link.internal.CommandGate;
 import spindle.modes.internal.DownlinkState;
 import spindle.modes.internal.DownlinkState.Message;
 import spindle.modes.internal.SpacecraftMachine;
@@ -24,6 +27,9 @@ import spindle.telemetry.internal.Severity;
 
 /** Runs the spacecraft's modes, which are above the payload's. */
 public final class SpacecraftTask implements Task {
+    private static final long NONCE_BEACON_EVERY_NANOS = 600_000_000_000L;
+    private static final int SHORT_STARTS_A_BEACON = 5;
+
     private final TaskContext task;
     private final Parameters parameters;
     private final DoubleSupplier batteryV;
@@ -31,10 +37,19 @@ public final class SpacecraftTask implements Task {
     private final Saved saved;
     private final SpacecraftMachine machine;
     private final EventType changed;
+    private final InhibitMarker marker;
+    private final long startNanos;
     private long witness;
+    private boolean safeCommanded;
+    private boolean inhibitUnknown;
+    private long nonceBeaconNanos;
 
-    /** The record is {@link #open}'s. A battery with no monitor reads as infinite. */
-    public SpacecraftTask(TaskContext task, Services services, Saved saved, DoubleSupplier batteryV) {
+    /**
+     * The record is {@link #open}'s. A battery with no monitor reads as infinite.
+     *
+     * @param shortStarts how many starts in a row, before this one, ended early
+     */
+    public SpacecraftTask(TaskContext task, Services services, Saved saved, DoubleSupplier batteryV, long shortStarts) {
         this.task = task;
         this.parameters = services.parameters();
         this.batteryV = batteryV;
@@ -43,18 +58,29 @@ public final class SpacecraftTask implements Task {
         Dictionary dictionary = services.dictionary();
         witness = dictionary.now().epoch();
         Fields fields = saved.fields();
+        startNanos = task.nanos();
+        nonceBeaconNanos = startNanos - NONCE_BEACON_EVERY_NANOS;
+        marker = new InhibitMarker(services.store(), startNanos);
+        inhibitUnknown = !saved.found() && marker.found().isEmpty();
+        safeCommanded =
+                fields.flag("safe_commanded", fields.choice("mode", DownlinkState.HEALTH) == DownlinkState.SAFE);
         SpacecraftMachine.Memory memory = new SpacecraftMachine.Memory(
-                fields.choice("mode", firstMode()),
+                fields.choice("mode", marker.found().orElse(false) ? DownlinkState.TRANSMIT_INHIBIT : firstMode()),
                 fields.choice("before_autosafe", DownlinkState.HEALTH),
                 fields.flag("battery_low", false),
                 fields.flag("transponder", false),
                 fields.count("uncommanded_s", 0) * 1_000_000_000);
         machine = new SpacecraftMachine(parameters.config().survival().modes(), memory, this::changed, task.nanos());
+        // A safe start is quiet. A loop of starts that are shorter than the quiet time would never be heard.
+        if (shortStarts > 0 && shortStarts % SHORT_STARTS_A_BEACON == 0) {
+            machine.send(Message.IDLE_TIMEOUT, "the last starts were too short for a beacon", startNanos);
+        }
         saved.from(this::fields, Duration.ofMinutes(10));
         saved.changed();
         permits.require("a charged battery", () -> !machine.batteryLow(), Load.PAYLOAD, Load.WHEELS);
         permits.require("health or science mode", () -> machine.state().operating(), Load.PAYLOAD);
-        permits.require("a mode that transmits", () -> machine.state().transmits(), Load.TRANSMITTER);
+        permits.require("the end of a commanded safe mode", () -> !safeCommanded, Load.ATTITUDE_RECOVERY);
+        permits.require("a mode that transmits", this::mayTransmit, Load.TRANSMITTER);
 
         changed = dictionary.event(
                 "spacecraft.mode", Severity.INFO, "The spacecraft changed mode", "from", "to", "reason");
@@ -68,6 +94,10 @@ public final class SpacecraftTask implements Task {
                 () -> machine.state().name());
         dictionary.flag(
                 "radio.transmitting", "Whether the transmitter may be on", () -> permits.allows(Load.TRANSMITTER));
+        dictionary.flag(
+                "radio.inhibit_unknown",
+                "Whether the disk has not been able to say if transmission is inhibited",
+                () -> inhibitUnknown);
         dictionary.text("radio.power", "The RF power level: OFF, LOW or HIGH", this::power);
         dictionary.flag("radio.transponder", "Whether the transponder is on", this::transponderOn);
         dictionary.longCommand(
@@ -112,10 +142,6 @@ public final class SpacecraftTask implements Task {
         return machine.state();
     }
 
-    public boolean batteryLow() {
-        return machine.batteryLow();
-    }
-
     public boolean transponderOn() {
         return machine.transponderOn() && permits.allows(Load.TRANSMITTER);
     }
@@ -128,9 +154,23 @@ public final class SpacecraftTask implements Task {
         machine.heardGround(task.nanos());
     }
 
+    /**
+     * Hears each answer to the ground. When commands need the nonce, a silent spacecraft could never be told to transmit,
+     * so an authentic {@code transmit enable} that lacks it gets one beacon's time, in which telemetry gives the nonce.
+     */
+    public void answered(Ack ack) {
+        if (ack.status() == Ack.Status.REFUSED
+                && String.valueOf(ack.reason()).startsWith(CommandGate.NONCE_REQUIRED)
+                && String.valueOf(ack.command()).matches("(?i)\\s*transmit\\s+enable\\s*")
+                && task.nanos() - nonceBeaconNanos >= NONCE_BEACON_EVERY_NANOS) {
+            nonceBeaconNanos = task.nanos();
+        }
+    }
+
     /** Returns to the state for launch. An inhibit stays, since only one command ends it. */
     void prepareForLaunch() {
         witness = -1;
+        safeCommanded = false;
         machine.enableTransponder(false);
         machine.send(
                 firstMode() == DownlinkState.SAFE ? Message.ENTER_SAFE : Message.ENTER_HEALTH,
@@ -147,6 +187,26 @@ public final class SpacecraftTask implements Task {
         if (low != machine.batteryLow()) {
             saved.changed();
         }
+        if (inhibitUnknown && marker.found().isPresent()) {
+            inhibitUnknown = false;
+            if (marker.found().get()) {
+                machine.send(Message.INHIBIT_TX, "the disk is back, and holds an inhibit", task.nanos());
+            }
+        }
+        keepMarker();
+    }
+
+    private void keepMarker() {
+        marker.keep(machine.state() == DownlinkState.TRANSMIT_INHIBIT, task.nanos());
+    }
+
+    private boolean mayTransmit() {
+        SurvivalConfig config = parameters.config().survival();
+        boolean doubt = inhibitUnknown
+                && task.nanos() - startNanos < config.inhibitDoubt().toNanos();
+        return (machine.state().transmits() && !doubt)
+                || task.nanos() - nonceBeaconNanos
+                        < config.modes().longestBeacon().toNanos();
     }
 
     private DownlinkState firstMode() {
@@ -162,18 +222,24 @@ public final class SpacecraftTask implements Task {
             throw new CommandRefusal("transmission is inhibited, and only `transmit enable` ends that");
         }
         if (machine.batteryLow() && message != Message.ENTER_SAFE) {
-            throw new CommandRefusal(
-                    "the battery is low; if its monitor is wrong, lower the parameters spacecraft.autosafe_v and recovered_v");
+            throw new CommandRefusal("the battery is low; if its monitor is wrong, send `sensor ignore battery`");
         }
+        safeCommanded = message == Message.ENTER_SAFE;
         send(message, ending);
     }
 
     private void send(Message message, CommandType.Ending ending) {
+        if (message == Message.INHIBIT_TX || message == Message.ENABLE_TX) {
+            inhibitUnknown = false;
+            nonceBeaconNanos = task.nanos() - NONCE_BEACON_EVERY_NANOS;
+        }
         machine.send(message, "commanded", task.nanos());
+        keepMarker();
         saved.changed(ending, "the spacecraft is in " + machine.state().mode());
     }
 
     private void changed(DownlinkState from, DownlinkState to, String reason) {
+        safeCommanded &= !to.operating();
         if (from.mode() != to.mode()) {
             changed.raise(from.mode(), to.mode(), reason);
             saved.changed();
@@ -188,6 +254,7 @@ public final class SpacecraftTask implements Task {
                 .put("before_autosafe", memory.beforeAutosafe())
                 .put("battery_low", memory.batteryLow())
                 .put("transponder", memory.transponder())
+                .put("safe_commanded", safeCommanded)
                 .put("uncommanded_s", memory.uncommandedNanos() / 1_000_000_000);
     }
 }

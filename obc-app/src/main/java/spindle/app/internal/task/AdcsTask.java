@@ -1,5 +1,6 @@
 package spindle.app.internal.task;
 
+import java.util.Optional;
 import spindle.app.internal.control.Actuators;
 import spindle.app.internal.control.AdcsCommands;
 import spindle.app.internal.control.Autopilot;
@@ -21,7 +22,8 @@ public final class AdcsTask implements Task {
         this.measurements = measurements;
         this.actuators = actuators;
         this.autopilot = autopilot;
-        control = new IdleControl(services::config);
+        measurements.ignore(sensor -> services.config().ignores(sensor));
+        control = new IdleControl(Optional::empty);
         AdcsCommands.declare(services, autopilot, files, () -> control instanceof IdleControl);
     }
 

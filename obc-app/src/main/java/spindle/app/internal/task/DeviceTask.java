@@ -57,15 +57,30 @@ public final class DeviceTask implements Task {
         poll = task.timer();
         measurements = new Measurements(task::nanos, devices.battery() != null, calibrations);
         if (devices.gyro() != null) {
-            Vectors.declare(dictionary, "gyro", "rad/s", "Body rate", measurements::rateRadPerSec);
+            Vectors.declare(
+                    dictionary,
+                    "gyro",
+                    "rad/s",
+                    "Body rate",
+                    () -> measurements.reported().gyro());
         }
         if (devices.magnetometer() != null) {
-            Vectors.declare(dictionary, "mag", "T", "Magnetic field, with that of the coils", measurements::fieldT);
+            Vectors.declare(
+                    dictionary,
+                    "mag",
+                    "T",
+                    "Magnetic field, with that of the coils",
+                    () -> measurements.reported().magnetometer());
             dictionary.count(
                     "mag.refreshes", "Times that the magnetometer's settings were written again", () -> refreshes);
         }
         if (devices.sunSensor() != null) {
-            Vectors.declare(dictionary, "sun", "", "The Sun's direction, while it is seen", measurements::sun);
+            Vectors.declare(
+                    dictionary,
+                    "sun",
+                    "",
+                    "The Sun's direction, while it is seen",
+                    () -> measurements.reported().sun());
         }
         dictionary.command(
                 "magnetometer refresh",
@@ -76,10 +91,18 @@ public final class DeviceTask implements Task {
                     return "ok";
                 });
         if (devices.battery() != null) {
-            dictionary.real("battery.voltage", "V", "Battery voltage", measurements::batteryV);
+            dictionary.real(
+                    "battery.voltage",
+                    "V",
+                    "Battery voltage",
+                    () -> measurements.reported().volts());
         }
         if (devices.thermometer() != null) {
-            dictionary.real("payload.temp_c", "C", "Payload temperature", measurements::temperatureC);
+            dictionary.real(
+                    "payload.temp_c",
+                    "C",
+                    "Payload temperature",
+                    () -> measurements.reported().celsius());
         }
         if (devices.coils() != null) {
             Vectors.declare(dictionary, "coil", "", "Coil drive, from -1 to 1", () -> duty);
