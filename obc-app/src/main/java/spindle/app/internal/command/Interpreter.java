@@ -1,10 +1,10 @@
 package spindle.app.internal.command;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import spindle.scheduler.MonotonicClock;
 import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
@@ -43,17 +43,29 @@ public final class Interpreter {
         CommandParser.parse(dictionary.commands(), line);
     }
 
-    /** Checks one of several lines that are to run in order. The set holds what the earlier ones have armed. */
-    public void rehearse(String line, Set<String> armed) throws CommandRefusal {
+    /**
+     * Checks one of several lines that are to run in order, at least a delay after the one before. The map holds what the
+     * earlier ones have armed, and how long ago at least.
+     */
+    public void rehearse(String line, Duration delay, Map<String, Duration> armed) throws CommandRefusal {
+        armed.replaceAll((command, age) -> age.plus(delay));
         CommandParser.Call call = CommandParser.parse(dictionary.commands(), line);
         String name = call.type().name();
         if (name.equals("arm")) {
-            armed.add(CommandParser.find(dictionary.commands(), call.values().text(0))
-                    .name());
+            armed.put(
+                    CommandParser.find(dictionary.commands(), call.values().text(0))
+                            .name(),
+                    Duration.ZERO);
         } else if (name.equals("disarm")) {
             armed.clear();
-        } else if (call.type().hazardous() && !armed.remove(name)) {
-            throw new CommandRefusal("this is hazardous; put `arm " + name + "` before it");
+        } else if (call.type().hazardous()) {
+            Duration age = armed.remove(name);
+            if (age == null) {
+                throw new CommandRefusal("this is hazardous; put `arm " + name + "` before it");
+            }
+            if (age.compareTo(Duration.ofNanos(ARMED_NANOS)) > 0) {
+                throw new CommandRefusal("its arming has run out; put `arm " + name + "` in the two minutes before it");
+            }
         }
     }
 

@@ -30,7 +30,12 @@ import spindle.telemetry.internal.CommandRefusal;
  */
 public record Sequence(List<Step> steps, Late late, boolean stopsOnFailure) {
     /** One command, at a UTC or else after a delay. */
-    public record Step(int line, Optional<Instant> utc, Duration delay, String command) {}
+    public record Step(int line, Optional<Instant> utc, Duration delay, String command) {
+        /** Returns whether the command is {@code sequence VERB NAME}. */
+        private boolean is(String verb, String name) {
+            return String.join(" ", command.split(" +", -1)).equalsIgnoreCase("sequence " + verb + " " + name);
+        }
+    }
 
     /** What becomes of a step whose time has passed. */
     public enum Late {
@@ -40,6 +45,8 @@ public record Sequence(List<Step> steps, Late late, boolean stopsOnFailure) {
     }
 
     static final int MOST_BYTES = 65_536;
+    static final String ALL = "all";
+
     private static final int MOST_STEPS = 1000;
     private static final double LONGEST_SECONDS = 366 * 86_400;
     private static final Pattern CLOCK = Pattern.compile("(?:(\\d{1,4}):)?([0-5]?\\d):([0-5]\\d(?:\\.\\d{1,9})?)");
@@ -85,6 +92,27 @@ public record Sequence(List<Step> steps, Late late, boolean stopsOnFailure) {
             throw new CommandRefusal("there is no step; write one on each line, as in: +10 payload mode IDLE");
         }
         return new Sequence(List.copyOf(steps), late, stops);
+    }
+
+    /** Returns this sequence, unless one of its steps can never work in a sequence of that name. */
+    public Sequence checkedAs(String name) throws CommandRefusal {
+        for (int i = 0; i < steps.size(); i++) {
+            Step step = steps.get(i);
+            if (step.is("start", name)) {
+                throw refusal(step.line(), "a sequence cannot start itself, since it is running already");
+            }
+            if (step.is("stop", name) && !name.equalsIgnoreCase(ALL) && i < steps.size() - 1) {
+                throw refusal(
+                        step.line(),
+                        "this stops the sequence itself, so the later steps never run;"
+                                + " `sequence stop all` stops only the others");
+            }
+        }
+        return this;
+    }
+
+    boolean stopsOthers() {
+        return steps.stream().anyMatch(step -> step.is("stop", ALL));
     }
 
     static CommandRefusal refusal(int line, String why) {

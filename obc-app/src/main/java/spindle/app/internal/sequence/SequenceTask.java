@@ -4,13 +4,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import spindle.app.internal.command.Dispatcher;
 import spindle.app.internal.command.Interpreter;
 import spindle.app.internal.files.FileStore;
@@ -33,7 +34,10 @@ import spindle.telemetry.internal.Severity;
 
 /** Checks, starts and stops sequences, and keeps those that run over a restart. */
 public final class SequenceTask implements Task {
-    private static final int MOST_RUNS = 4;
+    private static final int MOST_ROUTINE_RUNS = 4;
+    // Routine work must not crowd out the response to a limit, and neither may crowd out what would stop them.
+    private static final int MOST_RUNS_WITH_RESPONSES = 7;
+    private static final int MOST_RUNS = 8;
     private static final Argument NAME = new Argument.Text("NAME", false);
 
     private interface Use {
@@ -56,6 +60,8 @@ public final class SequenceTask implements Task {
     private final EventType skipped;
     private final EventType unfit;
     private boolean looked;
+    /** The run whose step is being dispatched. */
+    private @Nullable Run caller;
 
     /** Stored runs are not resumed if another computer may have taken their steps. */
     public SequenceTask(
@@ -100,7 +106,8 @@ public final class SequenceTask implements Task {
                 List.of(NAME),
                 "Checks a configured sequence or a file, and starts it",
                 (values, ending) -> start(values.text(0), ending));
-        dictionary.longCommand("sequence stop", List.of(NAME), "Stops a sequence, or with `all` every one", this::stop);
+        dictionary.longCommand(
+                "sequence stop", List.of(NAME), "Stops a sequence, or with `all` every one but the caller", this::stop);
         saved = services.store().open("sequences", 1);
         saved.from(this::fields, Duration.ofMinutes(1));
         for (int i = 0; i < MOST_RUNS; i++) {
@@ -132,8 +139,8 @@ public final class SequenceTask implements Task {
             if (runs.stream().anyMatch(run -> run.name().equalsIgnoreCase(name))) {
                 throw new CommandRefusal(name + " is running already");
             }
-            if (runs.size() == MOST_RUNS) {
-                throw new CommandRefusal(MOST_RUNS + " sequences are running; stop one");
+            if (runs.size() >= placesFor(name, sequence)) {
+                throw new CommandRefusal(runs.size() + " sequences are running; stop one");
             }
             Run run = new Run(name, text, sequence, host);
             runs.add(run);
@@ -142,12 +149,20 @@ public final class SequenceTask implements Task {
         });
     }
 
+    private int placesFor(String name, Sequence sequence) {
+        boolean response = services.config().operations().monitors().values().stream()
+                .flatMap(monitor -> monitor.sequences().values().stream())
+                .anyMatch(name::equalsIgnoreCase);
+        return sequence.stopsOthers() ? MOST_RUNS : response ? MOST_RUNS_WITH_RESPONSES : MOST_ROUTINE_RUNS;
+    }
+
     private void stop(CommandType.Values values, CommandType.Ending ending) throws CommandRefusal {
         String name = values.text(0);
+        boolean all = name.equalsIgnoreCase(Sequence.ALL);
         List<Run> named = runs.stream()
-                .filter(run -> name.equalsIgnoreCase("all") || run.name().equalsIgnoreCase(name))
+                .filter(run -> all ? run != caller : run.name().equalsIgnoreCase(name))
                 .toList();
-        if (named.isEmpty() && !name.equalsIgnoreCase("all")) {
+        if (named.isEmpty() && !all) {
             throw new CommandRefusal("no sequence of that name is running");
         }
         named.forEach(run -> run.end(false, "commanded"));
@@ -158,26 +173,26 @@ public final class SequenceTask implements Task {
     private void load(String name, CommandType.Ending ending, Use use) throws CommandRefusal {
         String configured = services.config().operations().sequences().get(name.toLowerCase(Locale.ROOT));
         if (configured != null) {
-            use.of(configured, timely(sound(configured)));
+            use.of(configured, timely(sound(name, configured)));
             return;
         }
         String file = FileStore.checked(name);
         files.begin(store -> store.read(file, 4 * Sequence.MOST_BYTES), ending, bytes -> {
             try {
                 String text = TextFile.decode(bytes, Path.of(file));
-                use.of(text, timely(sound(text)));
+                use.of(text, timely(sound(name, text)));
             } catch (CommandRefusal | InvalidFileException e) {
                 ending.end(false, String.valueOf(e.getMessage()));
             }
         });
     }
 
-    private Sequence sound(String text) throws CommandRefusal {
-        Sequence sequence = Sequence.parse(text);
-        Set<String> armed = new HashSet<>();
+    private Sequence sound(String name, String text) throws CommandRefusal {
+        Sequence sequence = Sequence.parse(text).checkedAs(name);
+        Map<String, Duration> armed = new HashMap<>();
         for (Sequence.Step step : sequence.steps()) {
             try {
-                interpreter.rehearse(step.command(), armed);
+                interpreter.rehearse(step.command(), step.delay(), armed);
             } catch (CommandRefusal e) {
                 throw Sequence.refusal(step.line(), String.valueOf(e.getMessage()));
             }
@@ -203,7 +218,7 @@ public final class SequenceTask implements Task {
 
     private void checkConfigured(String name, String text) {
         try {
-            sound(text);
+            sound(name, text);
         } catch (CommandRefusal e) {
             unfit.raise(name, e.getMessage());
         }
@@ -253,7 +268,13 @@ public final class SequenceTask implements Task {
 
         @Override
         public void dispatch(Run run, String command, Dispatcher.Listener listener) {
-            dispatcher.run("sequence " + run.name(), command, listener);
+            Run outer = caller;
+            caller = run;
+            try {
+                dispatcher.run("sequence " + run.name(), command, listener);
+            } finally {
+                caller = outer;
+            }
         }
 
         @Override
