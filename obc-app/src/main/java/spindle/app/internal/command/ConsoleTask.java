@@ -8,6 +8,8 @@ import spindle.link.internal.SignedCommand;
 import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;
 import spindle.telemetry.internal.Dictionary;
+import spindle.telemetry.internal.EventType;
+import spindle.telemetry.internal.Severity;
 
 /** Runs the lines typed at the console. Whoever can reach it is trusted, so they are not signed. */
 public final class ConsoleTask implements Task {
@@ -17,6 +19,8 @@ public final class ConsoleTask implements Task {
     private final Optional<Terminal> terminal;
     private final Dispatcher dispatcher;
     private final ConsoleViews views;
+    private final EventType blocked;
+    private boolean wasBlocked;
 
     /** The task is there with no terminal too, so that a simulation has the same dictionary. */
     public ConsoleTask(TaskContext task, Dictionary dictionary, Dispatcher dispatcher, Optional<Terminal> terminal) {
@@ -24,10 +28,16 @@ public final class ConsoleTask implements Task {
         this.terminal = terminal;
         this.dispatcher = dispatcher;
         views = new ConsoleViews(dictionary);
+        blocked = dictionary.event("console.blocked", Severity.WARNING, "The console's terminal takes no more text");
     }
 
     @Override
     public void step() {
+        boolean isBlocked = terminal.isPresent() && terminal.get().blocked();
+        if (isBlocked && !wasBlocked) {
+            blocked.raise();
+        }
+        wasBlocked = isBlocked;
         terminal.flatMap(Terminal::poll).ifPresent(line -> {
             task.wake();
             take(line);

@@ -9,4 +9,9 @@ public interface Terminal {
 
     /** Shows some lines, or drops them if too many wait to be shown. */
     void print(String text);
+
+    /** Returns whether the terminal has stopped moving text, as when nothing reads its output. */
+    default boolean blocked() {
+        return false;
+    }
 }

@@ -1,6 +1,7 @@
 package spindle.app.internal.flight;
 
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import spindle.scheduler.MonotonicClock;
 import spindle.scheduler.Scheduler;
 import spindle.scheduler.TaskContext;
@@ -16,16 +17,24 @@ public final class Supervision implements TaskListener {
     // A task may lose one step, and be a second late with the next, before the kicks stop.
     private static final Duration GRACE = Duration.ofSeconds(1);
 
+    // Kicks stop while the whole program is paused, so counting them does not blame the console for a pause.
+    private static final int KICKS_TO_HUNG = 4;
+
     private final Dictionary dictionary;
     private final Scheduler scheduler;
     private final Watchdog watchdog;
     private final EventType failed;
+    private final EventType hung;
+    private @Nullable TaskContext console;
+    private long kicksAtConsoleStep;
+    private boolean consoleHung;
 
     public Supervision(Dictionary dictionary, MonotonicClock clock, Duration timeout) {
         this.dictionary = dictionary;
         scheduler = new Scheduler(clock, this);
         watchdog = new Watchdog(clock, timeout, scheduler::running);
         failed = dictionary.event("task.failed", Severity.ERROR, "A task's step threw", "task", "error", "at");
+        hung = dictionary.event("task.hung", Severity.ERROR, "A task that flight can do without ends no step", "task");
     }
 
     public Scheduler scheduler() {
@@ -36,10 +45,17 @@ public final class Supervision implements TaskListener {
         return watchdog;
     }
 
-    /** Puts every task under the watchdog and declares its channels; called when all have been added. */
+    /**
+     * Declares each task's channels, and puts all but the console under the watchdog: nobody types in orbit, so its
+     * failure is not worth a restart. It is called when all tasks have been added.
+     */
     public void watchAllTasks() {
         for (TaskContext task : scheduler.tasks()) {
-            watchdog.watch(task, task.spec().period().multipliedBy(2).plus(GRACE));
+            if (task.spec().equals(Rates.CONSOLE)) {
+                console = task;
+            } else {
+                watchdog.watch(task, task.spec().period().multipliedBy(2).plus(GRACE));
+            }
             String name = "task." + task.name();
             TaskStats stats = task.stats();
             dictionary.real(name + ".run_time", "s", "Longest step", () -> stats.maxRunNanos() / 1e9);
@@ -55,6 +71,13 @@ public final class Supervision implements TaskListener {
     @Override
     public void completed(TaskContext task) {
         watchdog.report(task);
+        if (task == console) {
+            kicksAtConsoleStep = watchdog.kicks();
+            consoleHung = false;
+        } else if (console != null && !consoleHung && watchdog.kicks() - kicksAtConsoleStep >= KICKS_TO_HUNG) {
+            consoleHung = true;
+            hung.raise(console.name());
+        }
     }
 
     @Override

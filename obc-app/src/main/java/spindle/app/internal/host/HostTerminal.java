@@ -29,11 +29,14 @@ final class HostTerminal implements Terminal {
     }
 
     private static final long POLL_MILLIS = 100;
+    private static final long BLOCKED_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private final Wire wire;
     private final BlockingQueue<String> typed = new ArrayBlockingQueue<>(16);
     private final BlockingQueue<String> shown = new ArrayBlockingQueue<>(256);
     private final ByteBuffer line = ByteBuffer.allocate(SignedCommand.MAX_BYTES + 1);
+
+    private volatile long progressNanos = System.nanoTime();
 
     private HostTerminal(Wire wire) {
         this.wire = wire;
@@ -61,10 +64,16 @@ final class HostTerminal implements Terminal {
         shown.offer(text);
     }
 
+    @Override
+    public boolean blocked() {
+        return System.nanoTime() - progressNanos > BLOCKED_NANOS;
+    }
+
     private void serve() {
         byte[] bytes = new byte[256];
         try {
             while (true) {
+                progressNanos = System.nanoTime();
                 try {
                     int count = typed.remainingCapacity() == 0 ? rest() : wire.read(bytes);
                     for (int i = 0; i < count; i++) {
@@ -83,6 +92,7 @@ final class HostTerminal implements Terminal {
     private void show() throws IOException {
         for (String text = shown.poll(); text != null; text = shown.poll()) {
             wire.write(text);
+            progressNanos = System.nanoTime();
         }
     }
 
