@@ -89,6 +89,11 @@ final class BenchPlatform implements Platform {
     }
 
     @Override
+    public void monitor(String name, Runnable check) {
+        bench.computer().monitor(check);
+    }
+
+    @Override
     public FlightBus bus(BusSettings settings, CycleSettings cycle) {
         if (!settings.simulated() && outside.hardware().isPresent()) {
             return outside.hardware().get().bus(settings, cycle);

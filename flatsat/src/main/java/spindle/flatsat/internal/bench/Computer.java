@@ -3,6 +3,7 @@ package spindle.flatsat.internal.bench;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,7 @@ public final class Computer {
     private final Bench bench;
     private final Outside outside;
     private final Set<String> attached = new HashSet<>();
+    private final List<Runnable> monitors = new ArrayList<>();
     private @Nullable Flight flight;
     private @Nullable CanRig can;
     private long startNanos;
@@ -131,6 +133,11 @@ public final class Computer {
         return failsSelfTest;
     }
 
+    /** Runs a check at each step of the plant, as a thread of the present program would. */
+    void monitor(Runnable check) {
+        monitors.add(check);
+    }
+
     void askRestart() {
         restartAsked = true;
     }
@@ -182,6 +189,7 @@ public final class Computer {
             outside.happened(Severity.ERROR, "bench.power_cycle", Map.of());
             stop(RESTART_NANOS);
         } else if (!frozen) {
+            monitors.forEach(Runnable::run);
             watched.watchdog().check().ifPresent(bite -> bitten(watched, bite));
         }
     }
@@ -218,6 +226,7 @@ public final class Computer {
         if (flight != null) {
             lastStamp = stamp();
             flight = null;
+            monitors.clear();
             outside.closeLink();
         }
         bench.coils().drive(0, 0, 0);

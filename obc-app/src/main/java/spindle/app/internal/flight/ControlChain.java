@@ -25,7 +25,7 @@ import spindle.wheel.internal.flight.FlightBus;
 final class ControlChain {
     private ControlChain() {}
 
-    /** Adds the tasks, and adds to the list what switches their magnets off for good. */
+    /** Adds the tasks, and adds to the list what switches their magnets off and holds the wheels, for good. */
     static AdcsTask add(
             Scheduler scheduler,
             Services services,
@@ -42,6 +42,8 @@ final class ControlChain {
             scheduler.bePunctualFor(task);
             return new WheelTask(task, services, buses, switches, platform.worker("switches"));
         });
+        platform.monitor("wheel stall", wheels::holdIfStalled);
+        switchOffs.addAll(wheels.lastHolds());
         WheelFiles.declare(wheels.commands(), dictionary, files);
         Devices fitted = platform.devices();
         FerroTask ferrofluid = scheduler.add(

@@ -45,6 +45,12 @@ public interface Platform {
 
     Worker worker(String name);
 
+    /**
+     * Runs a check at least ten times a second, even while the flight thread hangs. The check must not block. A platform
+     * whose tasks never hang need not run it.
+     */
+    default void monitor(String name, Runnable check) {}
+
     FlightBus bus(BusSettings settings, CycleSettings cycle);
 
     /** Returns an output, without changing its state. */

@@ -13,7 +13,7 @@ public interface Program {
 
     Watchdog watchdog();
 
-    /** Returns what switches the coils, phases and burn wires off for good. Each blocks, and any thread may run it. */
+    /** Returns what switches the coils, phases and burn wires off for good, and leaves each wheel holding a speed. Each blocks, and any thread may run it. */
     default List<Runnable> switchOffs() {
         return List.of();
     }

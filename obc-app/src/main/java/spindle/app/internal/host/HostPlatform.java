@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.command.Terminal;
@@ -57,6 +58,8 @@ public final class HostPlatform implements Platform {
     /** Is set when the process ends in order to be started again; a property, so that it passes between two jars. */
     public static final String RESTARTING = "spindle.restarting";
 
+    private static final long MONITOR_NANOS = 50_000_000;
+
     private final FlightConfig config;
     private final Hardware hardware;
     private final Path state;
@@ -101,6 +104,17 @@ public final class HostPlatform implements Platform {
     @Override
     public Worker worker(String name) {
         return new ThreadWorker(name);
+    }
+
+    @Override
+    public void monitor(String name, Runnable check) {
+        RealTimeRun.daemon(() -> {
+                    while (true) {
+                        LockSupport.parkNanos(MONITOR_NANOS);
+                        check.run();
+                    }
+                })
+                .setName(name);
     }
 
     @Override

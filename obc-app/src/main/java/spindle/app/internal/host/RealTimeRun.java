@@ -33,7 +33,7 @@ public final class RealTimeRun {
         watchdog = watching(first, flightThread);
     }
 
-    /** Builds the program and runs it. However it ends, the coils and burn wires go off and the wheels keep their speed. */
+    /** Builds the program and runs it. However it ends, the coils and burn wires go off and the wheels hold their speeds. */
     public static void fly(Configuration configuration, HostPlatform platform) {
         boolean redundant = configuration.config().coordination().isPresent();
         new RealTimeRun(

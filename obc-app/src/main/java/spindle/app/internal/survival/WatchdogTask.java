@@ -10,6 +10,9 @@ import spindle.watchdog.internal.Watchdog;
 
 /** Kicks both watchdogs while every task has reported, and provokes either when the ground asks. */
 public final class WatchdogTask implements Task {
+    /** The flag that is set from {@code obc power-cycle} until the power goes, which happens with no further warning. */
+    public static final String POWER_CYCLE_DUE = "watchdog.power_cycle_due";
+
     // Time for a command's answer to leave.
     private static final long FAREWELL_NANOS = 1_500_000_000;
 
@@ -38,6 +41,7 @@ public final class WatchdogTask implements Task {
         restarting = task.timer();
         dictionary.count("watchdog.kicks", "Kicks given since this start", watchdog::kicks);
         dictionary.count("watchdog.failed_pulses", "Pulses that the external watchdog did not get", external::failures);
+        dictionary.flag(POWER_CYCLE_DUE, "Whether `obc power-cycle` has stopped the pulses", () -> starving);
         dictionary.command(
                 "obc restart", List.of(), "Ends the program in order, for its supervisor to start it again", values -> {
                     restarting.start(FAREWELL_NANOS);

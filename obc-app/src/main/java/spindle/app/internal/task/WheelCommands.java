@@ -30,7 +30,7 @@ public final class WheelCommands {
     private final List<FlightWheel> wheels;
     private final MonotonicClock clock;
 
-    WheelCommands(Dictionary dictionary, List<FlightWheel> wheels, MonotonicClock clock) {
+    WheelCommands(Dictionary dictionary, List<FlightWheel> wheels, WheelLoans loans, MonotonicClock clock) {
         this.dictionary = dictionary;
         this.wheels = wheels;
         this.clock = clock;
@@ -42,14 +42,14 @@ public final class WheelCommands {
                 "lend",
                 "Takes a wheel out of control, and leaves it to the ground's commands",
                 (wheel, values, ending) -> {
-                    wheel.isolate(true, clock.nanos());
-                    ending.end(true, "it is only watched, and not started, until `wheel restore`");
+                    loans.lend(wheel);
+                    ending.end(true, "it is only watched, and not started, until `wheel restore` or safing");
                 });
         command(
                 "restore",
                 "Trusts a wheel again, clears its fault flags and renews its automatic recoveries",
                 (wheel, values, ending) -> {
-                    if (wheel.lent() && wheel.onErrand()) {
+                    if ((wheel.lent() && wheel.onErrand()) || wheel.uploading()) {
                         throw new CommandRefusal(
                                 "it is in the middle of an operation, which a start would spoil; wait for its end");
                     }

@@ -23,6 +23,8 @@ final class WheelEvents implements WheelListener {
         changed = dictionary.event(
                 "wheel.state", Severity.WARNING, "A wheel is not running", "wheel", "from", "to", "reason");
         declare(WheelNews.RESET, "wheel.reset", Severity.WARNING, "A wheel has reset");
+        declare(WheelNews.HELD, "wheel.held", Severity.WARNING, "A wheel was left driving, and now holds its speed");
+        declare(WheelNews.RECLAIMED, "wheel.reclaimed", Severity.WARNING, "Safing has taken a lent wheel back");
         declare(WheelNews.MOVED, "wheel.moved", Severity.WARNING, "A wheel was found on another bus or address");
         declare(WheelNews.AMBIGUOUS, "wheel.ambiguous", Severity.ERROR, "A stray wheel cannot be told from another");
         declare(WheelNews.FLAGS, "wheel.flags", Severity.ERROR, "A wheel has set a fault flag");

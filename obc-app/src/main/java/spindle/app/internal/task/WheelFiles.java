@@ -55,7 +55,11 @@ public final class WheelFiles {
                             commands.send(
                                     WheelOperations.requireLent(wheel),
                                     MemoryErrands.upload(wheel.settings().model(), image),
-                                    ending);
+                                    (done, words) -> {
+                                        wheel.imageIncomplete(!done);
+                                        ending.end(done, words);
+                                    });
+                            wheel.imageIncomplete(true);
                         } catch (CommandRefusal | IllegalArgumentException e) {
                             ending.end(false, String.valueOf(e.getMessage()));
                         }

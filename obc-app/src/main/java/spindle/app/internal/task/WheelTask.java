@@ -2,8 +2,11 @@ package spindle.app.internal.task;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.WheelConfig;
 import spindle.app.internal.survival.Permits;
+import spindle.app.internal.survival.WatchdogTask;
 import spindle.board.OutputPin;
 import spindle.board.internal.Worker;
 import spindle.scheduler.Task;
@@ -18,12 +21,21 @@ import spindle.wheel.internal.flight.WheelArray;
 /** Starts a cycle on each wheel bus every period, and takes in its results. */
 public final class WheelTask implements Task {
     private static final long POLL_NANOS = 1_000_000;
+    // Three cycles at the lowest rate; and well under the time after which another computer may claim the buses.
+    private static final long STALL_NANOS = 300_000_000;
+    private static final int MOST_HOLD_TRIES = 20;
 
     private final TaskContext task;
     private final WheelArray array;
     private final Timer results;
     private final Permits permits;
+    private final WheelLoans loans;
     private final WheelCommands commands;
+    private final Dictionary dictionary;
+    private Supplier<? extends @Nullable Object> powerCycleFlag = () -> false;
+    private volatile boolean started;
+    private volatile long cycleNanos;
+    private int holdTries;
 
     /** The switches are those of the wheels that have one, by name. */
     public WheelTask(
@@ -35,13 +47,14 @@ public final class WheelTask implements Task {
         this.task = task;
         results = task.timer();
         permits = services.permits();
-        Dictionary dictionary = services.dictionary();
+        dictionary = services.dictionary();
         WheelConfig config = services.config().wheels();
         array = new WheelArray(
                 buses, config.wheels(), config.cycle(), switches, switching, new WheelEvents(dictionary), task.nanos());
         array.wheels().forEach(wheel -> declare(dictionary, wheel));
         array.buses().forEach(bus -> declare(dictionary, bus));
-        commands = new WheelCommands(dictionary, array.wheels(), task::nanos);
+        loans = new WheelLoans(array.wheels(), permits, this::powerCycleDue, task::nanos);
+        commands = new WheelCommands(dictionary, array.wheels(), loans, task::nanos);
         WheelOperations.declare(commands, dictionary);
     }
 
@@ -53,22 +66,51 @@ public final class WheelTask implements Task {
         return array.wheels();
     }
 
+    /** Returns what leaves the wheels holding their speeds at the program's end. Each blocks, and any thread may run it. */
+    public List<Runnable> lastHolds() {
+        return array.lastHolds();
+    }
+
+    /** Makes the wheels hold their speeds if the cycles have stopped. One other thread calls this, again and again. */
+    public void holdIfStalled() {
+        if (!started || task.nanos() - cycleNanos < STALL_NANOS) {
+            holdTries = 0;
+        } else if (holdTries < MOST_HOLD_TRIES) {
+            holdTries++;
+            array.holdSpeeds();
+        }
+    }
+
     @Override
     public void step() {
+        if (!started) {
+            dictionary.reader(WatchdogTask.POWER_CYCLE_DUE).ifPresent(flag -> powerCycleFlag = flag);
+            cycleNanos = task.nanos();
+            started = true;
+        }
+        loans.step();
         if (!permits.allows(Permits.Load.WHEEL_BUSES)) {
             return;
         }
         boolean allowed = permits.allows(Permits.Load.WHEELS);
         for (int i = 0; i < wheels().size(); i++) {
             wheels().get(i).allow(allowed);
+            if (powerCycleDue()) {
+                wheels().get(i).forbidTorque();
+            }
         }
         boolean behind = task.periodDue() ? array.launch(task.nanos()) : array.poll(task.nanos());
+        cycleNanos = task.nanos();
         if (behind) {
             results.start(POLL_NANOS);
         } else if (task.periodDue()) {
             // Late enough for the cycle to have ended, and before the next ADCS step wants the speeds.
             results.start(task.spec().period().toNanos() * 3 / 4);
         }
+    }
+
+    private boolean powerCycleDue() {
+        return Boolean.TRUE.equals(powerCycleFlag.get());
     }
 
     private void declare(Dictionary dictionary, FlightWheel wheel) {

@@ -5,7 +5,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import spindle.board.internal.Worker;
 import spindle.wheel.internal.nsp.Code;
 import spindle.wheel.internal.nsp.NspMessage;
 import spindle.wheel.internal.nsp.Transport;
@@ -29,8 +28,14 @@ public final class BusWatch implements Transport {
     // Nothing says that a wheel takes a frame that comes straight after an unpolled one.
     private static final long PAUSE_NANOS = 2_000_000;
 
+    // Another computer claims a bus only when it has been quiet for 700 ms, and is then in control within 3 s.
+    private static final long LEASE_NANOS = 550_000_000;
+    private static final long TAKE_OVER_NANOS = 3_000_000_000L;
+    // A computer in control calls every 250 ms.
+    private static final long LISTEN_NANOS = 300_000_000;
+
     private final Transport link;
-    private final Worker worker;
+    private final BusWorker worker;
     private final BusSettings settings;
     private final NspMessage message = new NspMessage();
     private final AtomicBoolean traffic = new AtomicBoolean();
@@ -42,8 +47,12 @@ public final class BusWatch implements Transport {
     private boolean calls;
     private boolean commanded;
     private long commandNanos;
+    private long drivenNanos;
+    private boolean rivalHeard;
+    private long rivalNanos;
+    private boolean holding;
 
-    BusWatch(BusSettings settings, Transport link, Worker worker) {
+    BusWatch(BusSettings settings, Transport link, BusWorker worker) {
         this.settings = settings;
         this.link = link;
         this.worker = worker;
@@ -101,11 +110,15 @@ public final class BusWatch implements Transport {
 
     @Override
     public void send(NspMessage command) throws IOException {
-        if (!mayDrive.getAsBoolean()) {
+        if (worker.cancelled()) {
+            throw new IOException("the program is ending");
+        }
+        if (!mayDrive.getAsBoolean() && !(holding && leased())) {
             throw new IOException("this computer has paused, and must listen before it drives " + name() + " again");
         }
         commanded = true;
         commandNanos = link.nanos();
+        drivenNanos = commandNanos;
         link.send(command);
     }
 
@@ -117,31 +130,60 @@ public final class BusWatch implements Transport {
             }
             if (into.u8At(0) != node) {
                 caller.set(new Call(into.u8At(0), Integer.toUnsignedLong(into.u32At(1)) | (long) into.u32At(5) << 32));
-                traffic.set(true);
+                heardRival();
             }
         }
         return false;
     }
 
-    private boolean begin(boolean calling, long ownEpoch) {
-        boolean idle = worker.idle();
-        if (idle) {
-            calls = calling;
-            epoch = ownEpoch;
-            worker.start(turn);
+    /** A speed hold may be sent even after control is lost, for as long as no other computer can have taken it. */
+    void holding(boolean now) {
+        holding = now;
+    }
+
+    /** Renews the lease of a computer that has long been silent, as at a bite, if no other has taken its place. */
+    void listenForSuccessor() throws IOException {
+        if (!mayDrive.getAsBoolean() && link.nanos() - drivenNanos >= TAKE_OVER_NANOS) {
+            overhear(link.nanos() + LISTEN_NANOS);
+            drivenNanos = link.nanos();
         }
-        return idle;
+    }
+
+    private boolean leased() {
+        long now = link.nanos();
+        return commanded && now - drivenNanos < LEASE_NANOS && !(rivalHeard && now - rivalNanos < TAKE_OVER_NANOS);
+    }
+
+    private void overhear(long deadlineNanos) throws IOException {
+        long overheard = link.overheard();
+        for (int i = 0; i < MOST_AT_ONCE && receive(message, deadlineNanos); i++) {
+            heardRival();
+        }
+        if (link.overheard() != overheard) {
+            heardRival();
+        }
+    }
+
+    private void heardRival() {
+        traffic.set(true);
+        rivalHeard = true;
+        rivalNanos = link.nanos();
+    }
+
+    private boolean begin(boolean calling, long ownEpoch) {
+        if (!worker.idle()) {
+            return false;
+        }
+        calls = calling;
+        epoch = ownEpoch;
+        return worker.tryStart(turn);
     }
 
     private void turn() {
         try {
             // While cycles run they do the reading, and a late reply is theirs.
             if (!commanded || link.nanos() - commandNanos > IDLE_NANOS) {
-                long overheard = link.overheard();
-                for (int i = 0; i < MOST_AT_ONCE && receive(message, link.nanos()); i++) {
-                    traffic.set(true);
-                }
-                traffic.compareAndSet(false, link.overheard() != overheard);
+                overhear(link.nanos());
             }
             if (calls
                     && settings.link() != BusSettings.Link.CAN

@@ -12,10 +12,12 @@ import spindle.wheel.internal.nsp.NspMessage;
 /** A look at one wheel's health, in the time that a cycle leaves over. */
 final class Checkup extends Job {
     enum Kind {
-        /** RW4 only, as are the next two. */
+        /** RW4 only, as are the next three. */
         FLAGS(5),
         THRESHOLDS(30),
         CLEAR_FLAGS(18),
+        /** The reset count, and whether the wheel is set to restart itself. */
+        RESETS(18),
         VITALS(48),
         /** The wheel's own counts of upsets and of damaged frames, and its serial number. */
         COUNTS(42);
@@ -31,6 +33,8 @@ final class Checkup extends Job {
     private static final int FIRST_FLAG = 0x5D9;
     // Serial number; both RAMs' upsets; each port's framing and CRC errors. Newer electronics have these too.
     private static final int[] RW4_CHANNELS = {0x05, 0x02, 0x03, 0x07, 0x0A, 0x0E, 0x11};
+    // Reset reason, reset count and restart mask. Electronics 3A have none of them, and never restart by themselves.
+    private static final int[] RESET_CHANNELS = {0x00, 0x01, 0x1E};
     private static final int[] RW3_CHANNELS = {0x02, 0x05};
     private static final int[] VITAL_FILES = {
         FileNumbers.TEMP0,
@@ -64,6 +68,10 @@ final class Checkup extends Job {
     long correctedUpsets;
     long uncorrectedUpsets;
     long damagedFrames;
+    boolean countsResets;
+    long resetCause;
+    long resetCount;
+    long restartMask;
 
     Checkup(WheelSettings wheel) {
         this.wheel = wheel;
@@ -82,6 +90,7 @@ final class Checkup extends Job {
             case FLAGS -> readFlags(master);
             case THRESHOLDS -> readThresholds(master);
             case CLEAR_FLAGS -> clearFlags(master);
+            case RESETS -> readResets(master);
             case VITALS -> readVitals(master);
             case COUNTS -> rw4 ? readRw4Counts(master) : readRw3Counts(master);
         };
@@ -115,6 +124,21 @@ final class Checkup extends Job {
     private boolean clearFlags(NspMaster master) throws IOException {
         master.command(address, Code.WRITE_EDAC).u16(FIRST_FLAG).u32(0).u16(0).u8(0);
         return acknowledged(master, 9);
+    }
+
+    private boolean readResets(NspMaster master) throws IOException {
+        NspMessage command = master.command(address, Code.DIAGNOSTIC);
+        for (int channel : RESET_CHANNELS) {
+            command.u8(channel);
+        }
+        Outcome answer = master.exchange(5 * RESET_CHANNELS.length, 1);
+        countsResets = answer == Outcome.ACK;
+        if (countsResets) {
+            resetCause = count(master, 0);
+            resetCount = count(master, 1);
+            restartMask = count(master, 2);
+        }
+        return answer != Outcome.SILENT;
     }
 
     private boolean readVitals(NspMaster master) throws IOException {

@@ -39,10 +39,10 @@ final class Contact {
     private static final long REST_NANOS = 600 * SECOND;
 
     final Search search;
+    final ResetCounter resets;
 
-    private final String name;
     private final @Nullable PowerSwitch power;
-    private final WheelListener listener;
+
     private final Allowance starts = new Allowance(20, 60 * SECOND);
     private final Allowance powerCycles = new Allowance(3, 86_400 * SECOND);
     private Phase phase = Phase.STARTING;
@@ -62,14 +62,14 @@ final class Contact {
     private long startNanos;
     private boolean startedHere;
     private boolean hasRun;
-    private long resets;
+
     private long missed;
 
     Contact(String name, Search search, @Nullable PowerSwitch power, WheelListener listener, long nowNanos) {
-        this.name = name;
+
         this.search = search;
         this.power = power;
-        this.listener = listener;
+        resets = new ResetCounter(name, listener);
         visited = search.seat();
         sinceNanos = nowNanos;
         answerNanos = nowNanos;
@@ -86,10 +86,6 @@ final class Contact {
 
     boolean answering() {
         return answering;
-    }
-
-    long resets() {
-        return resets;
     }
 
     long missed() {
@@ -116,6 +112,7 @@ final class Contact {
 
     /** Sheds the wheel's power, if it has a switch, and stops talking to it. */
     void switchOff(String why, long nowNanos) {
+        resets.forgetCount();
         hasRun = false;
         answering = false;
         become(Phase.UNPOWERED, why, nowNanos);
@@ -255,10 +252,10 @@ final class Contact {
     }
 
     private void inBootloader(Visit visit, long nowNanos) {
+        resets.forgetCount();
         if (hasRun) {
             hasRun = false;
-            resets++;
-            listener.news(WheelNews.RESET, name, "it is back in its bootloader, and coasts");
+            resets.foundInBootloader();
         }
         if (!wanted) {
             switchOff("it is not wanted, and is in its bootloader", nowNanos);

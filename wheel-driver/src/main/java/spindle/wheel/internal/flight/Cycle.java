@@ -68,7 +68,7 @@ final class Cycle implements Runnable {
                 }
             }
             for (int i = 0; i < wheels.size(); i++) {
-                runErrand(inTurn(i).errand);
+                runErrand(inTurn(i));
             }
         } catch (IOException e) {
             failure = e;
@@ -116,10 +116,13 @@ final class Cycle implements Runnable {
         }
     }
 
-    private void runErrand(ErrandJob errand) {
+    private void runErrand(FlightWheel wheel) {
+        ErrandJob errand = wheel.errand;
         long spare = deadlineNanos - transport.nanos() - neededMarginNanos();
         if (errand.due && (spare >= LEAST_ERRAND_NANOS || errand.putOff++ >= mostPutOff)) {
             errand.putOff = 0;
+            // An errand can set any mode, even with a POKE.
+            wheel.speedHold.needed(true);
             master.margin(fullMarginNanos);
             // Half of it, since an estimate of a wheel's own speed is all that a piece can be sized by.
             errand.run(master, Math.max(0, spare / 2));

@@ -12,9 +12,10 @@ final class Drive {
     final Ramp ramp;
     final Follower follower = new Follower();
 
-    private final CycleSettings.Commanding commanding;
     private final double periodSeconds;
+    private CycleSettings.Commanding commanding;
     private boolean driving;
+    private boolean interrupted;
     private boolean underTorque;
     private long stepNanos;
     private double lastChange;
@@ -32,30 +33,52 @@ final class Drive {
     void resume(double radPerSec, long nowNanos) {
         ramp.resume(radPerSec);
         follower.reset();
+        interrupted = false;
         driving = true;
         stepNanos = nowNanos;
         steadySinceNanos = nowNanos;
     }
 
-    /** Lets the rotor coast; or, for a wheel that someone else commands, leaves it alone once it has no torque of ours. */
-    void release(Visit visit, boolean idle) {
+    /** Lets the rotor coast. */
+    void idle(Visit visit) {
         driving = false;
-        boolean steady = !idle && underTorque;
-        visit.order = idle || steady ? Visit.Order.DRIVE : Visit.Order.WATCH;
-        visit.mode = steady ? FileNumbers.SPEED_MODE : FileNumbers.IDLE_MODE;
-        visit.value = steady ? ramp.setPointRadPerSec() : 0;
+        visit.order = Visit.Order.DRIVE;
+        visit.mode = FileNumbers.IDLE_MODE;
+        visit.value = 0;
+    }
+
+    /** Leaves a wheel that someone else commands alone, once it has no torque of ours. */
+    void watch(Visit visit, double measuredRadPerSec) {
+        interrupt();
+        if (Double.isFinite(measuredRadPerSec)) {
+            ramp.resume(measuredRadPerSec);
+        }
+        visit.order = underTorque ? Visit.Order.HOLD : Visit.Order.WATCH;
+    }
+
+    /** Notes that something else has commanded the wheel, so that it must hold its speed before it is driven again. */
+    void interrupt() {
+        driving = false;
+        interrupted = true;
+    }
+
+    /** Sends only speeds from now on, whatever is configured. */
+    void forbidTorque() {
+        commanding = CycleSettings.Commanding.SPEED;
     }
 
     /** Notes a visit that the wheel has answered. */
     void answered(Visit visit) {
-        underTorque &= !(visit.order == Visit.Order.DRIVE && visit.taken && visit.mode != FileNumbers.TORQUE_MODE);
+        boolean held = visit.order == Visit.Order.HOLD;
+        interrupted &= !held;
+        underTorque &= !(visit.taken && (held || (visit.order == Visit.Order.DRIVE && SpeedHold.safe(visit.mode))));
     }
 
     /** The share is that of the torque limit; it is zero while the wheel misses its visits. */
     void plan(Visit visit, double share, double measuredRadPerSec, long nowNanos) {
-        if (!driving && !Double.isFinite(measuredRadPerSec)) {
+        if (!driving && (interrupted || !Double.isFinite(measuredRadPerSec))) {
             // Any set-point could be a step, so the speed is read first.
-            release(visit, false);
+            visit.order = Visit.Order.HOLD;
             return;
         } else if (!driving) {
             resume(measuredRadPerSec, nowNanos);

@@ -1,6 +1,8 @@
 package spindle.wheel.internal.flight;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.OptionalInt;
 import spindle.board.internal.Worker;
 import spindle.wheel.internal.nsp.NspMaster;
 import spindle.wheel.internal.nsp.Transport;
@@ -8,9 +10,10 @@ import spindle.wheel.internal.nsp.Transport;
 /** One bus in flight: hands a cycle to its worker, takes the results back, and judges the link. */
 public final class FlightBus {
     private static final long SILENT_NANOS = 500_000_000;
+    private static final long LAST_HOLD_NANOS = 500_000_000;
 
     private final BusSettings settings;
-    private final Worker worker;
+    private final BusWorker worker;
     private final BusWatch watch;
     private final NspMaster master;
     private final Cycle cycle;
@@ -29,9 +32,9 @@ public final class FlightBus {
 
     public FlightBus(BusSettings settings, CycleSettings cycles, Transport transport, Worker worker) {
         this.settings = settings;
-        this.worker = worker;
+        this.worker = new BusWorker(worker);
         long margin = settings.replyMargin().toNanos();
-        watch = new BusWatch(settings, transport, worker);
+        watch = new BusWatch(settings, transport, this.worker);
         master = new NspMaster(watch, settings.hostAddress(), margin);
         cycle = new Cycle(master, margin, cycles.period().toNanos());
     }
@@ -96,11 +99,53 @@ public final class FlightBus {
 
     void launch(long currentTick, long nowNanos, long lateNanos) {
         if (heldUp() && worker.idle()) {
-            out = true;
             tick = currentTick;
             launchNanos = nowNanos;
             cycle.lateNanos = lateNanos;
-            worker.start(cycle);
+            out = worker.tryStart(cycle);
+        }
+    }
+
+    /** Tries once to make the wheels hold their speeds, unless the worker is busy. It does not block. */
+    void hold(List<FlightWheel> wheels) {
+        if (anyToHold(wheels)) {
+            worker.tryStart(() -> sendHolds(wheels, false));
+        }
+    }
+
+    /** Makes the wheels hold their speeds, and ends all other use of the bus. It blocks. */
+    void holdForGood(List<FlightWheel> wheels) {
+        worker.closeWith(() -> sendHolds(wheels, true));
+    }
+
+    private boolean anyToHold(List<FlightWheel> wheels) {
+        return wheels.stream().anyMatch(this::toHold);
+    }
+
+    private boolean toHold(FlightWheel wheel) {
+        return wheel.speedHold.needed() && wheel.contact.search.addressOn(this).isPresent();
+    }
+
+    private void sendHolds(List<FlightWheel> wheels, boolean last) {
+        try {
+            if (last && anyToHold(wheels)) {
+                watch.listenForSuccessor();
+            }
+            watch.holding(true);
+            master.margin(settings.replyMargin().toNanos());
+            long end = watch.nanos() + (last ? LAST_HOLD_NANOS : 0);
+            do {
+                for (FlightWheel wheel : wheels) {
+                    OptionalInt address = wheel.contact.search.addressOn(this);
+                    if (wheel.speedHold.needed() && address.isPresent()) {
+                        wheel.speedHold.run(master, address.getAsInt());
+                    }
+                }
+            } while (watch.nanos() - end < 0 && anyToHold(wheels));
+        } catch (IOException portIsAwayOrAnothers) {
+            // The next program to join the wheels makes them hold.
+        } finally {
+            watch.holding(false);
         }
     }
 

@@ -2,6 +2,7 @@ package spindle.wheel.internal.flight;
 
 import org.jspecify.annotations.Nullable;
 import spindle.board.OutputPin;
+import spindle.wheel.internal.icd.Icd;
 import spindle.wheel.internal.nsp.NspMaster;
 
 /** One wheel as the flight thread knows it, and the speed that is wanted of it. */
@@ -9,6 +10,7 @@ public final class FlightWheel {
     private static final long STALE_NANOS = 500_000_000;
     private static final double AT_REST_RAD_PER_SEC = 2;
 
+    final SpeedHold speedHold = new SpeedHold();
     final Visit visit;
     final Checkup checkup;
     final ErrandJob errand = new ErrandJob();
@@ -27,6 +29,7 @@ public final class FlightWheel {
     private long plannedTick;
     private boolean switchedOn = true;
     private boolean allowed = true;
+    private boolean imageIncomplete;
     private double speedRadPerSec = Double.NaN;
     private long speedNanos;
 
@@ -40,7 +43,7 @@ public final class FlightWheel {
         this.settings = settings;
         this.listener = listener;
         power = pin == null ? null : new PowerSwitch(pin);
-        visit = new Visit(settings, cycles.kind());
+        visit = new Visit(settings, cycles.kind(), speedHold);
         checkup = new Checkup(settings);
         contact = new Contact(settings.name(), search, power, listener, nowNanos);
         drive = new Drive(settings, cycles);
@@ -101,9 +104,9 @@ public final class FlightWheel {
         return new WheelSettings.Route(seat.bus().settings().name(), seat.address());
     }
 
-    /** Returns how often the wheel was found back in its bootloader after it had run. */
+    /** Returns how often the wheel has reset after it had run. */
     public long resets() {
-        return contact.resets();
+        return contact.resets.resets();
     }
 
     /** Returns how many visits got no answer. */
@@ -153,9 +156,37 @@ public final class FlightWheel {
         return trust.standing() == Trust.Standing.LENT;
     }
 
+    /** Ends a loan for the spacecraft's own reasons. An upload in progress goes on. */
+    public void reclaim(String why, long nowNanos) {
+        listener.news(
+                WheelNews.RECLAIMED,
+                settings.name(),
+                why + (imageIncomplete ? "; it is not started until an upload ends well, or `wheel restore`" : ""));
+        trust.reclaim(nowNanos);
+        settle(nowNanos);
+    }
+
+    /**
+     * Says whether an upload has begun and not succeeded. Such a wheel is not started, since an RW3 would run half an
+     * application; and it keeps its power while the upload goes on.
+     */
+    public void imageIncomplete(boolean incomplete) {
+        imageIncomplete = incomplete;
+    }
+
+    public boolean uploading() {
+        return imageIncomplete && onErrand();
+    }
+
+    /** Commands only speeds from now on, so that the computer may lose its power at any moment. */
+    public void forbidTorque() {
+        drive.forbidTorque();
+    }
+
     /** Trusts the wheel again, clears its fault flags, and gives every recovery its tries back. */
     public void restore(long nowNanos) {
         trust.command(Trust.Standing.TRUSTED, nowNanos);
+        imageIncomplete = false;
         protection.forgive();
         contact.forgive(nowNanos);
         settle(nowNanos);
@@ -183,8 +214,10 @@ public final class FlightWheel {
             return;
         }
         plannedTick = tick;
-        contact.want(switchedOn && allowed, nowNanos);
-        contact.leaveInBootloader(lent());
+        reportHold();
+        contact.want(powerWanted(), nowNanos);
+        contact.leaveInBootloader(lent() || imageIncomplete);
+        visit.lent = lent();
         FlightBus bus = contact.plan(visit, nowNanos);
         checkup.kind = null;
         checkup.ran = false;
@@ -212,6 +245,9 @@ public final class FlightWheel {
         if (visit.outcome == NspMaster.Outcome.ACK && contact.phase() == Contact.Phase.JOINED) {
             speedRadPerSec = Double.isFinite(visit.speedRadPerSec) ? visit.speedRadPerSec : Double.NaN;
             speedNanos = visitNanos;
+            if (contact.resets.applicationAnswered()) {
+                rounds.doubtLimits(visitNanos);
+            }
             absorbCheckup(visitNanos);
             drive.answered(visit);
             String failure = visit.order == Visit.Order.DRIVE && driven() ? drive.judge(visit, visitNanos) : null;
@@ -219,26 +255,44 @@ public final class FlightWheel {
                 trust.failed(failure, visitNanos);
             }
             // Only a wheel that has been told to idle is left, since one without a switch keeps its last command.
-            if (!wanted()
+            if (!powerWanted()
                     && !lent()
                     && visit.order == Visit.Order.DRIVE
                     && visit.mode == FileNumbers.IDLE_MODE
-                    && (visit.taken || power != null)) {
+                    && (!speedHold.needed() || power != null)) {
                 contact.switchOff(
                         Math.abs(speedRadPerSec) <= AT_REST_RAD_PER_SEC ? "it is at rest" : "it cannot be braked",
                         visitNanos);
             }
         }
+        if (errand.due) {
+            rounds.doubtRestartMask();
+        }
         errand.absorb();
         settle(visitNanos);
     }
 
+    private void reportHold() {
+        int mode = speedHold.takeAbandonedMode();
+        if (mode != SpeedHold.NO_MODE) {
+            drive.interrupt();
+            listener.news(
+                    WheelNews.HELD,
+                    settings.name(),
+                    "it was in mode " + Icd.of(settings.model().family()).modeName(mode)
+                            + " with nothing steering it, and was told to hold its speed");
+        }
+    }
+
     private void planDrive(double trialRadPerSec, long nowNanos) {
         double measured = speedRadPerSec(nowNanos);
-        if (!driven()
+        if (lent()) {
+            drive.watch(visit, measured);
+            drive.ramp.aim(Double.NaN);
+        } else if (!driven()
                 || (!wanted()
                         && Math.abs(measured) + Math.abs(drive.ramp.setPointRadPerSec()) <= AT_REST_RAD_PER_SEC)) {
-            drive.release(visit, !lent());
+            drive.idle(visit);
             drive.ramp.aim(Double.NaN);
         } else {
             if (state != WheelState.RUNNING) {
@@ -277,6 +331,12 @@ public final class FlightWheel {
                 listener.news(WheelNews.FLAGS_CLEARED, settings.name(), flags());
                 protection.cleared(nowNanos);
             }
+            case RESETS -> {
+                rounds.learnResets(checkup);
+                if (checkup.countsResets) {
+                    contact.resets.read(checkup.resetCount, checkup.resetCause);
+                }
+            }
             case VITALS -> {
                 drive.ramp.learn(inertiaKgM2(), checkup.limitRadPerSec);
                 vitals.takeVitals(checkup, drive.steadyRadPerSec(nowNanos));
@@ -290,6 +350,10 @@ public final class FlightWheel {
 
     private boolean wanted() {
         return switchedOn && allowed;
+    }
+
+    private boolean powerWanted() {
+        return switchedOn && (allowed || uploading());
     }
 
     private boolean driven() {

@@ -10,10 +10,15 @@ final class Rounds {
     private static final long DOUBT_NANOS = SECOND / 2;
     private static final long COUNTS_NANOS = 20 * SECOND;
 
+    private static final long RESTARTS_NANOS = 2 * SECOND;
+
     private final boolean hasFlags;
     private long flagsNanos;
     private long vitalsNanos;
     private long countsNanos;
+    private long resetsNanos;
+    private boolean countsResets;
+    private boolean mayRestartItself;
 
     Rounds(WheelFamily family) {
         hasFlags = family == WheelFamily.RW4;
@@ -24,11 +29,33 @@ final class Rounds {
         flagsNanos = nowNanos - ROUTINE_NANOS;
         vitalsNanos = nowNanos - ROUTINE_NANOS;
         countsNanos = nowNanos - COUNTS_NANOS;
+        resetsNanos = nowNanos - COUNTS_NANOS;
+        countsResets = hasFlags;
+        mayRestartItself = true;
+    }
+
+    /** Makes the look at the limits due. */
+    void doubtLimits(long nowNanos) {
+        vitalsNanos = nowNanos - ROUTINE_NANOS;
+    }
+
+    /** The ground may have set RESTART_MASK. */
+    void doubtRestartMask() {
+        mayRestartItself = true;
+    }
+
+    /** Only a wheel that may restart itself has its reset count read often. */
+    void learnResets(Checkup checkup) {
+        countsResets = checkup.countsResets;
+        mayRestartItself = checkup.restartMask != 0;
     }
 
     Checkup.@Nullable Kind next(boolean doubtful, long nowNanos) {
         if (hasFlags && nowNanos - flagsNanos >= (doubtful ? DOUBT_NANOS : ROUTINE_NANOS)) {
             return Checkup.Kind.FLAGS;
+        }
+        if (countsResets && nowNanos - resetsNanos >= (mayRestartItself ? RESTARTS_NANOS : COUNTS_NANOS)) {
+            return Checkup.Kind.RESETS;
         }
         if (nowNanos - countsNanos >= COUNTS_NANOS) {
             return Checkup.Kind.COUNTS;
@@ -42,6 +69,7 @@ final class Rounds {
             case FLAGS -> flagsNanos = nowNanos;
             case VITALS -> vitalsNanos = nowNanos;
             case COUNTS -> countsNanos = nowNanos;
+            case RESETS -> resetsNanos = nowNanos;
             case CLEAR_FLAGS -> flagsNanos = nowNanos - ROUTINE_NANOS;
             case THRESHOLDS -> {}
         }

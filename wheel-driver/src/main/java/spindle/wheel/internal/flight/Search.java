@@ -2,6 +2,7 @@ package spindle.wheel.internal.flight;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ final class Search {
     private final List<FlightWheel> all;
     private final WheelListener listener;
     private final List<Seat> seats = new ArrayList<>();
-    private Seat seat;
+    private volatile Seat seat;
     private int ownCursor;
     private int otherCursor;
     private boolean ownNext;
@@ -56,6 +57,17 @@ final class Search {
     /** Returns where the wheel last answered, or is configured to. */
     Seat seat() {
         return seat;
+    }
+
+    /** Returns the address that reaches the wheel over a bus, if it is wired to that one. Any thread may ask. */
+    OptionalInt addressOn(FlightBus bus) {
+        Seat last = seat;
+        return last.bus() == bus
+                ? OptionalInt.of(last.address())
+                : settings.routes().stream()
+                        .filter(route -> route.bus().equals(bus.settings().name()))
+                        .mapToInt(WheelSettings.Route::address)
+                        .findFirst();
     }
 
     void learnSerial(long number) {

@@ -20,6 +20,7 @@ final class Trust {
 
     private final Allowance trials = new Allowance(TRIAL_AFTER_NANOS.length, 7 * 86_400 * SECOND);
     private Standing standing = Standing.TRUSTED;
+    private Standing beforeLoan = Standing.TRUSTED;
     private String reason = "";
     private long sinceNanos;
     private boolean trialComing;
@@ -40,7 +41,13 @@ final class Trust {
 
     void command(Standing next, long nowNanos) {
         trials.refill();
+        beforeLoan = standing == Standing.LENT ? beforeLoan : standing;
         become(next, "commanded", nowNanos);
+    }
+
+    /** Ends a loan. The wheel is trusted no more than it was before. */
+    void reclaim(long nowNanos) {
+        become(beforeLoan == Standing.ON_TRIAL ? Standing.DISTRUSTED : beforeLoan, "it was taken back", nowNanos);
     }
 
     /** Begins a trial when one is due, and ends it when it is passed. Returns the trial's target, or NaN. */

@@ -25,6 +25,8 @@ final class Visit extends Job {
         JOIN,
         /** Send a mode and its value, and read the speed. */
         DRIVE,
+        /** Read the mode and the speed, and have the wheel hold that speed if the mode would change it. */
+        HOLD,
         /** Only read the speed. */
         WATCH
     }
@@ -36,12 +38,16 @@ final class Visit extends Job {
     private final WheelFamily family;
     private final WheelSettings.Limits limits;
     private final CycleSettings.Kind kind;
+    private final SpeedHold speedHold;
 
     Order order = Order.IDENTIFY;
     /** Whether the wheel answered last time. Such visits go first, and are never put off. */
     boolean expected;
 
     boolean mayStart;
+    /** Whether a JOIN leaves the mode as the ground has set it. */
+    boolean lent;
+
     int mode;
     double value;
 
@@ -60,7 +66,8 @@ final class Visit extends Job {
     /** The wheel's own set-point, where a visit shows it; otherwise NaN. */
     double heldRadPerSec;
 
-    Visit(WheelSettings wheel, CycleSettings.Kind kind) {
+    Visit(WheelSettings wheel, CycleSettings.Kind kind, SpeedHold speedHold) {
+        this.speedHold = speedHold;
         this.family = wheel.model().family();
         this.limits = wheel.limits();
         this.kind = kind;
@@ -68,7 +75,7 @@ final class Visit extends Job {
 
     @Override
     int dataBytes() {
-        return order == Order.JOIN ? 31 : order == Order.DRIVE ? 13 : 6;
+        return order == Order.JOIN ? 31 : order == Order.DRIVE || order == Order.HOLD ? 13 : 6;
     }
 
     @Override
@@ -79,8 +86,13 @@ final class Visit extends Job {
             case IDENTIFY -> identify(master, attempts);
             case JOIN -> join(master, attempts);
             case DRIVE -> drive(master, attempts);
+            case HOLD -> hold(master, attempts);
             case WATCH -> read(master, false, attempts);
         };
+        boolean madeSafe = outcome == Outcome.ACK && order == Order.DRIVE && taken && SpeedHold.safe(mode);
+        if (madeSafe || (outcome == Outcome.NACK && order != Order.IDENTIFY)) {
+            speedHold.needed(false);
+        }
     }
 
     /**
@@ -136,7 +148,13 @@ final class Visit extends Job {
             heldRadPerSec = reply.u8At(1) == SPEED_MODE ? reply.f32At(2) : Double.NaN;
             speedRadPerSec = reply.f32At(7);
             inertiaKgM2 = reply.f32At(12);
-            limitRadPerSec = enforce(master, address, limits, speedRadPerSec, reply.f32At(17), reply.f32At(22));
+            int found = reply.u8At(1);
+            float hasSpeed = reply.f32At(17);
+            float hasCurrent = reply.f32At(22);
+            if (!lent && speedHold.recover(master, address, found, speedRadPerSec) && !SpeedHold.safe(found)) {
+                heldRadPerSec = speedRadPerSec;
+            }
+            limitRadPerSec = enforce(master, address, limits, speedRadPerSec, hasSpeed, hasCurrent);
         } else if (answer == Outcome.NACK && mayStart) {
             // Only a bootloader refuses to read files. Whether INIT took is seen at the next visit.
             master.command(address, Code.INIT).u32(family.applicationAddress());
@@ -146,7 +164,17 @@ final class Visit extends Job {
         return answer;
     }
 
+    private Outcome hold(NspMaster master, int attempts) throws IOException {
+        Outcome answer = read(master, true, attempts);
+        taken = answer == Outcome.ACK
+                && speedHold.apply(master, address, master.reply().u8At(1), speedRadPerSec);
+        return answer;
+    }
+
     private Outcome drive(NspMaster master, int attempts) throws IOException {
+        if (!SpeedHold.safe(mode)) {
+            speedHold.needed(true);
+        }
         master.command(address, Code.WRITE_FILE).u8(MODE).u8(mode).f32(value);
         if (kind == CycleSettings.Kind.READBACK) {
             master.sendUnpolled();

@@ -7,7 +7,7 @@ import java.util.Map;
 import spindle.board.OutputPin;
 import spindle.board.internal.Worker;
 
-/** All the wheels, their buses and their power switches. No call blocks. */
+/** All the wheels, their buses and their power switches. No call blocks, except for the actions of {@link #lastHolds}. */
 public final class WheelArray {
     private final List<FlightBus> buses;
     private final List<FlightWheel> wheels = new ArrayList<>();
@@ -77,6 +77,19 @@ public final class WheelArray {
             behind |= buses.get(i).behind(tick) || buses.get(i).heldUp();
         }
         return behind;
+    }
+
+    /** Tries once to make each wheel hold its speed, while no cycles are launched. Any thread may call this. */
+    public void holdSpeeds() {
+        buses.forEach(bus -> bus.hold(view));
+    }
+
+    /**
+     * Returns, for each bus, what leaves its wheels holding their speeds and ends its cycles for good. Each blocks, and
+     * any thread may run it.
+     */
+    public List<Runnable> lastHolds() {
+        return buses.stream().<Runnable>map(bus -> () -> bus.holdForGood(view)).toList();
     }
 
     private boolean planSwitches(long nowNanos) {

@@ -3,6 +3,8 @@ package spindle.wheel.internal.flight;
 /** What a wheel or a bus can have to report, besides a wheel's change of state. */
 public enum WheelNews {
     RESET,
+    HELD,
+    RECLAIMED,
     MOVED,
     AMBIGUOUS,
     FLAGS,

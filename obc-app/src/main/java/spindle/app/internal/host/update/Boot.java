@@ -27,7 +27,8 @@ public final class Boot {
     static final String RUNNING = "spindle.update";
 
     private static final int MOST_FAILED_STARTS = 10;
-    private static final long FAREWELL_MILLIS = 15_000;
+    private static final long EXPLANATION_MILLIS = 5_000;
+    private static final long FAREWELL_MILLIS = 10_000;
 
     /** @param trial how long the jar may run unconfirmed, if it is on trial */
     record Choice(String jar, String mainClass, Optional<Duration> trial) {}
@@ -145,6 +146,9 @@ public final class Boot {
                 return;
             }
             RealTimeRun.daemon(() -> end(folder, "it was not confirmed in " + time.toSeconds() + " s"));
+            // A blocked log or disk must not cost the orderly end, which makes the wheels and coils safe.
+            Thread.sleep(EXPLANATION_MILLIS);
+            RealTimeRun.daemon(() -> System.exit(HostPlatform.RESTART_STATUS));
             Thread.sleep(FAREWELL_MILLIS);
             Runtime.getRuntime().halt(HostPlatform.RESTART_STATUS);
         } catch (InterruptedException e) {
@@ -162,8 +166,8 @@ public final class Boot {
     }
 
     private static void end(UpdateFolder folder, String why) {
-        System.err.println("obc: update: " + why);
         System.setProperty(HostPlatform.RESTARTING, "true");
+        System.err.println("obc: update: " + why);
         try {
             folder.explain(why);
         } catch (IOException e) {
