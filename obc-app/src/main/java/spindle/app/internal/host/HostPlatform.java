@@ -1,5 +1,6 @@
 package spindle.app.internal.host;
 
+import com.fazecast.jSerialComm.SerialPort;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -152,6 +153,19 @@ public final class HostPlatform implements Platform {
     public void stepDown() {
         steppingDown = true;
         restart();
+    }
+
+    /** The serial library closes every port in a shutdown hook of its own. This has it wait for something first. */
+    void keepWheelPortsOpen(Runnable until) {
+        if (!config.wheels().buses().isEmpty()) {
+            RealTimeRun.daemon(() -> {
+                try {
+                    SerialPort.addShutdownHook(new Thread(until));
+                } catch (LinkageError noSerialLibrary) {
+                    // Then no port opens, which each bus reports.
+                }
+            });
+        }
     }
 
     /** Starts the program again in this process, if it has stepped down and systemd is not there to do that. */

@@ -22,6 +22,7 @@ public final class RealTimeRun {
 
     private final HostPlatform platform;
     private final Thread flightThread = Thread.currentThread();
+    private final CountDownLatch switchedOff = new CountDownLatch(1);
     private final CountDownLatch saved = new CountDownLatch(1);
     private volatile Program program;
     private volatile WatchdogThread watchdog;
@@ -51,6 +52,7 @@ public final class RealTimeRun {
                         words -> System.err.println("obc: watchdog: " + words)))
                 .toList();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> end(feeders)));
+        platform.keepWheelPortsOpen(() -> await(switchedOff, 3));
         runToItsEnd();
         program.successor().filter(next -> !ending).ifPresent(next -> {
             watchdog.close();
@@ -75,6 +77,7 @@ public final class RealTimeRun {
         watchdog.close();
         program.scheduler().stop();
         briefly(program.switchOffs());
+        switchedOff.countDown();
         await(saved, 5);
         List<Runnable> farewells = new ArrayList<>(List.of(platform::closeLink));
         feeders.forEach(feeder -> farewells.add(() -> feeder.release(platform.exitStatus() != 0)));

@@ -21,7 +21,7 @@ class BusWorkerTest {
             worker.tryStart(() -> {
                 begun.release();
                 while (!worker.cancelled()) {
-                    Thread.yield();
+                    Thread.onSpinWait();
                 }
                 done.add("cycle");
             });
