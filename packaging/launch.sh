@@ -32,7 +32,7 @@ case $(printf %s "${1:-}" | tr '[:upper:]' '[:lower:]') in
     archive=$jars/spindle-flight-$(stat -Lc %Y "$(command -v "$java")" "$jar" | tr -d '\n').jsa
     export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"
     ;;
-  sim)
+  sim | campaign)
     # Less inlining halves the compiler's work, which is much of a short run, and costs a long one little.
     flags="$flags -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000"
     jar=$jars/spindle-bench.jar main=spindle.flatsat.internal.cli.BenchMain

@@ -1,7 +1,11 @@
 package spindle.flatsat.internal.bench;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.flight.Flight;
@@ -13,6 +17,17 @@ import spindle.scheduler.VirtualClock;
 
 /** A spacecraft on the table: its computer, its wheels, coils and sensors, and the plant that they act on. */
 public final class Bench {
+    /** Hears what happens to the hardware, as it happens. */
+    public interface Listener {
+        /** A flight program has been built, and none of its tasks has run yet. */
+        default void started(Flight flight) {}
+
+        default void stopped() {}
+
+        /** The power switch of the wheel with this index has opened. */
+        default void switchedOff(int wheel) {}
+    }
+
     private final Configuration configuration;
     private final VirtualClock clock = new VirtualClock(0);
     private final WheelRig wheels;
@@ -24,6 +39,8 @@ public final class Bench {
     private final Optional<RadioRig> radio;
     private final Computer computer;
     private final Optional<Pointing> pointing;
+    private final List<Listener> listeners = new ArrayList<>();
+    private @Nullable Flight announced;
     private long stepEndNanos = Plant.STEP_NANOS;
     private boolean ended;
 
@@ -42,6 +59,14 @@ public final class Bench {
         radio = config.radio().map(it -> new RadioRig(this, outside, it));
         computer = new Computer(this, outside);
         computer.startIfDue();
+        wheels.onSwitchOff(wheel -> listeners.forEach(listener -> listener.switchedOff(wheel)));
+    }
+
+    /** Adds a listener, which hears at once of a program that is already there. */
+    public void listen(Listener listener) {
+        announceProgram();
+        listeners.add(listener);
+        computer.flight().ifPresent(listener::started);
     }
 
     /**
@@ -50,6 +75,9 @@ public final class Bench {
      */
     public void runUntil(long nanos) throws IOException {
         while (clock.nanos() < nanos && !ended) {
+            announceProgram();
+            computer.startIfDue();
+            announceProgram();
             long idle = computer.run();
             clock.advanceTo(clock.nanos() + Math.min(idle, Math.min(nanos, stepEndNanos) - clock.nanos()));
             if (clock.nanos() == stepEndNanos) {
@@ -57,6 +85,7 @@ public final class Bench {
             }
         }
         wheels.advanceTo(clock.nanos());
+        announceProgram();
     }
 
     /** Returns the time since the bench began. */
@@ -117,12 +146,23 @@ public final class Bench {
         return pointing;
     }
 
+    private void announceProgram() {
+        Flight now = computer.flight().orElse(null);
+        if (!Objects.equals(now, announced)) {
+            announced = now;
+            listeners.forEach(now == null ? Listener::stopped : listener -> listener.started(now));
+        }
+    }
+
     private void endStep() throws IOException {
         wheels.advanceTo(stepEndNanos);
         stepEndNanos += Plant.STEP_NANOS;
         FerroRing.Drive phases = ferrofluid.take();
         double watts = computer.watts() + wheels.watts() + coils.watts() + phases.watts() + release.step();
         pointing.ifPresent(judge -> judge.follow(computer.flight().flatMap(Flight::goal)));
+        if (plant instanceof Spacecraft craft) {
+            craft.battery().stowWings(release.wingsStowed());
+        }
         plant.step(new Actuation(wheels.takeTorquesNm(), coils.takeDipoleAm2(), phases, watts));
         plant.sense().ifPresentOrElse(sensors::take, () -> ended = true);
         computer.supervise(sensors.batteryV());

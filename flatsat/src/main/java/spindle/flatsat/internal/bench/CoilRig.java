@@ -17,6 +17,7 @@ public final class CoilRig implements Coils {
     private Vector3D dutyNanos = Vector3D.ZERO;
     private long sinceNanos;
     private long onNanos;
+    private double drivenUntilSeconds = Double.NEGATIVE_INFINITY;
 
     CoilRig(MonotonicClock clock, Vector3D mostAm2) {
         this.clock = clock;
@@ -26,6 +27,7 @@ public final class CoilRig implements Coils {
     @Override
     public void drive(double x, double y, double z) {
         accumulate();
+        drivenUntilSeconds = lastDrivenSeconds();
         Vector3D before = duty;
         double[] drives = {x, y, z};
         duty = new Vector3D(wiring.current(0, drives), wiring.current(1, drives), wiring.current(2, drives));
@@ -39,6 +41,11 @@ public final class CoilRig implements Coils {
     /** Returns for how long the coils have had the same drive, unless they are off. */
     public double onSeconds() {
         return duty.getNorm() > 0 ? (clock.nanos() - onNanos) / 1e9 : 0;
+    }
+
+    /** Returns the bench's time at which current last flowed. */
+    public double lastDrivenSeconds() {
+        return duty.getNormSq() > 0 ? clock.nanos() / 1e9 : drivenUntilSeconds;
     }
 
     double watts() {

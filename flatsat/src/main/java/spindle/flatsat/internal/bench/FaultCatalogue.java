@@ -1,10 +1,12 @@
 package spindle.flatsat.internal.bench;
 
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import spindle.flatsat.internal.emulator.Bus;
 import spindle.flatsat.internal.emulator.BusFault;
@@ -17,6 +19,17 @@ import spindle.wheel.internal.flight.WheelSettings;
 
 /** Every fault that a line such as {@code wheel-seize w2} can name. */
 public final class FaultCatalogue {
+    /**
+     * A line, as it was understood.
+     *
+     * @param kind its first word
+     * @param targets the wheel, bus, task or other parts that it names
+     */
+    public record Named(String kind, List<String> targets, Fault fault) {}
+
+    private static final Set<WheelFault> SINGLE_EVENTS =
+            EnumSet.of(WheelFault.RESET, WheelFault.HANG, WheelFault.HALL_SKIP, WheelFault.SEU);
+
     private record Entry(String usage, Function<Words, Fault> read) {}
 
     private final Bench bench;
@@ -57,6 +70,20 @@ public final class FaultCatalogue {
         entries.put(name, new Entry((name + " " + parameters).strip(), read));
     }
 
+    public List<String> kinds() {
+        return List.copyOf(entries.keySet());
+    }
+
+    /** Returns the names that could come next in a line that lacks one, and otherwise nothing. */
+    public List<String> missingNames(String line) {
+        try {
+            read(line);
+            return List.of();
+        } catch (IllegalArgumentException e) {
+            return e.getCause() instanceof Words.Misfit misfit ? misfit.wanted : List.of();
+        }
+    }
+
     public List<String> usages() {
         return entries.values().stream().map(Entry::usage).toList();
     }
@@ -67,12 +94,18 @@ public final class FaultCatalogue {
      * @throws IllegalArgumentException if it names no fault of this bench
      */
     public Fault read(String line) {
+        return named(line).fault();
+    }
+
+    /** The same, with what the line names. */
+    public Named named(String line) {
         Words words = new Words(line);
         Entry entry = Objects.requireNonNull(entries.get(words.choice(List.copyOf(entries.keySet()))));
         try {
             Fault fault = entry.read().apply(words);
             words.end();
-            return fault;
+            List<String> names = words.chosen();
+            return new Named(names.get(0), names.subList(1, names.size()), fault);
         } catch (Words.Misfit e) {
             throw new IllegalArgumentException(e.getMessage() + "; the fault is written: " + entry.usage(), e);
         }
@@ -91,7 +124,8 @@ public final class FaultCatalogue {
                         0)
                 .inject(fault, arguments);
         EmulatedWheel wheel = bench.wheels().wheels().get(index);
-        return new Fault(() -> wheel.inject(fault, arguments), () -> wheel.heal(fault));
+        Runnable inject = () -> wheel.inject(fault, arguments);
+        return SINGLE_EVENTS.contains(fault) ? Fault.once(inject) : new Fault(inject, () -> wheel.heal(fault));
     }
 
     private Fault onBus(BusFault fault, Words words) {

@@ -75,6 +75,11 @@ public final class RadioRig {
         air.bytes(bits, bits.length);
     }
 
+    /** Returns whether the transmitter radiates: while it is keyed or, with no key line, while it has bits to send. */
+    public boolean onAir() {
+        return config.key().isPresent() ? keyed : backlog.bits() > 0;
+    }
+
     /** Adds the columns of the truth. */
     void declare(BiConsumer<String, DoubleSupplier> truth) {
         truth.accept("radio.keyed", () -> keyed ? 1 : 0);

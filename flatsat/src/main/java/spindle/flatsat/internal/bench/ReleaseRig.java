@@ -12,7 +12,9 @@ import spindle.modes.internal.Deployment;
 
 /** Burn wires and their sensors, behind buses whose outputs are ORed. They have a supply of their own. */
 public final class ReleaseRig {
-    private static final double PARTS_AFTER_SECONDS = 3;
+    /** A wire parts when it has been on for this long. */
+    public static final double PARTS_AFTER_SECONDS = 3;
+
     private static final double WATTS_EACH = 6;
 
     private final class Bus implements ReleaseBus {
@@ -52,6 +54,7 @@ public final class ReleaseRig {
     private final List<String> items;
     private final Map<String, Bus> buses = new LinkedHashMap<>();
     private final double[] hotSeconds;
+    private int wings;
     private int released;
     private int jammed;
 
@@ -59,6 +62,19 @@ public final class ReleaseRig {
         items = config.settings().map(Deployment.Settings::items).orElse(List.of());
         hotSeconds = new double[items.size()];
         config.buses().keySet().forEach(name -> buses.put(name, new Bus()));
+        for (int i = 0; i < items.size(); i++) {
+            wings |= items.get(i).matches("(?i).*(panel|wing).*") ? 1 << i : 0;
+        }
+    }
+
+    /** Returns the items' names; the first is bit 0. */
+    public List<String> items() {
+        return items;
+    }
+
+    /** Returns whether an item with "panel" or "wing" in its name is still held. */
+    boolean wingsStowed() {
+        return (wings & ~released) != 0;
     }
 
     public int burning() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.config.WheelConfig;
 import spindle.app.internal.toml.Document;
@@ -34,11 +35,13 @@ public final class WheelRig {
     private final Map<String, Bus> buses = new LinkedHashMap<>();
     private final List<EmulatedWheel> wheels = new ArrayList<>();
     private final double[] momentaNms;
+    private final double[] idleWatts;
     private final Set<EmulatedWheel> switchedOff = new HashSet<>();
     private final boolean realPorts;
     private final Map<String, Double> realSpeedsRadPerSec = new HashMap<>();
     private final Map<String, Double> realMomentaNms = new HashMap<>();
     private boolean supplied = true;
+    private IntConsumer switchListener = wheel -> {};
 
     /** Wires the wheels up. What real wheels could not do is a fault of the configuration's document. */
     public static WheelRig of(WheelConfig config, Document document, List<Double> speedsRadPerSec, long seed)
@@ -59,6 +62,7 @@ public final class WheelRig {
         this.config = config;
         config.buses().forEach(bus -> buses.put(bus.name(), emulated(bus)));
         momentaNms = new double[config.wheels().size()];
+        idleWatts = new double[momentaNms.length];
         for (WheelSettings settings : config.wheels()) {
             EmulatedModel model = EmulatedModel.named(settings.model().toString());
             // A real wheel may have any address, and its idle stand-in needs one that the emulator knows.
@@ -81,6 +85,7 @@ public final class WheelRig {
             } catch (IllegalArgumentException e) {
                 tables.fault(settings.name(), "cannot be wired so: " + e.getMessage());
             }
+            idleWatts[wheels.size()] = wheel.powerWatts();
             wheel.spinAt(speedsRadPerSec.get(wheels.size()));
             momentaNms[wheels.size()] = momentumNms(wheel);
             wheels.add(wheel);
@@ -117,6 +122,21 @@ public final class WheelRig {
         return Collections.unmodifiableList(wheels);
     }
 
+    /** Returns whether a wheel's power switch is closed. One that has no switch is always on. */
+    public boolean switchedOn(int wheel) {
+        return !switchedOff.contains(wheels.get(wheel));
+    }
+
+    /** Returns whether a wheel's inverter works its motor, as its supply current shows. If not, the rotor coasts. */
+    public boolean driven(int wheel) {
+        double watts = wheels.get(wheel).powerWatts();
+        return watts != 0 && watts != idleWatts[wheel];
+    }
+
+    void onSwitchOff(IntConsumer listener) {
+        switchListener = listener;
+    }
+
     /** Returns the switch that a pin works. It keeps its state whatever happens to the computer. */
     OutputPin powerSwitch(PinName pin, MonotonicClock clock) {
         EmulatedWheel wheel = wheels.get(config.wheels().stream()
@@ -124,12 +144,12 @@ public final class WheelRig {
                 .toList()
                 .indexOf(pin));
         return on -> {
+            wheel.advanceTo(clock.nanos());
             if (on) {
                 switchedOff.remove(wheel);
-            } else {
-                switchedOff.add(wheel);
+            } else if (switchedOff.add(wheel)) {
+                switchListener.accept(wheels.indexOf(wheel));
             }
-            wheel.advanceTo(clock.nanos());
             wheel.setPowered(on && supplied);
         };
     }

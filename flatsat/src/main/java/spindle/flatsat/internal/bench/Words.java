@@ -1,6 +1,7 @@
 package spindle.flatsat.internal.bench;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import spindle.app.internal.toml.Numbers;
@@ -12,12 +13,21 @@ public final class Words {
     static final class Misfit extends IllegalArgumentException {
         private static final long serialVersionUID = 1;
 
+        /** The names that could follow, if a name is missing. */
+        final transient List<String> wanted;
+
         Misfit(String message) {
+            this(message, List.of());
+        }
+
+        Misfit(String message, List<String> wanted) {
             super(message);
+            this.wanted = wanted;
         }
     }
 
     private final Deque<String> words;
+    private final List<String> chosen = new ArrayList<>();
 
     Words(String line) {
         words = new ArrayDeque<>(List.of(line.replaceAll("\\h", " ").strip().split("\\s+", -1)));
@@ -28,16 +38,18 @@ public final class Words {
         String all = "there are: " + String.join(", ", options);
         String word = words.poll();
         if (word == null) {
-            throw new Misfit("a name is missing; " + all);
+            throw new Misfit("a name is missing; " + all, options);
         }
         String hint = Spelling.nearest(word, options)
                 .filter(near -> word.length() > 3)
                 .map(near -> "did you mean \"" + near + "\"?")
                 .orElse(all);
-        return options.stream()
+        String name = options.stream()
                 .filter(word::equalsIgnoreCase)
                 .findFirst()
                 .orElseThrow(() -> new Misfit("there is no \"" + word + "\"; " + hint));
+        chosen.add(name);
+        return name;
     }
 
     /** Takes a number, if there is another word. */
@@ -49,6 +61,11 @@ public final class Words {
                     "\"" + word + "\" is not a number from " + Numbers.plain(min) + " to " + Numbers.plain(max));
         }
         return value;
+    }
+
+    /** Returns the names that have been taken, as their options spell them. */
+    List<String> chosen() {
+        return List.copyOf(chosen);
     }
 
     String[] rest() {

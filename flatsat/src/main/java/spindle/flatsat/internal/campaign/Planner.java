@@ -28,12 +28,14 @@ final class Planner {
     private final List<Episode> episodes = new ArrayList<>();
     private final List<Step> routine = new ArrayList<>();
     private final boolean twoBuses;
+    private final boolean deploys;
     private int number;
 
     private Planner(long seed, double seconds) {
         random = new SplittableRandom(seed);
         calm = Math.floor(seconds / 2);
         twoBuses = random.nextInt(3) == 0;
+        deploys = random.nextInt(3) == 0;
     }
 
     static Plan of(long seed, double seconds) {
@@ -46,6 +48,10 @@ final class Planner {
                     ? planner.between(1, planner.calm - 20)
                     : Math.min(planner.calm - 20, t + planner.between(0, 8));
             planner.episode(Math.round(Math.max(1, t) * 100) / 100.0);
+        }
+        if (planner.deploys) {
+            // The faults above seldom come soon enough to meet the deployment.
+            planner.passing(planner.between(0, 400), 300, planner.deploymentFault());
         }
         for (int left = planner.random.nextInt(4) - 1; left > 0; left--) {
             planner.add(new Step(planner.between(1, planner.calm), "fault", planner.lasting()));
@@ -67,10 +73,17 @@ final class Planner {
             lines.add("payload.experiment = \"ferrofluid\"");
         }
         if (random.nextInt(4) == 0) {
+            lines.add("wheels.command = \"torque\"");
+        }
+        lines.add("charger.pin = \"sim\"");
+        // The waits must end within the calm.
+        lines.add("spacecraft = { attitude_deadline_s = 900, inhibit_doubt_s = 900 }");
+        if (deploys) {
             // A spacecraft that deploys begins in safe mode, and returns to it if it loses its state.
             DoubleStream.of(450, calm + 61).forEach(t -> routine.add(new Step(t, "command", "spacecraft mode health")));
-            lines.add("deployment = { items = [\"antenna\", \"panel\"], wait_s = " + random.nextInt(60, 400)
-                    + ", i2c.driver = \"sim\", can.driver = \"sim\" }");
+            lines.add(
+                    "deployment = { items = [\"antenna\", \"panel\"], wait_s = " + random.nextInt(60, 400)
+                            + ", pause_limit_s = 200, battery_wait_s = 200, retry_s = 200, i2c.driver = \"sim\", can.driver = \"sim\" }");
         }
         if (twoBuses) {
             lines.add("bus.b.port = \"sim\"");
@@ -89,7 +102,7 @@ final class Planner {
     }
 
     private void episode(double t) {
-        switch (random.nextInt(16)) {
+        switch (random.nextInt(18)) {
             case 0 -> once(t, "wheel-reset " + wheel());
             case 1 ->
                 passing(
@@ -159,6 +172,7 @@ final class Planner {
                         t,
                         pick("task-hang T", "task-throw T", "task-throw T 1000", "freeze")
                                 .replace("T", TASKS.get(random.nextInt(TASKS.size()))));
+            case 14 -> passing(t, 200, deploymentFault());
             default -> commands(t);
         }
     }
@@ -175,6 +189,9 @@ final class Planner {
                                 + ">payload mode DIAGNOSTIC",
                         "wheel power W off>wheel power W on",
                         "wheel isolate W>wheel restore W",
+                        "wheel lend W>wheel restore W",
+                        "wheel lend W;arm wheel mode;wheel mode W TORQUE " + pick("0.002", "-0.005")
+                                + ">wheel restore W",
                         "arm obc restart;obc restart>noop")
                 .replace(" W", " " + wheel)
                 .split(">", -1));
@@ -200,8 +217,25 @@ final class Planner {
                         "gyro-bias " + triple(3),
                         "mag-missing",
                         "sun-missing",
-                        "gnss-missing")
+                        "gnss-missing",
+                        "battery-missing",
+                        "battery-bias " + pick("-4", "-2", "3"),
+                        "thermometer-missing",
+                        "thermometer-bias " + pick("80", "-50"))
                 .replace("W", wheel());
+    }
+
+    private String deploymentFault() {
+        String bus = pick("i2c", "can");
+        String item = pick("antenna", "panel");
+        return deploys && random.nextBoolean()
+                ? pick(
+                        "release-dead " + bus,
+                        "release-latched " + bus,
+                        "release-jammed " + item,
+                        "release-reads-released " + bus + " " + item,
+                        "release-reads-stowed " + bus + " " + item)
+                : pick("umbilical", "charger");
     }
 
     private void once(double t, String fault) {

@@ -1,5 +1,6 @@
 /**
- * Fault campaigns: missions made from seeds, flown on every core, and cut down when they break a rule. Begin at {@link
+ * Fault campaigns: missions made from seeds or swept from the catalogue, flown on every core, in shards that resume
+ * and merge. Begin at {@link
  * spindle.flatsat.internal.campaign.Campaign}.
  */
 @NullMarked

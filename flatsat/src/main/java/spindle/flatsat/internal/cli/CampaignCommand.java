@@ -2,43 +2,61 @@ package spindle.flatsat.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
+import spindle.app.internal.toml.InvalidFileException;
 import spindle.flatsat.internal.campaign.Campaign;
+import spindle.flatsat.internal.campaign.Merge;
+import spindle.flatsat.internal.campaign.Order;
+import spindle.flatsat.internal.campaign.Result;
+import spindle.flatsat.internal.campaign.Shard;
+import spindle.flatsat.internal.campaign.Sweep;
+import spindle.flatsat.internal.campaign.Tally;
 import spindle.telemetry.internal.Json;
-import spindle.telemetry.internal.JsonForms;
 
 @Command(
         name = "campaign",
-        description = "Flies missions with faults made from seeds, and checks the rules.",
+        description = "Flies missions with faults, from seeds or as a systematic sweep, and checks the rules.",
         sortOptions = false)
 final class CampaignCommand implements Callable<Integer> {
     private static final int MOST_SEEDS = 1_000_000;
     private static final int MOST_MINUTES = 7 * 1440;
+    private static final int MOST_JOBS = 1024;
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Option(names = "--seeds", paramLabel = "N", required = true, description = "How many missions.")
-    private int seeds;
+    @Option(names = "--seeds", paramLabel = "N", description = "Flies so many missions, with faults drawn from seeds.")
+    private Optional<Integer> seeds = Optional.empty();
+
+    @Option(
+            names = "--sweep",
+            description = "Flies every fault, brief, lasting and flickering, in every mission phase.")
+    private boolean sweep;
+
+    @Option(
+            names = "--merge",
+            paramLabel = "DIR",
+            arity = "1..*",
+            description = "Joins the results of shards into one report.")
+    private List<Path> merged = new ArrayList<>();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where the results, summary.json and each failure go.")
+    private Optional<Path> folder = Optional.empty();
 
     @Option(names = "--first", paramLabel = "N", description = "The first seed. Default: 0.")
     private long first;
-
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            required = true,
-            description = "Where summary.json and each failure go.")
-    private Path folder = Path.of("");
 
     @Option(names = "--minutes", paramLabel = "M", description = "The simulated length of each, from 90. Default: 90.")
     private int minutes = 90;
@@ -49,94 +67,132 @@ final class CampaignCommand implements Callable<Integer> {
     @Option(names = "--no-shrink", description = "Writes each failure whole, which is much quicker.")
     private boolean whole;
 
+    @Option(
+            names = "--match",
+            paramLabel = "REGEX",
+            description = "Of the sweep, only the cases with this in their names.")
+    private String match = "";
+
+    @Option(names = "--sample", paramLabel = "N", description = "Of the sweep, only so many cases, the same each time.")
+    private int sample = Integer.MAX_VALUE;
+
+    @Option(names = "--list", description = "Prints the names of the sweep's cases, and flies none.")
+    private boolean list;
+
+    @Option(names = "--shard", paramLabel = "I/N", description = "Flies only part I of N, counted from 1.")
+    private String shard = Shard.WHOLE.toString();
+
+    @Option(
+            names = "--jobs",
+            paramLabel = "N",
+            description = "How many missions at a time. Default: one for each core.")
+    private int jobs = Runtime.getRuntime().availableProcessors();
+
     @Option(names = "--json", description = "Prints summary.json.")
     private boolean json;
 
-    private int flown;
-    private long shownNanos;
-
     @Override
-    public Integer call() throws IOException, InterruptedException {
-        if (seeds < 1
-                || seeds > MOST_SEEDS
+    public Integer call() throws IOException, InterruptedException, InvalidFileException {
+        checkOptions();
+        PrintWriter out = spec.commandLine().getOut();
+        if (list) {
+            List<String> names = Sweep.names(new Order.Cases(match, sample)).stream()
+                    .sorted()
+                    .toList();
+            (json ? List.of(Json.text(names)) : names).forEach(out::println);
+            return 0;
+        }
+        Path into = folder.orElseThrow(() -> wrong("--out is missing; name a folder for the results"));
+        Tally tally = merged.isEmpty() ? fly(into) : Merge.of(merged, into);
+        (json ? List.of(tally.json()) : tally.lines()).forEach(out::println);
+        return tally.passed() ? 0 : 1;
+    }
+
+    private Tally fly(Path into) throws IOException, InterruptedException, InvalidFileException {
+        Shard part = Shard.parse(shard)
+                .orElseThrow(() -> wrong("--shard takes I/N, as in 2/8, with I from 1 to N and N up to " + Shard.MOST));
+        Order order = sweep
+                ? new Order.Cases(match, sample)
+                : new Order.Seeds(first, seeds.orElseThrow(), 60.0 * minutes, computers);
+        Campaign campaign = new Campaign(order, !whole);
+        if (campaign.missions() == 0) {
+            throw wrong("--match \"" + match + "\" fits no case; --sweep --list prints their names");
+        }
+        return campaign.fly(
+                part, into, jobs, new ProgressLines(spec.commandLine().getErr()));
+    }
+
+    private void checkOptions() {
+        if ((seeds.isPresent() ? 1 : 0) + (sweep ? 1 : 0) + (merged.isEmpty() ? 0 : 1) != 1) {
+            throw wrong("give one of --seeds N, --sweep and --merge DIR");
+        }
+        onlyWith(seeds.isPresent(), "--seeds", "--first", "--minutes", "--computers");
+        onlyWith(sweep, "--sweep", "--match", "--sample", "--list");
+        onlyWith(merged.isEmpty(), "--seeds or --sweep", "--shard", "--jobs", "--no-shrink");
+        int count = seeds.orElse(1);
+        if (count < 1
+                || count > MOST_SEEDS
                 || minutes < 90
                 || minutes > MOST_MINUTES
                 || computers < 1
                 || computers > 3) {
-            throw new ParameterException(
-                    spec.commandLine(),
-                    "--seeds takes 1 to " + MOST_SEEDS + ", --minutes 90 to " + MOST_MINUTES
-                            + ", and --computers 1 to 3");
+            throw wrong("--seeds takes 1 to " + MOST_SEEDS + ", --minutes 90 to " + MOST_MINUTES
+                    + ", and --computers 1 to 3");
         }
-        long began = System.nanoTime();
-        shownNanos = began;
-        List<Campaign.Result> results = new Campaign(
-                        new Campaign.Order(first, seeds, 60.0 * minutes, computers, !whole, folder))
-                .fly(result -> show(result, began));
-        List<Campaign.Result> failed =
-                results.stream().filter(result -> !result.broken().isEmpty()).toList();
-        List<Long> uncovered = results.stream()
-                .filter(result -> result.uncovered() > 0)
-                .map(Campaign.Result::seed)
-                .toList();
-        double wall = (System.nanoTime() - began) / 1e9;
-        String summary = Json.text(JsonForms.object(
-                "format",
-                1,
-                "passed",
-                failed.isEmpty(),
-                "first",
-                first,
-                "seeds",
-                seeds,
-                "computers",
-                computers,
-                "wall_s",
-                wall,
-                "uncovered",
-                uncovered,
-                "failures",
-                failed.stream()
-                        .map(result -> JsonForms.object(
-                                "seed",
-                                result.seed(),
-                                "broken",
-                                result.broken(),
-                                "file",
-                                result.file().orElse(null)))
-                        .toList()));
-        Files.writeString(folder.resolve("summary.json"), summary + "\n");
-        spec.commandLine()
-                .getOut()
-                .println(
-                        json
-                                ? summary
-                                : String.format(
-                                        Locale.ROOT,
-                                        "%s: %d of %d missions broke a rule, and %d met a failure that the design does not cover; %.0f s",
-                                        failed.isEmpty() ? "passed" : "failed",
-                                        failed.size(),
-                                        seeds,
-                                        uncovered.size(),
-                                        wall));
-        return failed.isEmpty() ? 0 : 1;
+        if (sample < 1 || jobs < 1 || jobs > MOST_JOBS) {
+            throw wrong("--sample takes a number from 1, and --jobs 1 to " + MOST_JOBS);
+        }
+        try {
+            Pattern.compile(match);
+        } catch (PatternSyntaxException e) {
+            throw wrong("--match \"" + match + "\" is no regular expression: " + e.getDescription());
+        }
     }
 
-    private void show(Campaign.Result result, long began) {
-        PrintWriter err = spec.commandLine().getErr();
-        flown++;
-        result.broken().forEach(rule -> err.println("seed " + result.seed() + ": " + rule));
-        result.file().ifPresent(file -> err.println("seed " + result.seed() + ": see " + file));
-        long now = System.nanoTime();
-        if (now - shownNanos > 5_000_000_000L || flown == 1 || flown == seeds) {
-            shownNanos = now;
-            err.printf(
-                    Locale.ROOT,
-                    "%d of %d flown; about %.0f s left%n",
-                    flown,
-                    seeds,
-                    (double) (now - began) / 1e9 / flown * (seeds - flown));
+    private void onlyWith(boolean given, String needed, String... options) {
+        for (String option : options) {
+            if (!given && spec.commandLine().getParseResult().hasMatchedOption(option)) {
+                throw wrong(option + " goes only with " + needed);
+            }
         }
-        err.flush();
+    }
+
+    private ParameterException wrong(String words) {
+        return new ParameterException(spec.commandLine(), words);
+    }
+
+    private static final class ProgressLines implements Campaign.Listener {
+        private final PrintWriter err;
+        private final long beganNanos = System.nanoTime();
+        private long shownNanos = beganNanos;
+        private int total;
+        private int flown;
+
+        ProgressLines(PrintWriter err) {
+            this.err = err;
+        }
+
+        @Override
+        public void begun(int flownEarlier, int left) {
+            total = left;
+            if (flownEarlier > 0) {
+                err.println("resumed: " + flownEarlier + " missions are flown already, and " + left + " are left");
+                err.flush();
+            }
+        }
+
+        @Override
+        public void flown(Result result, Optional<Path> file) {
+            flown++;
+            result.breaches().forEach(breach -> err.println(result.name() + ": " + breach.words()));
+            file.ifPresent(path -> err.println(result.name() + ": see " + path));
+            long now = System.nanoTime();
+            if (now - shownNanos > 5_000_000_000L || flown == 1 || flown == total) {
+                shownNanos = now;
+                double left = (double) (now - beganNanos) / 1e9 / flown * (total - flown);
+                err.printf(Locale.ROOT, "%d of %d flown; about %.0f s left%n", flown, total, left);
+            }
+            err.flush();
+        }
     }
 }

@@ -24,9 +24,9 @@ import spindle.app.internal.toml.InvalidFileException;
 import spindle.app.internal.toml.Numbers;
 import spindle.flatsat.internal.physics.ExternalPlant;
 import spindle.flatsat.internal.physics.Plant;
+import spindle.flatsat.internal.scenario.MonteCarlo;
 import spindle.flatsat.internal.scenario.Simulation;
 import spindle.flatsat.internal.scenario.Summary;
-import spindle.flatsat.internal.scenario.Sweep;
 import spindle.telemetry.internal.Event;
 import spindle.telemetry.internal.Json;
 
@@ -71,7 +71,7 @@ final class SimCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InvalidFileException, IOException {
         if (seeds.isPresent()) {
-            return sweep(seeds.get());
+            return runSeeds(seeds.get());
         }
         OptionalLong chosen = seed.map(OptionalLong::of).orElse(OptionalLong.empty());
         if (plant.isEmpty()) {
@@ -97,7 +97,7 @@ final class SimCommand implements Callable<Integer> {
         return simulation.run(into, this::warnOfCommand);
     }
 
-    private int sweep(int count) throws InvalidFileException, IOException {
+    private int runSeeds(int count) throws InvalidFileException, IOException {
         if (count < 1 || count > MOST_SEEDS || plant.isPresent()) {
             throw new ParameterException(
                     spec.commandLine(), "--seeds takes a number from 1 to " + MOST_SEEDS + ", and no --plant");
@@ -107,21 +107,22 @@ final class SimCommand implements Callable<Integer> {
             long each = seed.orElse(0L) + i;
             runs.add(run(OptionalLong.of(each), Optional.empty(), folder.resolve("seed-" + each)));
         }
-        Sweep sweep = new Sweep(runs);
-        Files.writeString(folder.resolve("summary.json"), sweep.json() + "\n");
+        MonteCarlo all = new MonteCarlo(runs);
+        Files.writeString(folder.resolve("summary.json"), all.json() + "\n");
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.println(sweep.json());
+            out.println(all.json());
         } else {
-            sweep.rows().forEach(out::println);
+            all.rows().forEach(out::println);
+            all.exemptions().lines().forEach(out::println);
             out.printf(
                     Locale.ROOT,
                     "%s: %d seeds, at %.0f times real time%n",
-                    sweep.passed() ? "passed" : "failed",
+                    all.passed() ? "passed" : "failed",
                     count,
-                    sweep.simulatedSeconds() / sweep.wallSeconds());
+                    all.simulatedSeconds() / all.wallSeconds());
         }
-        return sweep.passed() ? 0 : 1;
+        return all.passed() ? 0 : 1;
     }
 
     private int show(Summary summary) {
@@ -132,6 +133,7 @@ final class SimCommand implements Callable<Integer> {
             summary.verdicts()
                     .forEach(each ->
                             out.println((each.passed() ? "ok      " : "FAILED  ") + each.what() + ": " + each.seen()));
+            summary.exemptions().lines().forEach(out::println);
             out.printf(
                     Locale.ROOT,
                     "%s: %s s simulated in %.1f s; see %s%n",

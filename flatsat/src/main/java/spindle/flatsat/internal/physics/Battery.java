@@ -16,6 +16,9 @@ public final class Battery {
     private double netWatts;
     private double ohmsWhenEmpty = OHMS;
     private double panelShare = 1;
+    private boolean wingsStowed;
+    private double generatedJoules;
+    private double consumedJoules;
 
     /** The charge is from 0 to 1. */
     public Battery(double charge) {
@@ -23,10 +26,24 @@ public final class Battery {
     }
 
     /** Returns what the panels give with the Sun in a direction: wings that face -Z, and cells on the other faces. */
-    static double panelWatts(Vector3D sunBody) {
+    double panelWatts(Vector3D sunBody) {
         double z = sunBody.getZ();
         return FACE_WATTS * (Math.abs(sunBody.getX()) + Math.abs(sunBody.getY()))
-                + (z < 0 ? -WINGS_WATTS : FACE_WATTS) * z;
+                + (z >= 0 ? FACE_WATTS : wingsStowed ? 0 : -WINGS_WATTS) * z;
+    }
+
+    /** Wings that are stowed give no power. */
+    public void stowWings(boolean stowed) {
+        wingsStowed = stowed;
+    }
+
+    /** Returns all that the panels have offered, whether or not the pack had room for it. */
+    public double generatedJoules() {
+        return generatedJoules;
+    }
+
+    public double consumedJoules() {
+        return consumedJoules;
     }
 
     /** Ages the pack, whose resistance then rises to this as it empties. Zero makes it new again. */
@@ -41,6 +58,8 @@ public final class Battery {
 
     void step(double seconds, double panelWatts, double outWatts) {
         double inWatts = panelShare * panelWatts;
+        generatedJoules += inWatts * seconds;
+        consumedJoules += outWatts * seconds;
         charge = Math.max(0, Math.min(1, charge + (inWatts - outWatts) * seconds / CAPACITY_JOULES));
         netWatts = charge == 1 ? 0 : inWatts - outWatts;
     }

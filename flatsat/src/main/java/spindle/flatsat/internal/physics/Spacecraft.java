@@ -96,7 +96,7 @@ public final class Spacecraft implements Plant {
                 alongAxes(actuation.wheelTorquesNm()).add(ring.step(STEP_SECONDS, actuation.ferrofluid()), ringAxis);
         ringField = actuation.ferrofluid().fieldT();
         coils = actuation.dipoleAm2();
-        double panels = eclipsed() ? 0 : Battery.panelWatts(body.attitude().toBody(sun));
+        double panels = eclipsed() ? 0 : battery.panelWatts(body.attitude().toBody(sun));
         battery.step(STEP_SECONDS, panels, actuation.loadWatts());
         Vector3D dipole = coils.add(residualAm2);
         Vector3D field = field(0.5);

@@ -1,165 +1,223 @@
 package spindle.flatsat.internal.scenario;
 
+import static spindle.flatsat.internal.scenario.FaultHistory.NEVER;
+
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import spindle.flatsat.internal.bench.Bench;
+import java.util.regex.Pattern;
+import spindle.app.internal.flight.Flight;
+import spindle.flatsat.internal.bench.FaultCatalogue;
 import spindle.link.internal.Ack;
 import spindle.link.internal.CommandGate;
 import spindle.telemetry.internal.Event;
 
-/** The rules for commands and what they confirm, held against what the ground has been told. */
+/** The rules for commands: what flight's answers promise is held against the disk, the transmitter and what was sent. */
 final class CommandRules {
     private CommandRules() {}
 
-    static List<Check> of(Bench bench) {
-        return List.of(new Once(), new Kept(bench), new Inhibited(bench));
+    static List<Invariant> of(Evidence evidence) {
+        return List.of(new Once(evidence), new Kept(evidence), new Inhibited(evidence));
     }
 
-    /** Returns whether a start says that both copies of a record are gone. */
-    private static boolean lost(Event event, String record) {
-        return event.name().equals("storage.problem")
-                && String.valueOf(event.data().get("reason")).startsWith("defaults are used, since " + record + ".");
-    }
-
+    /** An answer that says "but" has not promised that the change is on the disk. */
     private static boolean confirms(Ack ack, String beginning) {
         return ack.status() == Ack.Status.DONE
-                && String.valueOf(ack.command()).toLowerCase(Locale.ROOT).startsWith(beginning)
+                && Station.normalized(ack.command()).startsWith(beginning)
                 && !String.valueOf(ack.reason()).contains("; but ");
     }
 
+    /** A command that is sent again with the nonce is still one command, so runs are counted by their text too. */
     private static final class Once extends Invariant {
         // Far more than a replay reaches back.
         private static final int REMEMBERED = 500;
 
-        private final Set<Long> run = new LinkedHashSet<>();
-        private final Set<Long> runWithNonce = new HashSet<>();
-        private final Set<Long> unwritten = new HashSet<>();
+        private final Set<Long> counters = new LinkedHashSet<>();
+        private final Map<String, Integer> notYetRun = new HashMap<>();
 
-        Once() {
-            super("no command runs twice");
+        Once(Evidence evidence) {
+            super(Rule.COMMAND_RUNS_ONCE, evidence);
         }
 
         @Override
-        public void event(double t, Event event) {
-            if (event.name().equals("obc.start")) {
-                runWithNonce.addAll(unwritten);
-                unwritten.clear();
-            }
+        public void commanded(double t, String words) {
+            notYetRun.merge(words, 1, Integer::sum);
         }
 
         @Override
         public void ack(double t, Ack ack) {
-            long counter = ack.counter().orElse(0);
-            if (String.valueOf(ack.reason())
-                            .startsWith(CommandGate.NONCE_REQUIRED + "the command counter cannot be written")
-                    && !run.contains(counter)) {
-                unwritten.add(counter);
-            } else if (ack.status() == Ack.Status.ACCEPTED && !run.add(counter)) {
-                if (runWithNonce.remove(counter)) {
-                    uncovered(
-                            t,
-                            "the copy of " + ack.command()
-                                    + " that a failed disk had refused was replayed to a later start");
-                } else {
-                    broken(t, ack.command() + " ran again");
-                }
+            if (ack.status() != Ack.Status.ACCEPTED) {
+                return;
             }
-            if (run.size() > REMEMBERED) {
-                run.remove(run.iterator().next());
+            Integer left = notYetRun.computeIfPresent(Station.normalized(ack.command()), (words, count) -> count - 1);
+            if (!counters.add(ack.counter().orElse(0)) || (left != null && left < 0)) {
+                breach(t, ack.command() + " ran again");
+            }
+            if (counters.size() > REMEMBERED) {
+                counters.remove(counters.iterator().next());
             }
         }
     }
 
     private static final class Kept extends Invariant {
-        private final Bench bench;
+        private static final Pattern CHANGES_OTHERS =
+                Pattern.compile("(param|adcs|orbit|sensor) (?!get|list|save|set ).*");
+
         private final Map<String, String> confirmed = new HashMap<>();
         private Map<String, String> atStart = Map.of();
-        private double startedAt = Double.POSITIVE_INFINITY;
+        private boolean unreadable;
 
-        Kept(Bench bench) {
-            super("no parameter that was confirmed is lost, while one copy of it is sound");
-            this.bench = bench;
+        Kept(Evidence evidence) {
+            super(Rule.PARAMETERS_KEPT, evidence);
+        }
+
+        @Override
+        public void commanded(double t, String words) {
+            String[] parts = words.split(" ", 4);
+            if (parts.length == 4 && words.startsWith("param set ")) {
+                confirmed.keySet().removeIf(key -> key.startsWith(parts[2]));
+            } else if (CHANGES_OTHERS.matcher(words).matches()) {
+                confirmed.clear();
+            }
         }
 
         @Override
         public void ack(double t, Ack ack) {
-            String[] words =
-                    String.valueOf(ack.command()).toLowerCase(Locale.ROOT).split("\\s+", 4);
-            if (ack.status() == Ack.Status.ACCEPTED && words.length == 4 && words[0].equals("param")) {
-                confirmed.keySet().removeIf(key -> key.startsWith(words[2]));
-            } else if (ack.status() == Ack.Status.ACCEPTED
-                    && words[0].matches("param|adcs|orbit")
-                    && !words[1].matches("get|list|save")) {
-                confirmed.clear();
-            } else if (confirms(ack, "param set")
-                    && String.valueOf(ack.reason()).contains(" = ")) {
-                confirmed.put(words[2], String.valueOf(ack.reason()).replace(", from the next start", ""));
+            String words = Station.normalized(ack.command());
+            if (ack.status() == Ack.Status.ACCEPTED) {
+                commanded(t, words);
+            } else if (confirms(ack, "param set ")) {
+                String key = words.split(" ", 4)[2];
+                // Flight may since have taken a later value, whose answer is still to come.
+                valueOf(key)
+                        .filter(value -> String.valueOf(ack.reason()).contains(" = " + value))
+                        .ifPresent(value -> confirmed.put(key, value));
             }
         }
 
         @Override
         public void event(double t, Event event) {
-            startedAt = event.name().equals("obc.start") ? t : startedAt;
-            if (lost(event, "parameters") || event.name().equals("param.rolled_back")) {
-                confirmed.clear();
+            if (event.name().equals("param.rolled_back")) {
+                confirmed.remove(Station.normalized(event.data().get("key")));
             }
-
-            atStart = event.name().equals("obc.start") ? new HashMap<>(confirmed) : atStart;
         }
 
         @Override
-        public void truth(double t, List<@Nullable Object> values) {
-            if (t > startedAt && bench.computer().flight().isPresent()) {
-                startedAt = Double.POSITIVE_INFINITY;
-                List<String> found = bench.computer().flight().get().dictionary().parameters().stream()
-                        .map(each -> each.name() + " = " + each.value())
-                        .toList();
-                atStart.values().stream()
-                        .filter(line -> confirmed.containsValue(line) && !found.contains(line))
-                        .forEach(line -> broken(t, "the start lacks " + line));
+        public void stopped(double t) {
+            readDisk(t);
+        }
+
+        @Override
+        public void faultChanged(double t, FaultCatalogue.Named fault, boolean injected) {
+            if (!history.running()) {
+                readDisk(t);
             }
+        }
+
+        @Override
+        public void started(double t, Flight flight) {
+            if (unreadable) {
+                confirmed.clear();
+            }
+            atStart = new HashMap<>(confirmed);
+        }
+
+        @Override
+        public void inspect(double t) {
+            boolean starting = history.running() && t > history.startedAt() && t <= history.startedAt() + 1;
+            if (starting && !exempt(t, Exemption.RECORD_LOST, unreadable) && !evidence.stalled(t, "downlink")) {
+                atStart.forEach((key, value) -> {
+                    if (value.equals(confirmed.get(key)) && !valueOf(key).equals(Optional.of(value))) {
+                        breach(t, "the start lacks " + key + " = " + value);
+                    }
+                });
+            }
+        }
+
+        private void readDisk(double t) {
+            boolean absent =
+                    !confirmed.isEmpty() && evidence.stored("parameters").isEmpty();
+            unreadable = absent && history.ever("disk-missing", "disk-damage");
+            if (absent && !unreadable) {
+                breach(t, "the disk held no parameters");
+            }
+        }
+
+        private Optional<String> valueOf(String key) {
+            return bench.computer().flight().stream()
+                    .flatMap(flight -> flight.dictionary().parameters().stream())
+                    .filter(parameter -> parameter.name().equalsIgnoreCase(key))
+                    .map(parameter -> String.valueOf(parameter.value()))
+                    .findFirst();
         }
     }
 
     private static final class Inhibited extends Invariant {
-        private final Bench bench;
-        private boolean inhibited;
+        private static final String ENABLE = "transmit enable";
+        private static final double KEY_SECONDS = 1;
 
-        Inhibited(Bench bench) {
-            super("nothing is transmitted under an inhibit that was confirmed, while one copy of it is sound");
-            this.bench = bench;
+        private boolean inhibited;
+        private double allowedUntil = NEVER;
+        private double enableSentAt = NEVER;
+        private double beaconUntil = NEVER;
+        private boolean doubtOver;
+
+        Inhibited(Evidence evidence) {
+            super(Rule.INHIBIT_KEPT, evidence);
+        }
+
+        @Override
+        public void commanded(double t, String words) {
+            enableSentAt = words.equals(ENABLE) ? t : enableSentAt;
         }
 
         @Override
         public void ack(double t, Ack ack) {
-            inhibited |= confirms(ack, "transmit inhibit")
-                    && String.valueOf(ack.reason()).contains("INHIBIT");
-            inhibited &= !(ack.status() == Ack.Status.ACCEPTED
-                    && String.valueOf(ack.command()).toLowerCase(Locale.ROOT).matches("transmit\\s+enable"));
+            boolean enable = Station.normalized(ack.command()).equals(ENABLE);
+            if (confirms(ack, "transmit inhibit")
+                    && String.valueOf(ack.reason()).contains("INHIBIT")) {
+                allowedUntil = inhibited ? allowedUntil : t + KEY_SECONDS;
+                inhibited = true;
+            } else if (enable && ack.status() == Ack.Status.ACCEPTED) {
+                inhibited = false;
+            } else if (enable && String.valueOf(ack.reason()).startsWith(CommandGate.NONCE_REQUIRED)) {
+                beaconUntil =
+                        t + bench.config().survival().modes().longestBeacon().toSeconds() + 2 * KEY_SECONDS;
+            }
         }
 
         @Override
         public void event(double t, Event event) {
-            if (inhibited && lost(event, "spacecraft")) {
-                inhibited = false;
-                uncovered(t, "a start could read neither copy of the inhibit");
-            }
             inhibited &= !(event.name().equals("command.done")
-                    && "transmit enable".equals(event.data().get("command")));
+                    && Station.normalized(event.data().get("command")).equals(ENABLE));
         }
 
         @Override
-        public void truth(double t, List<@Nullable Object> values) {
-            if (inhibited
-                    && bench.computer().transmitting()
-                    && bench.computer().stamp().millis() > 0) {
-                broken(t, "the transmitter was on");
+        public void stopped(double t) {
+            doubtOver = false;
+        }
+
+        @Override
+        public void inspect(double t) {
+            if (!inhibited) {
+                return;
+            }
+            // An enable may have run whose answer a stalled downlink has kept back.
+            inhibited = !(t - enableSentAt <= 1 && evidence.stalled(t, "downlink"));
+            doubtOver |= history.running()
+                    && t + 1 - history.startedAt() >= evidence.deadlines().inhibitDoubt()
+                    && history.throughout(history.startedAt(), "disk-missing");
+            boolean sent = evidence.transmitter().lastOnAt() > allowedUntil;
+            if (exempt(t, Exemption.INHIBIT_UNKNOWN, doubtOver) && sent) {
+                uncovered(t, "a start that could not read the disk began to transmit");
+            }
+            if (doubtOver || exempt(t, Exemption.NONCE_BEACON, t <= beaconUntil)) {
+                allowedUntil = t + KEY_SECONDS;
+            } else if (sent && inhibited) {
+                breach(t, "the transmitter was on");
             }
         }
     }

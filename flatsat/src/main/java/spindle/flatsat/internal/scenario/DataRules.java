@@ -1,98 +1,85 @@
 package spindle.flatsat.internal.scenario;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.TreeMap;
 import spindle.app.internal.config.OperationsConfig;
-import spindle.flatsat.internal.bench.Bench;
 import spindle.link.internal.Topic;
-import spindle.storage.internal.MemoryDisk;
 import spindle.telemetry.internal.Channel;
-import spindle.telemetry.internal.Event;
 import spindle.telemetry.internal.Sample;
 
 /** The rules for measurements and stored data. */
 final class DataRules {
     private DataRules() {}
 
-    static List<Check> of(Bench bench, Circumstances past, Station station) {
-        return List.of(new NeverZero(past), new Delivered(past, station.ground()), new Bounded(bench, station.disk()));
+    static List<Invariant> of(Evidence evidence) {
+        return List.of(new NeverZero(evidence), new Delivered(evidence), new Bounded(evidence));
     }
 
+    /** Returns a channel's value in a sample, unless it is invalid or absent. */
+    static Optional<Object> valueIn(Sample sample, String channel) {
+        int column = sample.channels().stream().map(Channel::name).toList().indexOf(channel);
+        return column < 0
+                ? Optional.empty()
+                : Optional.ofNullable(sample.values().get(column));
+    }
+
+    /** It is about what flight tells the ground. */
     private static final class NeverZero extends Invariant {
-        private static final Map<String, String> CHANNELS = Map.of(
-                "gyro-missing",
-                "gyro.x",
-                "mag-missing",
-                "mag.x",
-                "battery-missing",
-                "battery.voltage",
-                "thermometer-missing",
-                "payload.temp_c");
+        private static final double STALE_SECONDS = 3;
+        private static final Map<String, String> CHANNELS = new TreeMap<>(Map.of(
+                "gyro-missing", "gyro.x",
+                "mag-missing", "mag.x",
+                "battery-missing", "battery.voltage",
+                "thermometer-missing", "payload.temp_c"));
 
-        private final Circumstances past;
-        private final Set<String> missingBefore = new HashSet<>();
-
-        NeverZero(Circumstances past) {
-            super("a sensor that does not answer reads as invalid");
-            this.past = past;
-        }
-
-        @Override
-        public void event(double t, Event event) {
-            if (event.name().equals("bench.heal")) {
-                missingBefore.clear();
-            }
+        NeverZero(Evidence evidence) {
+            super(Rule.MISSING_IS_INVALID, evidence);
         }
 
         @Override
         public void telemetry(double t, Sample sample) {
             CHANNELS.forEach((fault, channel) -> {
-                if (past.lasting(fault) && !missingBefore.add(fault)) {
-                    Object value = sample.values()
-                            .get(sample.channels().stream()
-                                    .map(Channel::name)
-                                    .toList()
-                                    .indexOf(channel));
-                    if (value != null) {
-                        broken(t, channel + " read " + value);
-                    }
+                if (history.throughout(t - STALE_SECONDS, fault)) {
+                    valueIn(sample, channel).ifPresent(value -> breach(t, channel + " read " + value));
                 }
             });
         }
     }
 
     private static final class Delivered extends Invariant {
-        private final Circumstances past;
-        private final Map<Topic, Long> expected = new HashMap<>();
-        private double now;
+        private static final double PERIOD_SECONDS = 60;
 
-        Delivered(Circumstances past, Ground ground) {
-            super("no stored whole-orbit record is left out of what goes down");
-            this.past = past;
-            ground.listen(this::heard);
+        private long next = -1;
+        private double caughtUpAt;
+
+        Delivered(Evidence evidence) {
+            super(Rule.RECORDS_DELIVERED, evidence);
         }
 
         @Override
-        public void truth(double t, List<@Nullable Object> values) {
-            now = t;
+        public void inspect(double t) {
+            exempt(t, Exemption.LOG_DAMAGED, damaged());
         }
 
-        private void heard(Topic topic, byte[] json) {
-            if (topic.equals(Topic.WOD)) {
-                String tail = new String(json, json.length - 24, 23, UTF_8);
-                long sequence = Long.parseLong(tail.substring(tail.lastIndexOf(':') + 1));
-                long next = expected.getOrDefault(topic, sequence);
-                if (sequence > next && !past.ever("disk-")) {
-                    broken(now, "record " + sequence + " followed " + (next - 1));
+        @Override
+        public void received(double t, Topic topic, byte[] payload) {
+            WholeOrbitRecord.of(topic, payload).ifPresent(record -> {
+                if (next >= 0 && record.sequence() > next && !damaged()) {
+                    breach(t, "record " + record.sequence() + " followed " + (next - 1));
                 }
-                expected.put(topic, Math.max(next, sequence + 1));
-            }
+                if (record.sequence() >= next
+                        && record.madeWithin(PERIOD_SECONDS, bench.computer().stamp())) {
+                    caughtUpAt = t - PERIOD_SECONDS;
+                }
+                next = Math.max(next, record.sequence() + 1);
+            });
+        }
+
+        /** A disk fault can cost only records that had not gone down when it came. */
+        private boolean damaged() {
+            return history.since(caughtUpAt, "disk-");
         }
     }
 
@@ -100,28 +87,24 @@ final class DataRules {
         private static final long RECORDS_BYTES = 2_000_000;
         private static final long EXPERIMENT_RECORD_BYTES = 2000;
 
-        private final Bench bench;
-        private final MemoryDisk disk;
         private double lookedAt;
 
-        Bounded(Bench bench, MemoryDisk disk) {
-            super("the state folder stays within its caps");
-            this.bench = bench;
-            this.disk = disk;
+        Bounded(Evidence evidence) {
+            super(Rule.STORAGE_BOUNDED, evidence);
         }
 
         @Override
-        public void truth(double t, List<@Nullable Object> values) {
+        public void inspect(double t) {
             if (t - lookedAt >= 60) {
                 lookedAt = t;
                 OperationsConfig caps = bench.config().operations();
-                if (disk.bytes()
-                        > caps.wholeOrbitBytes()
-                                + caps.eventBytes()
-                                + RECORDS_BYTES
-                                + EXPERIMENT_RECORD_BYTES
-                                        * bench.config().payload().logRecords()) {
-                    broken(t, "it held " + disk.bytes() + " bytes");
+                long most = caps.wholeOrbitBytes()
+                        + caps.eventBytes()
+                        + RECORDS_BYTES
+                        + EXPERIMENT_RECORD_BYTES * bench.config().payload().logRecords();
+                long bytes = evidence.station().disk().bytes();
+                if (bytes > most) {
+                    breach(t, "it held " + bytes + " bytes", (double) bytes, (double) most);
                 }
             }
         }

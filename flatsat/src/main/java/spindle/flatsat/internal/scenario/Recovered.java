@@ -1,119 +1,156 @@
 package spindle.flatsat.internal.scenario;
 
-import java.util.ArrayList;
-import java.util.HashSet;
+import static spindle.flatsat.internal.scenario.FaultHistory.BATTERY_MISREAD;
+
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.flight.Flight;
-import spindle.flatsat.internal.bench.Bench;
 import spindle.telemetry.internal.Dictionary;
-import spindle.wheel.internal.flight.WheelSettings;
+import spindle.telemetry.internal.Sample;
 
-/** Once the faults have stopped, the spacecraft gets back to the best that its remaining hardware allows. */
+/**
+ * Once the faults have stopped, the spacecraft gets back to the best that its remaining hardware allows. The modes and
+ * the trust in the gyro are taken from telemetry, since the bench cannot see them.
+ */
 final class Recovered extends Invariant {
+    private enum Sign {
+        OPERATING("an operating mode"),
+        DELIVERED("the stored telemetry sent"),
+        DISK("a working disk"),
+        GYRO("a trusted gyro"),
+        PAYLOAD("a payload mode"),
+        SLOWING("a slow or slowing body"),
+        POINTING("pointing"),
+        CHARGED("a charged battery"),
+        SUNLIGHT("sunlight");
+
+        final String words;
+
+        Sign(String words) {
+            this.words = words;
+        }
+    }
+
     private static final double LAST_SHARE = 0.25;
     private static final double SLOW_DEG_S = 5.5;
     private static final double POINTED_DEG = 3;
 
-    private final Bench bench;
-    private final Circumstances past;
     private final double fromSeconds;
     private final double endSeconds;
     private final List<String> names;
-    private final Set<String> seen = new HashSet<>();
+    private final Set<Sign> seen = EnumSet.noneOf(Sign.class);
+    private final BitSet driven = new BitSet();
+    private boolean steering;
     private double firstMomentum = Double.NaN;
     private double firstEnergy = Double.NaN;
 
     /** What is asked for must be seen at some time in the last quarter of the calm. */
-    Recovered(Bench bench, Circumstances past, List<String> truthNames, double calmSeconds, double endSeconds) {
-        super("once the faults stop, it gets back to the best that its hardware allows");
-        this.bench = bench;
-        this.past = past;
+    Recovered(Evidence evidence, List<String> truthNames, double calmSeconds, double endSeconds) {
+        super(Rule.RECOVERS, evidence);
         this.endSeconds = endSeconds;
         names = truthNames;
         fromSeconds = endSeconds - LAST_SHARE * (endSeconds - calmSeconds);
     }
 
     @Override
+    public void telemetry(double t, Sample sample) {
+        if (t >= fromSeconds - 4) {
+            Function<String, String> channel =
+                    name -> String.valueOf(DataRules.valueIn(sample, name).orElse(null));
+            note(
+                    Sign.OPERATING,
+                    channel.apply("spacecraft.mode").matches("HEALTH|SCIENCE")
+                            && channel.apply("obc.recovering").equals("false"));
+            note(Sign.DISK, channel.apply("storage.ok").equals("true"));
+            note(Sign.DELIVERED, channel.apply("link.backlog").equals("0"));
+            note(Sign.PAYLOAD, !channel.apply("payload.mode").equals("IDLE"));
+            note(Sign.GYRO, channel.apply("adcs.gyro_trusted").equals("true"));
+            steering = channel.apply("payload.mode").equals("IDLE_FOR_TIME")
+                    && channel.apply("adcs.mode").matches("SUN|NADIR");
+        }
+    }
+
+    @Override
     public void truth(double t, List<@Nullable Object> values) {
-        Flight flight = bench.computer().flight().orElse(null);
-        if (t < fromSeconds || flight == null) {
+        if (t < fromSeconds) {
             return;
         }
-        Function<String, String> channel = name -> String.valueOf(
-                flight.dictionary().reader(name).map(Supplier::get).orElse(null));
         ToDoubleFunction<String> truth =
                 name -> names.contains(name) ? Dictionary.number(values.get(names.indexOf(name))) : Double.NaN;
-        String mode = channel.apply("payload.mode");
         firstMomentum = Double.isNaN(firstMomentum) ? truth.applyAsDouble("momentum") : firstMomentum;
         firstEnergy = Double.isNaN(firstEnergy) ? truth.applyAsDouble("energy_ratio") : firstEnergy;
         note(
-                "an operating mode",
-                channel.apply("spacecraft.mode").matches("HEALTH|SCIENCE")
-                        && channel.apply("obc.recovering").equals("false"));
-        note("a working disk", channel.apply("storage.ok").equals("true"));
-        note("the stored telemetry sent", channel.apply("link.backlog").equals("0"));
-        note("a payload mode", !mode.equals("IDLE"));
-        note("a charged battery", truth.applyAsDouble("battery_v") > 10.2);
-        note(
-                "a slow or slowing body",
-                truth.applyAsDouble("rate_deg_s.max") < SLOW_DEG_S
+                Sign.SLOWING,
+                !(truth.applyAsDouble("rate_deg_s.max") >= SLOW_DEG_S)
                         || truth.applyAsDouble("momentum") < 0.98 * firstMomentum
                         || truth.applyAsDouble("energy_ratio") < 0.9 * firstEnergy);
-        note(
-                "pointing",
-                !mode.equals("IDLE_FOR_TIME")
-                        || !channel.apply("adcs.mode").matches("SUN|NADIR")
-                        || truth.applyAsDouble("pointing_error_deg") < POINTED_DEG);
-        note("sunlight", truth.applyAsDouble("eclipse") == 0);
-        note("a trusted gyro", channel.apply("adcs.gyro_trusted").equals("true"));
-        bench.config()
-                .wheels()
-                .wheels()
-                .forEach(wheel -> note(
-                        wheel.name() + " running",
-                        channel.apply("wheel." + wheel.name() + ".state").equals("RUNNING")));
-        if (t + 1 > endSeconds) {
-            wanted().stream()
-                    .filter(what -> !seen.contains(what))
-                    .findFirst()
-                    .ifPresent(what -> broken(t, "it lacked " + what));
+        note(Sign.POINTING, !steering || truth.applyAsDouble("pointing_error_deg") < POINTED_DEG);
+        note(Sign.SUNLIGHT, truth.applyAsDouble("eclipse") == 0);
+    }
+
+    @Override
+    public void inspect(double t) {
+        if (t < fromSeconds) {
+            return;
+        }
+        WheelControl wheels = evidence.wheels();
+        for (int i = 0; i < wheels.count(); i++) {
+            driven.set(i, driven.get(i) || bench.wheels().driven(i));
+        }
+        note(Sign.CHARGED, bench.sensors().batteryV() > 10.2);
+        exempt(t, Exemption.HARDWARE_LOST, history.inForce(""));
+        if (exempt(t, Exemption.BATTERY_EMPTY, !seen.contains(Sign.CHARGED)) || t + 1 <= endSeconds) {
+            return;
+        }
+        wanted().stream()
+                .filter(sign -> !seen.contains(sign))
+                .forEach(sign -> breachOf(sign.name().toLowerCase(Locale.ROOT), t, "it lacked " + sign.words));
+        for (int i = 0; i < wheels.count(); i++) {
+            if (!driven.get(i) && !lost(i) && !history.inForce(BATTERY_MISREAD)) {
+                breachOf("wheels", t, "it lacked " + wheels.name(i) + " running");
+            }
         }
     }
 
-    private List<String> wanted() {
-        if (!seen.contains("a charged battery")) {
-            return List.of();
-        }
-        List<String> wanted = new ArrayList<>(List.of("an operating mode", "the stored telemetry sent"));
-        // A record that a start could not read is left alone until the next start.
-        wanted.addAll(past.ever("disk-missing") ? List.of() : List.of("a working disk"));
-        int lostWheels = 0;
-        for (WheelSettings wheel : bench.config().wheels().wheels()) {
-            boolean lost = Stream.of("seize", "silent", "friction", "strap")
-                    .anyMatch(fault -> past.lasting("wheel-" + fault + " " + wheel.name()));
-            lostWheels += lost ? 1 : 0;
-            wanted.addAll(lost ? List.of() : List.of(wheel.name() + " running"));
-        }
-        boolean gyro = !past.lasting("gyro-");
-        wanted.addAll(gyro ? List.of("a trusted gyro") : List.of());
-        wanted.addAll(gyro && lostWheels < 2 ? List.of("a payload mode") : List.of());
-        wanted.addAll(!past.lasting("mag-", "coil-") ? List.of("a slow or slowing body") : List.of());
-        wanted.addAll(
-                gyro && lostWheels < 2 && !past.lasting("mag-", "sun-", "gnss-", "coil-") && seen.contains("sunlight")
-                        ? List.of("pointing")
-                        : List.of());
-        return wanted;
+    private Set<Sign> wanted() {
+        boolean battery = !history.inForce(BATTERY_MISREAD);
+        boolean gyro = !history.inForce("gyro-");
+        boolean control = battery
+                && gyro
+                && IntStream.range(0, evidence.wheels().count())
+                                .filter(this::lost)
+                                .count()
+                        < 2;
+        boolean coils = !history.inForce("mag-", "coil-");
+        Map<Sign, Boolean> wanted = new EnumMap<>(Map.of(
+                Sign.OPERATING, battery,
+                Sign.DELIVERED, battery,
+                // A record that a start could not read is left alone until the next start.
+                Sign.DISK, !history.ever("disk-missing"),
+                Sign.GYRO, gyro,
+                Sign.PAYLOAD, control && !history.inForce("thermometer-"),
+                Sign.SLOWING, coils,
+                Sign.POINTING, control && coils && !history.inForce("sun-", "gnss-") && seen.contains(Sign.SUNLIGHT)));
+        wanted.values().removeIf(asked -> !asked);
+        return wanted.keySet();
     }
 
-    private void note(String what, boolean so) {
+    private boolean lost(int wheel) {
+        return history.inForceOn(
+                evidence.wheels().name(wheel), "wheel-seize", "wheel-silent", "wheel-friction", "wheel-strap");
+    }
+
+    private void note(Sign sign, boolean so) {
         if (so) {
-            seen.add(what);
+            seen.add(sign);
         }
     }
 }

@@ -117,6 +117,10 @@ final class Report implements Observer {
         String title =
                 eventCount > MOST_EVENTS ? "The first " + MOST_EVENTS + " of " + eventCount + " events" : "Events";
         page.table("Checks", List.of("result", "what", "seen"), checks)
+                .table(
+                        "Exemptions",
+                        List.of("rule", "exemption", "share of the run"),
+                        summary.exemptions().rows())
                 .table(title, List.of("t, s", "severity", "name", "data"), events)
                 .write(file);
     }

@@ -16,6 +16,7 @@ import spindle.app.internal.toml.Document;
 import spindle.app.internal.toml.InvalidFileException;
 import spindle.app.internal.toml.Section;
 import spindle.flatsat.internal.bench.Bench;
+import spindle.flatsat.internal.bench.FaultCatalogue;
 import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.bench.Truth;
 import spindle.flatsat.internal.bench.WheelRig;
@@ -32,6 +33,10 @@ public final class Simulation {
     /** A year. */
     static final double LONGEST_SECONDS = 366 * 86_400;
 
+    private static final long INSPECTION_NANOS = 1_000_000_000;
+    // It is longer than a fault's flicker, which may excuse a goal for a moment.
+    private static final double SETTLED_SECONDS = 15;
+
     private final String name;
     private final long seed;
     private final long endNanos;
@@ -41,7 +46,10 @@ public final class Simulation {
     private final List<Channel> channels;
     private final Truth truth;
     private final Timeline timeline;
-    private final Circumstances past = new Circumstances();
+    private final FaultHistory history = new FaultHistory();
+    private final Evidence evidence;
+    private final double stopAfterSeconds;
+    private final List<Invariant> invariants;
     private final List<Check> checks = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
@@ -79,12 +87,16 @@ public final class Simulation {
         channels = dictionary.channels();
         truth = new Truth(bench);
         timeline = new Timeline(
-                bench, station, root.tableList("at"), root.sound("duration_s") ? duration : LONGEST_SECONDS);
+                bench, station, history, root.tableList("at"), root.sound("duration_s") ? duration : LONGEST_SECONDS);
         checks.addAll(Expectations.read(root.tableList("expect"), dictionary, truth));
-        checks.addAll(Invariants.of(bench, past, station));
+        evidence = Evidence.of(bench, station, history);
+        double probeSeconds = root.has("probe_s") ? root.number("probe_s", 1, 86_400) : Double.NaN;
+        invariants = Invariants.of(evidence, !root.table("errors").present(), probeSeconds);
         if (root.has("calm_s")) {
-            checks.add(new Recovered(bench, past, truth.names(), root.number("calm_s", 0, duration), duration));
+            invariants.add(new Recovered(evidence, truth.names(), root.number("calm_s", 0, duration), duration));
         }
+        checks.addAll(invariants);
+        stopAfterSeconds = root.has("stop_after_s") ? root.number("stop_after_s", 0, LONGEST_SECONDS) : Double.NaN;
         scenario.finish();
         warnings.addAll(settings.warnings());
         warnings.addAll(scenario.warnings());
@@ -108,6 +120,21 @@ public final class Simulation {
         return judge(List.of());
     }
 
+    /** The same, for the whole summary. The listener hears each event with its time. */
+    public Summary judge(BiConsumer<Double, Event> listener) throws IOException {
+        long began = System.nanoTime();
+        return summary(began, judge(List.of(Observer.ofEvents(listener))));
+    }
+
+    /** Returns the faults that this scenario's bench can suffer. */
+    public FaultCatalogue faults() {
+        return timeline.faults();
+    }
+
+    Evidence evidence() {
+        return evidence;
+    }
+
     /** Returns the size of the state folder. */
     long storedBytes() {
         return station.disk().bytes();
@@ -126,25 +153,33 @@ public final class Simulation {
         try (Recording recording = new Recording(folder, channels, truth.names())) {
             verdicts = judge(List.of(recording, report, Observer.ofEvents(listener)));
         }
-        Summary summary = new Summary(
-                seed,
-                bench.seconds(),
-                (System.nanoTime() - began) / 1e9,
-                station.disk().written(),
-                verdicts);
+        Summary summary = summary(began, verdicts);
         report.write(folder.resolve("report.html"), name, summary);
         Files.writeString(folder.resolve("summary.json"), summary.json() + "\n");
         return summary;
     }
 
     List<Summary.Verdict> judge(List<Observer> others) throws IOException {
-        List<Observer> observers = new ArrayList<>(List.of(past));
+        List<Observer> observers = new ArrayList<>(evidence.observers());
         observers.addAll(checks);
         observers.addAll(others);
         station.observe(bench, observers);
         long nextTruth = 0;
+        long nextInspection = 0;
+        double unsettledAt = 0;
         while (true) {
             long nextAction = bench.nanos() < endNanos ? timeline.run() : Long.MAX_VALUE;
+            boolean over = bench.nanos() == endNanos || bench.ended();
+            if (bench.nanos() == nextInspection) {
+                nextInspection += INSPECTION_NANOS;
+                double t = bench.seconds();
+                observers.forEach(observer -> observer.inspect(t));
+                if (!Double.isNaN(stopAfterSeconds)) {
+                    unsettledAt = invariants.stream().anyMatch(Invariant::pending) ? t : unsettledAt;
+                    boolean broken = invariants.stream().anyMatch(Invariant::broken);
+                    over |= t >= stopAfterSeconds && (broken || t - unsettledAt >= SETTLED_SECONDS);
+                }
+            }
             if (bench.nanos() == nextTruth) {
                 nextTruth += truthNanos;
                 List<@Nullable Object> values = truth.sample();
@@ -153,11 +188,20 @@ public final class Simulation {
                     observer.check();
                 }
             }
-            if (bench.nanos() == endNanos || bench.ended()) {
+            if (over) {
                 break;
             }
-            bench.runUntil(Math.min(endNanos, Math.min(nextAction, nextTruth)));
+            bench.runUntil(Math.min(Math.min(endNanos, nextAction), Math.min(nextInspection, nextTruth)));
         }
         return checks.stream().map(Check::verdict).toList();
+    }
+
+    private Summary summary(long beganNanos, List<Summary.Verdict> verdicts) {
+        return new Summary(
+                seed,
+                bench.seconds(),
+                (System.nanoTime() - beganNanos) / 1e9,
+                station.disk().written(),
+                verdicts);
     }
 }

@@ -3,12 +3,14 @@ package spindle.flatsat.internal.scenario;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.flight.Flight;
 import spindle.app.internal.task.TelemetryTap;
 import spindle.app.internal.toml.Section;
 import spindle.flatsat.internal.bench.Bench;
@@ -80,9 +82,40 @@ final class Station implements Outside, TelemetryTap {
         seconds = bench::seconds;
         stamp = bench.computer()::stamp;
         observers.addAll(more);
+        ground.listen((topic, payload) -> tell(observer -> observer.received(bench.seconds(), topic, payload)));
+        bench.listen(new Bench.Listener() {
+            @Override
+            public void started(Flight flight) {
+                tell(observer -> observer.started(bench.seconds(), flight));
+            }
+
+            @Override
+            public void stopped() {
+                tell(observer -> observer.stopped(bench.seconds()));
+            }
+
+            @Override
+            public void switchedOff(int wheel) {
+                tell(observer -> observer.switchedOff(bench.seconds(), wheel));
+            }
+        });
+    }
+
+    void tell(Consumer<Observer> news) {
+        observers.forEach(news);
+    }
+
+    /** Tells the observers of a command, whichever way it takes. */
+    void commanded(String text) {
+        tell(observer -> observer.commanded(seconds.getAsDouble(), normalized(text)));
+    }
+
+    static String normalized(@Nullable Object command) {
+        return String.valueOf(command).strip().toLowerCase(Locale.ROOT).replaceAll("\\s+", " ");
     }
 
     void send(String text) {
+        commanded(text);
         if (!ground.send(text)) {
             happened(Severity.WARNING, "bench.command_lost", JsonForms.object("command", text));
         }
@@ -131,6 +164,10 @@ final class Station implements Outside, TelemetryTap {
 
     @Override
     public void event(Event event) {
+        if ((event.name().equals("command.done") || event.name().equals("command.failed"))
+                && !"ground".equals(event.data().get("source"))) {
+            commanded(String.valueOf(event.data().get("command")));
+        }
         observers.forEach(observer -> observer.event(seconds.getAsDouble(), event));
     }
 

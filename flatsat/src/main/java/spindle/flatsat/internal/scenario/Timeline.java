@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.PriorityQueue;
 import java.util.function.Function;
 import spindle.app.internal.toml.Section;
 import spindle.flatsat.internal.bench.Bench;
@@ -14,20 +15,26 @@ import spindle.telemetry.internal.Severity;
 
 /** A scenario's {@code [[at]]} tables, in order of time, and then of the file. */
 final class Timeline {
-    private record Step(long nanos, Runnable action) {}
+    private record Step(long nanos, int place, long periodNanos, Runnable action) {}
 
     private static final String BATTERY = "battery_v";
     private static final String TEMPERATURE = "payload_temp_c";
+    // A value that is held where no mode objects to it is no fault.
+    private static final double NOMINAL_V = 10.5;
+    private static final double COLD_C = 0;
+    private static final double HOT_C = 50;
 
     private final Bench bench;
     private final Station station;
     private final FaultCatalogue faults;
-    private final List<Step> steps = new ArrayList<>();
-    private int next;
+    private final FaultHistory history;
+    private final PriorityQueue<Step> steps =
+            new PriorityQueue<>(Comparator.comparingLong(Step::nanos).thenComparingInt(Step::place));
 
-    Timeline(Bench bench, Station station, List<Section> tables, double durationSeconds) {
+    Timeline(Bench bench, Station station, FaultHistory history, List<Section> tables, double durationSeconds) {
         this.bench = bench;
         this.station = station;
+        this.history = history;
         faults = new FaultCatalogue(bench);
         station.offer(faults);
         for (Section at : tables) {
@@ -39,17 +46,26 @@ final class Timeline {
             if (actions.isEmpty() && at.keys().size() == 1) {
                 at.warn("t", "has nothing to do; add a command, fault, heal, hold or release");
             }
-            actions.forEach(action -> steps.add(new Step(Math.round(t * 1e9), action)));
+            long period =
+                    at.has("every_s") ? Math.round(1e9 * at.number("every_s", 0.1, Simulation.LONGEST_SECONDS)) : 0;
+            actions.forEach(action -> steps.add(new Step(Math.round(t * 1e9), steps.size(), period, action)));
         }
-        steps.sort(Comparator.comparingLong(Step::nanos));
+    }
+
+    FaultCatalogue faults() {
+        return faults;
     }
 
     /** Does all that is due, and returns the time of what comes next. */
     long run() {
-        while (next < steps.size() && steps.get(next).nanos() <= bench.nanos()) {
-            steps.get(next++).action().run();
+        while (!steps.isEmpty() && steps.element().nanos() <= bench.nanos()) {
+            Step step = steps.remove();
+            step.action().run();
+            if (step.periodNanos() > 0) {
+                steps.add(new Step(step.nanos() + step.periodNanos(), step.place(), step.periodNanos(), step.action()));
+            }
         }
-        return next < steps.size() ? steps.get(next).nanos() : Long.MAX_VALUE;
+        return steps.isEmpty() ? Long.MAX_VALUE : steps.element().nanos();
     }
 
     private List<Runnable> actions(Section at) {
@@ -57,23 +73,15 @@ final class Timeline {
         Section hold = at.table("hold");
         if (hold.has(BATTERY)) {
             double volts = hold.number(BATTERY, 0, 100);
-            actions.add(() -> bench.sensors().holdBatteryV(volts));
+            actions.add(() -> holdBattery(volts));
         }
         if (hold.has(TEMPERATURE)) {
             double celsius = hold.number(TEMPERATURE, -273, 1000);
-            actions.add(() -> bench.sensors().holdTempC(celsius));
+            actions.add(() -> holdTemperature(celsius));
         }
         each(at, "release", actions, this::release);
-        each(
-                at,
-                "heal",
-                actions,
-                line -> noted("bench.heal", line, faults.read(line).heal()));
-        each(
-                at,
-                "fault",
-                actions,
-                line -> noted("bench.fault", line, faults.read(line).inject()));
+        each(at, "heal", actions, line -> change(line, false));
+        each(at, "fault", actions, line -> change(line, true));
         each(at, "command", actions, written -> {
             String text = written.strip().replaceAll("\\s*\\R\\s*", " ");
             station.ground().check(text);
@@ -83,23 +91,38 @@ final class Timeline {
             station.ground().check(text);
             RadioRig radio = bench.radio()
                     .orElseThrow(() -> new IllegalArgumentException("there is no radio; set radio.port = \"sim\""));
-            return () -> radio.uplink(station.ground().sign(text));
+            return () -> {
+                station.commanded(text);
+                radio.uplink(station.ground().sign(text));
+            };
         });
         return actions;
     }
 
     private Runnable release(String name) {
         return switch (name.toLowerCase(Locale.ROOT)) {
-            case BATTERY -> () -> bench.sensors().holdBatteryV(Double.NaN);
-            case TEMPERATURE -> () -> bench.sensors().holdTempC(Double.NaN);
+            case BATTERY -> () -> holdBattery(Double.NaN);
+            case TEMPERATURE -> () -> holdTemperature(Double.NaN);
             default -> throw new IllegalArgumentException("only " + BATTERY + " and " + TEMPERATURE + " can be held");
         };
     }
 
-    private Runnable noted(String event, String line, Runnable action) {
+    private void holdBattery(double volts) {
+        bench.sensors().holdBatteryV(volts);
+        history.held(bench.seconds(), FaultHistory.HELD_BATTERY, volts < NOMINAL_V);
+    }
+
+    private void holdTemperature(double celsius) {
+        bench.sensors().holdTempC(celsius);
+        history.held(bench.seconds(), FaultHistory.HELD_TEMPERATURE, celsius <= COLD_C || celsius >= HOT_C);
+    }
+
+    private Runnable change(String line, boolean inject) {
+        FaultCatalogue.Named named = faults.named(line);
         return () -> {
-            station.happened(Severity.INFO, event, JsonForms.object("fault", line));
-            action.run();
+            station.happened(Severity.INFO, inject ? "bench.fault" : "bench.heal", JsonForms.object("fault", line));
+            (inject ? named.fault().inject() : named.fault().heal()).run();
+            station.tell(observer -> observer.faultChanged(bench.seconds(), named, inject));
         };
     }
 

@@ -12,20 +12,18 @@ import org.junit.jupiter.api.io.TempDir;
 import spindle.flatsat.internal.campaign.Plan.Episode;
 import spindle.flatsat.internal.campaign.Plan.Step;
 import spindle.flatsat.internal.scenario.Simulation;
-import spindle.flatsat.internal.scenario.Summary;
 
 class CampaignTest {
     @TempDir
     Path folder;
 
     @Test
-    void theFirstSeedsBreakNoRuleAndLeaveNoFile() throws Exception {
-        List<Campaign.Result> results =
-                new Campaign(new Campaign.Order(0, 4, 5400, 1, false, folder)).fly(result -> {});
+    void theFirstSeedsBreakNoRuleAndLeaveNoScenario() throws Exception {
+        Tally tally = new Campaign(new Order.Seeds(0, 4, 5400, 1), false)
+                .fly(Shard.WHOLE, folder, 2, new Campaign.Listener() {});
 
-        assertThat(results).extracting(Campaign.Result::seed).containsExactly(0L, 1L, 2L, 3L);
-        assertThat(results).flatMap(Campaign.Result::broken).isEmpty();
-        assertThat(folder).isEmptyDirectory();
+        assertThat(tally.json()).contains("\"flown\":4,", "\"failures\":[]");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("results.jsonl", "summary.json");
     }
 
     @Test
@@ -55,7 +53,16 @@ class CampaignTest {
                         "replay",
                         "clock-jump",
                         "task-hang",
-                        "task-throw");
+                        "task-throw",
+                        "umbilical",
+                        "charger",
+                        "release-jammed",
+                        "release-dead",
+                        "wheel lend",
+                        "TORQUE",
+                        "\"torque\"",
+                        "battery-bias",
+                        "thermometer-bias");
     }
 
     @Test
@@ -68,20 +75,15 @@ class CampaignTest {
                 List.of(),
                 List.of(),
                 List.of(fault(5, "wheel-reset w1"), fault(10, "power-cut"), cause, fault(20, "replay")));
-        Path file = folder.resolve("s.toml");
-        Summary.Verdict breach = Campaign.judge(plan, file).stream()
-                .filter(verdict -> !verdict.passed())
-                .findFirst()
-                .orElseThrow();
 
-        Plan shrunk = Campaign.shrunk(plan, breach, file);
+        Result result = Mission.fly(0, "A\nheadline", plan, true);
 
-        assertThat(shrunk.episodes()).containsExactly(cause);
-        Files.writeString(file, shrunk.scenario("A\nheadline"));
-        assertThat(new Simulation(file, Simulation.Options.NONE)
-                        .run(folder.resolve("out"), (t, event) -> {})
-                        .verdicts())
-                .contains(breach);
+        assertThat(result.evidence()).contains("spacecraft mode safe").doesNotContain("fault =");
+        Path file = Files.writeString(folder.resolve("s.toml"), result.evidence());
+        assertThat(new Simulation(file, Simulation.Options.NONE).judge())
+                .filteredOn(verdict -> !verdict.passed())
+                .map(Result.Breach::of)
+                .isEqualTo(result.breaches());
     }
 
     private static Episode fault(double t, String words) {

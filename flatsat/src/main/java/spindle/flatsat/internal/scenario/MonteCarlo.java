@@ -9,7 +9,7 @@ import spindle.telemetry.internal.Json;
 import spindle.telemetry.internal.JsonForms;
 
 /** How one scenario came out over many seeds. */
-public record Sweep(List<Summary> runs) {
+public record MonteCarlo(List<Summary> runs) {
     /**
      * One check over all the runs.
      *
@@ -56,6 +56,10 @@ public record Sweep(List<Summary> runs) {
         return runs.stream().mapToDouble(Summary::wallSeconds).sum();
     }
 
+    public ExemptTime exemptions() {
+        return runs.stream().map(Summary::exemptions).reduce(ExemptTime.NONE, ExemptTime::plus);
+    }
+
     public String json() {
         List<Map<String, @Nullable Object>> checks = rows().stream()
                 .map(row -> JsonForms.object(
@@ -80,6 +84,8 @@ public record Sweep(List<Summary> runs) {
                 "seeds",
                 runs.size(),
                 "checks",
-                checks));
+                checks,
+                "exemptions",
+                exemptions().json()));
     }
 }
