@@ -118,6 +118,7 @@ class ParameterTimingTest {
         assertThat(mission.command("param set wheels {rate_hz = 20}")).endsWith("from the next start");
         assertThat(mission.command("param unset wheels")).endsWith("from the next start");
         assertThat(mission.command("param set adcs.bandwidth 0.3")).isEqualTo("done: adcs.bandwidth = 0.3");
+        assertThat(mission.command("param set payload.modes.MANUAL.start_v 11")).endsWith("start_v = 11");
         assertThat(mission.command("param revert"))
                 .contains("payload.modes.own.id")
                 .endsWith("from the next start");

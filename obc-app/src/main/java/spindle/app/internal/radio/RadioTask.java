@@ -95,7 +95,9 @@ public final class RadioTask implements Task {
     @Override
     public void step() {
         DownlinkState now = state.get();
-        if (now != entered) {
+        boolean permitted = permits.allows(Permits.Load.TRANSMITTER);
+        // Under an inhibit, each permit is for one beacon of its own.
+        if (now != entered || (now == DownlinkState.TRANSMIT_INHIBIT && !permitted)) {
             entered = now;
             transmitter.enter(
                     switch (now) {
@@ -105,7 +107,7 @@ public final class RadioTask implements Task {
                     });
         }
 
-        sender.step(permits.allows(Permits.Load.TRANSMITTER));
+        sender.step(permitted);
         link.report(sender.problem());
         if (task.periodDue()) {
             receiver.ifPresent(it -> it.step(task.nanos()));

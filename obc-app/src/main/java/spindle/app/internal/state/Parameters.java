@@ -133,7 +133,7 @@ public final class Parameters {
 
     /** Returns the words that say when the change takes effect, unless all of it does so at once. */
     private String change(Configuration configuration, Map<String, String> next, Set<String> named) {
-        Set<String> keys = differing(now.settings(), configuration.settings());
+        Set<String> keys = differing(values(now), values(configuration));
         awaitsRestart |= keys.stream().map(this::timing).anyMatch(ParameterTiming.NEXT_START::equals);
         named.stream().filter(configuration.settings()::containsKey).forEach(keys::add);
         Map<ParameterTiming, List<String>> byTiming =
@@ -200,6 +200,12 @@ public final class Parameters {
             }
             return fitting;
         }
+    }
+
+    /** A setting's key is spelled as it was last written, so only the values can be compared. */
+    private static Map<String, String> values(Configuration configuration) {
+        return configuration.settings().entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().value()));
     }
 
     private static Set<String> differing(Map<String, ?> a, Map<String, ?> b) {
