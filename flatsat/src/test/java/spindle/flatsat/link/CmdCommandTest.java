@@ -1,6 +1,5 @@
 package spindle.flatsat.link;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
@@ -88,10 +86,14 @@ class CmdCommandTest {
     }
 
     @Test
-    void aClockThatIsBehindIsToldTheCounterAndNothingIsSignedAnew() {
-        assertThat(cmd("--counter 0x8000000000000000 noop").exit()).isZero();
-        assertFails(cmd("--timeout 2 noop"), 1, "not above 9223372036854775808", "--counter");
+    void aClockThatIsBehindGoesAboveTheCounterUnlessItIsToldOneOrIsBlind() {
+        long tomorrow = Instant.now().plusSeconds(86_400).toEpochMilli() * 1000;
+        assertThat(cmd("--counter " + tomorrow + " noop").exit()).isZero();
+        assertFails(cmd("--timeout 1 --counter 5 noop"), 1, "not above " + tomorrow, "--counter");
+        assertFails(cmd("--timeout 1 --blind noop"), 1, "not above " + tomorrow, "--blind");
         assertThat(ran).hasSize(1);
+        assertThat(cmd("noop").exit()).isZero();
+        assertThat(ran).hasSize(2);
     }
 
     @Test
@@ -102,13 +104,9 @@ class CmdCommandTest {
     }
 
     @Test
-    void onAFullDiskTheCommandGoesAgainWithTheNonceAndTheSameCounter() throws Exception {
+    void onAFullDiskTheCommandRunsWithTheNonce() {
         disk.failWrites(true);
-        byte[] health = ("{\"epoch\":3,\"seconds\":1000,\"values\":{\"command.nonce\":\"" + gate.nonceText() + "\"}}")
-                .getBytes(UTF_8);
-        var result = CompletableFuture.supplyAsync(() -> cmd("--counter 5 noop"));
-        Eventually.holds("the client ends", () -> link.offer(Topic.HEALTH, health) && result.isDone());
-        assertThat(result.get().exit()).isZero();
+        assertThat(cmd("--counter 5 noop").exit()).isZero();
         assertThat(ran).containsExactly(new Command(5, OptionalLong.of(-7), Optional.empty(), "noop"));
     }
 
@@ -167,6 +165,20 @@ class CmdCommandTest {
 
     private Optional<Command> check(byte[] bytes) {
         Verdict verdict = gate.check(bytes, 3, 1000);
+        if (verdict instanceof Verdict.Query query) {
+            link.offer(
+                    Topic.ACK,
+                    new Ack(
+                                    OptionalLong.of(0),
+                                    query.text(),
+                                    Ack.Status.REFUSED,
+                                    query.reason(),
+                                    3,
+                                    1000,
+                                    Optional.of(query.report()))
+                            .toJson());
+            return Optional.empty();
+        }
         if (verdict instanceof Verdict.Refused refused) {
             link.offer(
                     Topic.ACK,

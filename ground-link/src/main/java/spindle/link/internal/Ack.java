@@ -5,7 +5,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param counter unsigned; empty if the bytes had none that could be read
  * @param command the command's text; null unless it was authentic, so that a stranger's text is never passed on
+ * @param report present in the answer to a counter query
  */
 public record Ack(
         OptionalLong counter,
@@ -21,8 +24,19 @@ public record Ack(
         Status status,
         @Nullable String reason,
         long epoch,
-        double seconds) {
+        double seconds,
+        Optional<CounterReport> report) {
     private static final JsonFactory JSON = new JsonFactory();
+
+    public Ack(
+            OptionalLong counter,
+            @Nullable String command,
+            Status status,
+            @Nullable String reason,
+            long epoch,
+            double seconds) {
+        this(counter, command, status, reason, epoch, seconds, Optional.empty());
+    }
 
     /** How far the command got. */
     public enum Status {
@@ -53,6 +67,16 @@ public record Ack(
             json.writeStringField("reason", reason);
             json.writeNumberField("epoch", epoch);
             json.writeNumberField("seconds", seconds);
+            if (report.isPresent()) {
+                json.writeObjectFieldStart("report");
+                json.writeStringField(
+                        "nonce", HexFormat.of().toHexDigits(report.get().nonce()));
+                json.writeFieldName("counter");
+                json.writeNumber(Long.toUnsignedString(report.get().counter()));
+                json.writeStringField(
+                        "tag", HexFormat.of().toHexDigits(report.get().tag()));
+                json.writeEndObject();
+            }
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -73,6 +73,11 @@ public final class CommandKey {
         return of(HexFormat.of().parseHex(digits));
     }
 
+    /** Returns whether a file's bytes, as ISO 8859-1, are those of a key. */
+    public static boolean isKey(String content) {
+        return PADDING.matcher(content).replaceAll("").matches("\\p{XDigit}{" + 2 * BYTES + "}");
+    }
+
     /** Writes a new random key that only its owner can ever have read. An existing file is left as it is. */
     public static void create(Path file) throws IOException {
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {

@@ -9,22 +9,27 @@ import spindle.storage.internal.DurableRecord;
 import spindle.storage.internal.Loaded;
 
 /**
- * The highest command counter on the disk: the record {@code command-counter}, version 1, one big-endian u64.
+ * The used command counters on the disk: the record {@code command-counter}, big-endian.
+ *
+ * <pre>
+ * version 1   highest u64           all counters up to it are used; written whenever it can say the same
+ * version 2   low u64 | high u64
+ * </pre>
  *
  * <p>One thread raises it. Another may ask about it meanwhile, and is never kept waiting by a disk that hangs.
  */
 final class CounterStore {
     private final DurableRecord record;
-    private volatile long durable;
+    private volatile UsedCounters durable = UsedCounters.NONE;
     private volatile @Nullable String unknownBecause;
     private volatile @Nullable String unwritableBecause;
 
     CounterStore(Disk disk) {
-        record = new DurableRecord(disk, "command-counter", 1);
+        record = new DurableRecord(disk, "command-counter", 2);
         unknownBecause = load();
     }
 
-    long durable() {
+    UsedCounters durable() {
         return durable;
     }
 
@@ -48,9 +53,17 @@ final class CounterStore {
             // A disk that has come back may hold a higher counter, which must not be written over.
             load();
         }
-        long next = Long.compareUnsigned(counter, durable) > 0 ? counter : durable;
+        UsedCounters next = durable.with(counter);
         try {
-            record.save(ByteBuffer.allocate(Long.BYTES).putLong(next).array());
+            if (next.equals(UsedCounters.upTo(next.highest()))) {
+                record.save(
+                        ByteBuffer.allocate(Long.BYTES).putLong(next.highest()).array(), 1);
+            } else {
+                record.save(ByteBuffer.allocate(2 * Long.BYTES)
+                        .putLong(next.low())
+                        .putLong(next.high())
+                        .array());
+            }
             durable = next;
             unknownBecause = null;
             unwritableBecause = null;
@@ -69,10 +82,13 @@ final class CounterStore {
             return "the command counter is in a newer format (" + newer.reason() + ")";
         }
         if (loaded instanceof Loaded.Found found) {
-            if (found.bytes().length != Long.BYTES) {
+            if (found.bytes().length != found.version() * Long.BYTES) {
                 return "the command counter was lost (its record holds something else)";
             }
-            durable = ByteBuffer.wrap(found.bytes()).getLong();
+            ByteBuffer in = ByteBuffer.wrap(found.bytes());
+            durable = found.version() == 1
+                    ? UsedCounters.upTo(in.getLong())
+                    : new UsedCounters(in.getLong(), in.getLong());
         }
         return null;
     }

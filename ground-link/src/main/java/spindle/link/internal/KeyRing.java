@@ -35,6 +35,12 @@ public final class KeyRing {
         return verdict;
     }
 
+    /** Returns the key that authentic bytes are signed with. */
+    CommandKey signer(byte[] bytes, String id) {
+        CommandKey other = next;
+        return other != null && SignedCommand.open(bytes, id, other) instanceof Verdict.Authentic ? other : current;
+    }
+
     /** Hears of a command that the gate has let in. */
     void used(byte[] bytes, String id) {
         CommandKey other = next;

@@ -63,7 +63,7 @@ public final class SignedCommand {
         }
         int end = bytes.length - TAG;
         if (!MessageDigest.isEqual(tag(bytes, id, key), Arrays.copyOfRange(bytes, end, bytes.length))) {
-            return new Verdict.Refused(counter, "bad signature: sign with the key and the id of " + id);
+            return new Verdict.Refused(counter, CommandGate.BAD_SIGNATURE + "sign with the key and the id of " + id);
         }
         int flags = bytes[1];
         if ((flags & ~(HAS_NONCE | HAS_EXPIRY)) != 0) {

@@ -7,7 +7,9 @@ import static org.mockito.Mockito.mock;
 import static spindle.link.internal.SignedCommandTest.KEY;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
@@ -17,10 +19,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import spindle.storage.internal.Disk;
 import spindle.storage.internal.DurableRecord;
+import spindle.storage.internal.Loaded;
 import spindle.storage.internal.MemoryDisk;
 
 class CommandGateTest {
     private static final String RAN = "ran";
+    private static final long NOW = 1_780_272_000_000_000L;
+    private static final long DAY = 86_400_000_000L;
 
     private final MemoryDisk disk = new MemoryDisk();
     private long nonce = 0xAB;
@@ -35,7 +40,7 @@ class CommandGateTest {
         assertThat(send(blind(10))).startsWith("counter used");
         assertThat(send(blind(9))).startsWith("counter used");
         assertThat(send(blind(Long.MIN_VALUE))).isEqualTo(RAN);
-        assertThat(send(blind(11))).contains("not above 9223372036854775808");
+        assertThat(send(blind(Long.MAX_VALUE))).contains("not above 9223372036854775808");
         assertThat(gate.nonceRequired()).isFalse();
     }
 
@@ -58,6 +63,65 @@ class CommandGateTest {
         disk.write("command-counter.b", SignedCommandTest.hex("5350445200010000000800065325e029e000e7c8cc06"));
         restart();
         assertThat(gate.lastCounter()).isEqualTo(1_780_272_000_000_000L);
+    }
+
+    @Test
+    void theVersionTwoCounterSampleIsReadAndVersionOneIsWrittenWhileItSuffices() throws IOException {
+        send(blind(NOW));
+        assertThat(new DurableRecord(disk, "command-counter", 1).load()).isInstanceOf(Loaded.Found.class);
+        disk.write(
+                "command-counter.a",
+                SignedCommandTest.hex("5350445200020000001000065325e029e000ffffffffffffffff08c113c3"));
+        restart();
+        assertThat(gate.used()).isEqualTo(new UsedCounters(NOW, -1));
+    }
+
+    @Test
+    void aQueryUsesNoCounterAndGetsASignedReport() {
+        send(blind(10));
+        // From Python's hmac, as the formats page gives it.
+        assertThat(((Verdict.Query) check(CounterReport.query(1))).report())
+                .isEqualTo(new CounterReport(0xAB, 10, 0xf3b8dc90d1791706L));
+        disk.failReads(true);
+        restart();
+        assertThat(((Verdict.Query) check(CounterReport.query(1))).reason()).startsWith(CommandGate.NONCE_REQUIRED);
+        assertThat(((Verdict.Refused) check(blind(11))).command()).isEqualTo("noop");
+    }
+
+    @Test
+    void noSeriesOfCountersLocksOutAStationThatAsksOrLetsACommandRunTwice() {
+        Random random = new Random(3);
+        long[] edges = {0, 1L << 52, Long.MIN_VALUE, -(1L << 32), (1L << 52) - (1L << 32), NOW + DAY};
+        List<Command> ran = new ArrayList<>();
+        for (int i = 0; i < 300; i++) {
+            long odd = edges[random.nextInt(edges.length)] + random.nextInt(-3, 3);
+            Command hostile = odd == 0 || random.nextBoolean() ? blind(odd | 1) : withGatesNonce(odd);
+            if (send(hostile).equals(RAN)) {
+                ran.add(hostile);
+            }
+            if (random.nextInt(8) == 0) {
+                restart();
+            }
+            Command asked = withGatesNonce(UsedCounters.max(NOW + i, gate.lastCounter() + 1));
+            assertThat(send(asked)).isEqualTo(RAN);
+            ran.add(asked);
+            assertThat(send(ran.get(random.nextInt(ran.size())))).isNotEqualTo(RAN);
+        }
+        assertThat(ran).map(this::send).doesNotContain(RAN);
+    }
+
+    @Test
+    void aFastClocksCommandThatAnotherComputerRanIsNotTakenInDoubt() {
+        gate.merge(UsedCounters.upTo(NOW), true);
+        assertThat(send(withNonce(NOW + 5_000_000))).isEqualTo(RAN);
+        assertThat(send(blind(NOW + 6_000_000))).isEqualTo(RAN);
+        assertThat(send(blind(NOW + DAY))).startsWith(CommandGate.NONCE_REQUIRED);
+        assertThat(send(blind(-1))).startsWith(CommandGate.NONCE_REQUIRED);
+
+        restart();
+        gate.merge(UsedCounters.upTo(NOW + DAY), true);
+        assertThat(send(withNonce(NOW + DAY + 1))).isEqualTo(RAN);
+        assertThat(send(blind(NOW + DAY + 9_000_000))).startsWith(CommandGate.NONCE_REQUIRED);
     }
 
     @Test
@@ -103,7 +167,7 @@ class CommandGateTest {
 
     @Test
     void aNewerFormatWantsTheNonceForGood() throws IOException {
-        new DurableRecord(disk, "command-counter", 2).save(new byte[12]);
+        new DurableRecord(disk, "command-counter", 3).save(new byte[12]);
         restart();
         assertThat(send(withNonce(1))).isEqualTo(RAN);
         assertThat(send(blind(2))).startsWith("nonce required").contains("newer format");
@@ -200,6 +264,11 @@ class CommandGateTest {
 
     private Command withNonce(long counter) {
         return new Command(counter, OptionalLong.of(nonce), Optional.empty(), "noop");
+    }
+
+    private Command withGatesNonce(long counter) {
+        return new Command(
+                counter, OptionalLong.of(Long.parseUnsignedLong(gate.nonceText(), 16)), Optional.empty(), "noop");
     }
 
     private static Command expiring(long counter, long epoch, long seconds) {

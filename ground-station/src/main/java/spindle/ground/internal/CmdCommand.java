@@ -48,7 +48,7 @@ public final class CmdCommand implements Callable<Integer> {
     @Option(
             names = "--counter",
             paramLabel = "N",
-            description = "The counter, if this clock is behind; UTC microseconds by default.")
+            description = "The counter. Default: UTC microseconds, or just above the counter on board.")
     private Optional<String> counter = Optional.empty();
 
     @Option(
@@ -57,6 +57,9 @@ public final class CmdCommand implements Callable<Integer> {
             description =
                     "Has the command refused if it comes late: S seconds after the next health record, or after second S of an epoch.")
     private Optional<String> expires = Optional.empty();
+
+    @Option(names = "--blind", description = "Sends at once, without asking for the counter and the nonce first.")
+    private boolean blind;
 
     @Option(names = "--json", description = "Prints the result as one JSON value.")
     private boolean json;
@@ -72,7 +75,7 @@ public final class CmdCommand implements Callable<Integer> {
         Order order = link.usage(() -> order(patience, life.isPresent()));
         CommandKey key = link.key();
         link.checkWay(life.isPresent());
-        try (Contact contact = link.contact(patience)) {
+        try (Contact contact = blind ? link.contact(patience, Duration.ZERO) : link.contact(patience)) {
             Optional<Expiry> expiry =
                     life.isEmpty() ? order.expiry() : contact.after(life.get().toMillis() / 1e3);
             if (life.isPresent() && expiry.isEmpty()) {
@@ -84,7 +87,7 @@ public final class CmdCommand implements Callable<Integer> {
             }
             Commander.Sent sent =
                     contact.commander().send(new Order(order.text(), patience, order.counter(), expiry), key);
-            return report(OptionalLong.of(sent.counter()), order.text(), sent.await());
+            return report(OptionalLong.of(sent.awaitCounter()), order.text(), sent.await());
         }
     }
 
@@ -99,10 +102,11 @@ public final class CmdCommand implements Callable<Integer> {
     }
 
     private int report(OptionalLong used, String text, Outcome outcome) throws IOException {
-        boolean behind = outcome.words().startsWith(CommandGate.COUNTER_USED);
+        boolean outOfStep = outcome.words().startsWith(CommandGate.COUNTER_USED)
+                || outcome.words().startsWith(CommandGate.NONCE_REQUIRED);
         String line = text + ": "
                 + (outcome instanceof Outcome.Answered ? outcome.line() : Messages.printable(outcome.words()))
-                + (behind ? " (set this machine's clock, or give --counter)" : "");
+                + (outOfStep ? " (if it is still wanted, run this again without --counter or --blind)" : "");
         if (json) {
             // ASCII is the same JSON in every locale.
             var writer = new ObjectMapper().writer().with(JsonWriteFeature.ESCAPE_NON_ASCII);

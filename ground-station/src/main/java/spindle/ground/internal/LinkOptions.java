@@ -110,7 +110,7 @@ final class LinkOptions {
                 : Optional.empty();
     }
 
-    /** Reads {@code --timeout}. The default leaves a radio time for a second try, with the nonce. */
+    /** Reads {@code --timeout}. The default leaves a radio time for the counter query too. */
     Duration timeout(Optional<String> text) {
         return text.map(it -> seconds("--timeout", it))
                 .orElseGet(() -> usage(radio::lag).multipliedBy(2).plusSeconds(10));
@@ -118,9 +118,13 @@ final class LinkOptions {
 
     /** Tries the broker or the radio once before it returns. If that fails, each command's outcome says why. */
     Contact contact(Duration timeout) throws InterruptedException {
+        return contact(timeout, timeout.dividedBy(2));
+    }
+
+    Contact contact(Duration timeout, Duration queryTimeout) throws InterruptedException {
         Transport transport = radio(false)
                 .orElseGet(() -> new MqttTransport(settings(), id(), List.of("ack", "tm/health", "file"), timeout));
-        Contact contact = new Contact(id(), transport, timeout);
+        Contact contact = new Contact(id(), transport, timeout, queryTimeout);
         transport.awaitFirstAttempt();
         return contact;
     }

@@ -51,6 +51,11 @@ public final class DurableRecord {
 
     /** Returns once both copies are durable. After a failure, a load gives either the old value or this one. */
     public void save(byte[] value) throws IOException {
+        save(value, version);
+    }
+
+    /** The same for a value in an earlier version, which earlier programs can then read. */
+    public void save(byte[] value, int asVersion) throws IOException {
         if (value.length > MAX_BYTES) {
             throw new IOException(name + ": " + value.length + " bytes is over the limit of " + MAX_BYTES);
         }
@@ -59,7 +64,7 @@ public final class DurableRecord {
             throw new IOException(newer.reason());
         }
         ByteBuffer file = ByteBuffer.allocate(FRAME + value.length);
-        file.putInt(MAGIC).putShort((short) version).putInt(value.length).put(value);
+        file.putInt(MAGIC).putShort((short) asVersion).putInt(value.length).put(value);
         file.putInt(checksum(file.array()));
         for (String copy : List.of(".a", ".b")) {
             disk.write(name + ".new", file.array());

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +18,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.Configuration;
-import spindle.app.internal.config.CoordinationConfig;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.flight.Flight;
 import spindle.app.internal.toml.Document;
@@ -28,15 +26,14 @@ import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.bench.WheelRig;
 import spindle.flatsat.internal.emulator.EmulatedBus;
 import spindle.flatsat.internal.emulator.EmulatedCanBus;
+import spindle.flatsat.internal.uplink.SimulatedCommander;
 import spindle.link.internal.Ack;
 import spindle.link.internal.Command;
-import spindle.link.internal.CommandGate;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.SignedCommand;
 import spindle.link.internal.Topic;
 import spindle.scheduler.VirtualClock;
 import spindle.telemetry.internal.Event;
-import spindle.telemetry.internal.Stamp;
 
 /** Redundant computers on one wheel bus, with a ground that commands whichever listens, and the rules they are held to. */
 final class Crew {
@@ -45,10 +42,8 @@ final class Crew {
     private static final long SECOND = 1_000_000_000;
     private static final long LOOK_NANOS = SECOND / 10;
     private static final int REPLAYED = 20;
-    // Time for one call on the wheel bus to be sent and read.
-    private static final int LOOKS_TO_HEAR = 4;
 
-    private record Start(int node, int number) {}
+    record Start(int node, int number) {}
 
     final SplittableRandom random;
     final Network network;
@@ -57,26 +52,21 @@ final class Crew {
     final List<Member> members = new ArrayList<>();
     final WheelRig wheels;
     final List<String> story = new ArrayList<>();
-    final Set<String> broken = new LinkedHashSet<>();
+    final Set<CrewRule.Violation> broken = new LinkedHashSet<>();
     final Set<String> done = new HashSet<>();
     BiConsumer<Topic, byte[]> downlink = (topic, payload) -> {};
     int burning;
     int released;
     int takeOvers;
-    /** How often a computer led in an epoch before one that it had no way of hearing of. No design can rule that out. */
-    int unheardEpochs;
-
+    final EpochRules epochs = new EpochRules(this);
     long droveNanos;
 
     private final VirtualClock clock = new VirtualClock(0);
     private final String id;
-    private final int[] witnessed = new int[CoordinationConfig.MOST_NODES + 1];
     private final Set<Start> superseded = new HashSet<>();
     private final List<byte[]> sent = new ArrayList<>();
-    private final Map<Long, String> unanswered = new HashMap<>();
+    private final SimulatedCommander commander;
     private @Nullable Start driver;
-    private Stamp latest = new Stamp(-1, 0);
-    private long counter;
 
     Crew(int computers, long seed, String... settings) throws InvalidFileException {
         random = new SplittableRandom(seed);
@@ -84,6 +74,7 @@ final class Crew {
         Document first = document(1, computers, settings);
         FlightConfig config = FlightConfig.read(first);
         id = config.id();
+        commander = new SimulatedCommander(id, KEY, 0, this::send);
         wheels = WheelRig.of(config.wheels(), first, List.of(100.0, -100.0, 100.0, -100.0), seed);
         for (int node = 1; node <= computers; node++) {
             members.add(new Member(
@@ -137,8 +128,18 @@ final class Crew {
     }
 
     void command(String text) {
-        unanswered.put(++counter, text);
-        send(counter, OptionalLong.empty(), text);
+        commander.expire();
+        commander.send(text);
+    }
+
+    /** Sends a command with no nonce, which only the shared counter keeps from running twice. */
+    void commandBlind(String text) {
+        send(commander.signBlind(text));
+    }
+
+    /** Sends a command as a station with a wrong clock would. */
+    void commandBlind(String text, long counter) {
+        send(SignedCommand.sign(new Command(counter, OptionalLong.empty(), Optional.empty(), text), id, KEY));
     }
 
     /** Sends the last commands again, to every computer that listens. */
@@ -150,9 +151,11 @@ final class Crew {
         story.add(String.format(Locale.ROOT, "%8.3f %s", nanos() / 1e9, what));
     }
 
-    void breaks(String rule) {
-        if (broken.add(rule)) {
-            note("BROKEN: " + rule);
+    void breaks(CrewRule rule, String seen) {
+        if (broken.stream().noneMatch(violation -> violation.rule() == rule)) {
+            CrewRule.Violation violation = new CrewRule.Violation(rule, seen);
+            broken.add(violation);
+            note("BROKEN: " + violation.line());
         }
     }
 
@@ -163,7 +166,7 @@ final class Crew {
             return;
         }
         if (superseded.contains(start)) {
-            breaks("two computers never drive at once: computer " + member.node + " drove " + what);
+            breaks(CrewRule.ONE_DRIVER, "computer " + member.node + " drove " + what);
         } else if (!start.equals(driver)) {
             if (driver != null) {
                 superseded.add(driver);
@@ -176,8 +179,9 @@ final class Crew {
 
     void heard(Member member, Event event) {
         note("computer " + member.node + ": " + event.line());
+        epochs.heard(event);
         if (event.name().equals("task.failed")) {
-            breaks("no task throws: " + event.data());
+            breaks(CrewRule.NO_TASK_THROWS, event.data().toString());
         }
     }
 
@@ -185,51 +189,29 @@ final class Crew {
         String text = ack.command();
         if (text != null && ack.status() == Ack.Status.ACCEPTED) {
             drives(member, "a command");
-            if (!done.add("counter " + ack.counter())) {
-                breaks("no command runs twice: " + text);
+            if (!done.add(ack.counter() + " " + text)) {
+                breaks(CrewRule.COMMAND_RUNS_ONCE, text);
             }
         } else if (text != null && ack.status() == Ack.Status.DONE) {
             done.add(text);
         }
-        // As `obc cmd` does, the ground answers the first refusal alone.
-        String waiting =
-                ack.counter().isPresent() ? unanswered.remove(ack.counter().getAsLong()) : null;
-        if (waiting != null && String.valueOf(ack.reason()).startsWith(CommandGate.NONCE_REQUIRED)) {
-            member.flying()
-                    .ifPresent(flight -> send(
-                            ack.counter().getAsLong(),
-                            OptionalLong.of(
-                                    HexFormat.fromHexDigitsToLong(String.valueOf(read(flight, "command.nonce")))),
-                            waiting));
-        }
+        commander.heard(ack);
     }
 
     /** The first start after this may be in an earlier epoch. */
     void forgetTime() {
-        latest = new Stamp(-1, 0);
+        epochs.forget();
     }
 
     private void look() {
         wheels.wheels().forEach(wheel -> wheel.advanceTo(nanos()));
-        Optional<Member> leader = leader().filter(member -> new Start(member.node, member.start).equals(driver));
-        leader.flatMap(Member::flying).map(flight -> flight.dictionary().now()).ifPresent(now -> {
-            if (now.epoch() < latest.epoch() && witnessed[leader.get().node] < LOOKS_TO_HEAR) {
-                unheardEpochs++;
-                note("the epoch goes back, since this computer was down for all of epoch " + latest.epoch());
-            } else if (now.epoch() < latest.epoch()
-                    || (now.epoch() == latest.epoch() && now.millis() < latest.millis())) {
-                breaks("time never goes back: " + now + " followed " + latest);
-            }
-            if (now.epoch() != latest.epoch()) {
-                Arrays.fill(witnessed, 0);
-            }
-            members.stream().filter(Member::awake).forEach(member -> witnessed[member.node]++);
-            latest = now;
+        leader().ifPresent(member -> {
+            Start start = new Start(member.node, member.start);
+            member.flying().filter(flight -> start.equals(driver)).ifPresent(flight -> epochs.look(start, flight));
         });
     }
 
-    private void send(long number, OptionalLong nonce, String text) {
-        byte[] bytes = SignedCommand.sign(new Command(number, nonce, Optional.empty(), text), id, KEY);
+    private void send(byte[] bytes) {
         sent.add(bytes);
         deliver(bytes);
     }

@@ -2,10 +2,12 @@ package spindle.flatsat.internal.crew;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.coordination.Standby;
 import spindle.app.internal.flight.Flight;
+import spindle.app.internal.flight.Platform;
 import spindle.app.internal.flight.Program;
 import spindle.flatsat.internal.emulator.VirtualLink;
 import spindle.storage.internal.MemoryDisk;
@@ -27,6 +29,8 @@ final class Member {
 
     boolean restartAsked;
     boolean ending;
+    /** Stands between each start and the bench, so that a test can break the flight program. */
+    UnaryOperator<Platform> wiring = UnaryOperator.identity();
 
     private final Crew crew;
     private final Configuration configuration;
@@ -78,7 +82,7 @@ final class Member {
             start++;
             link.catchUp(crew.nanos());
             link.dropUnread();
-            program = new Standby(configuration, new MemberPlatform(crew, this));
+            program = new Standby(configuration, wiring.apply(new MemberPlatform(crew, this)));
         }
         Program running = program;
         running.scheduler().runReady();

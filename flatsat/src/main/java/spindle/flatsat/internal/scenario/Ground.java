@@ -2,10 +2,8 @@ package spindle.flatsat.internal.scenario;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
@@ -13,9 +11,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spindle.flatsat.internal.bench.Fault;
 import spindle.flatsat.internal.bench.FaultCatalogue;
+import spindle.flatsat.internal.uplink.SimulatedCommander;
 import spindle.link.internal.Ack;
 import spindle.link.internal.Command;
-import spindle.link.internal.CommandGate;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
 import spindle.link.internal.SignedCommand;
@@ -29,17 +27,15 @@ final class Ground implements GroundLink {
     private final String id;
     private final CommandKey key;
     private final Deque<byte[]> sent = new ArrayDeque<>();
-    private final Map<Long, String> unanswered = new HashMap<>();
+    private final SimulatedCommander commander;
     private @Nullable Consumer<byte[]> uplink;
-    private OptionalLong nonce = OptionalLong.empty();
     private BiConsumer<Topic, byte[]> listener = (topic, payload) -> {};
-    private long counter;
     private boolean down;
 
     Ground(String id, CommandKey key, long lastCounter) {
         this.id = id;
         this.key = key;
-        counter = lastCounter;
+        commander = new SimulatedCommander(id, key, lastCounter, this::transmit);
     }
 
     void offer(FaultCatalogue faults) {
@@ -55,19 +51,27 @@ final class Ground implements GroundLink {
     /** Null while no flight program runs. */
     void connect(@Nullable Consumer<byte[]> commands) {
         uplink = commands;
-        nonce = OptionalLong.empty();
-        unanswered.clear();
+        commander.disconnect();
     }
 
     /** Returns whether the command reached a flight program. */
     boolean send(String text) {
-        unanswered.put(++counter, text);
-        return send(counter, OptionalLong.empty(), text);
+        if (uplink == null || down) {
+            return false;
+        }
+        commander.send(text);
+        return true;
+    }
+
+    /** Sends a command with no nonce, which only the stored counter keeps a replay from running again. */
+    boolean sendBlind(String text) {
+        transmit(commander.signBlind(text));
+        return uplink != null && !down;
     }
 
     /** Returns the bytes of the next command, for another way up. */
     byte[] sign(String text) {
-        return SignedCommand.sign(new Command(++counter, OptionalLong.empty(), Optional.empty(), text), id, key);
+        return commander.signBlind(text);
     }
 
     /** Throws an IllegalArgumentException if the text cannot be a command. */
@@ -76,21 +80,20 @@ final class Ground implements GroundLink {
     }
 
     void heard(Sample sample) {
-        for (int i = 0; nonce.isEmpty() && i < sample.channels().size(); i++) {
-            if (sample.channels().get(i).name().equals("command.nonce")) {
-                nonce = OptionalLong.of(HexFormat.fromHexDigitsToLong(
-                        String.valueOf(sample.values().get(i))));
-            }
+        Object nonce = null;
+        Object counter = null;
+        for (int i = 0; i < sample.channels().size(); i++) {
+            String name = sample.channels().get(i).name();
+            nonce = name.equals("command.nonce") ? sample.values().get(i) : nonce;
+            counter = name.equals("command.counter") ? sample.values().get(i) : counter;
+        }
+        if (nonce instanceof String digits && counter instanceof Long last) {
+            commander.heard(HexFormat.fromHexDigitsToLong(digits), last);
         }
     }
 
-    /** As {@code obc cmd} does, it sends a command again with the nonce when it is asked for that. */
     void heard(Ack ack) {
-        String text =
-                ack.counter().isPresent() ? unanswered.remove(ack.counter().getAsLong()) : null;
-        if (text != null && nonce.isPresent() && String.valueOf(ack.reason()).startsWith(CommandGate.NONCE_REQUIRED)) {
-            send(ack.counter().getAsLong(), nonce, text);
-        }
+        commander.heard(ack);
     }
 
     @Override
@@ -124,16 +127,13 @@ final class Ground implements GroundLink {
     @Override
     public void mute(boolean muted) {}
 
-    private boolean send(long number, OptionalLong withNonce, String text) {
-        byte[] bytes = SignedCommand.sign(new Command(number, withNonce, Optional.empty(), text), id, key);
-        boolean arrived = deliver(bytes);
-        if (arrived) {
+    private void transmit(byte[] bytes) {
+        if (deliver(bytes)) {
             sent.add(bytes);
         }
         if (sent.size() > REPLAYED) {
             sent.remove();
         }
-        return arrived;
     }
 
     /** Returns whether the bytes reached a flight program. */

@@ -91,6 +91,42 @@ class CrewTest {
     }
 
     @Test
+    void aComputerThatStartsAloneInAnOlderEpochSaysSoUntilItHasLeaptAhead() throws Exception {
+        Crew crew = new Crew(2, 1);
+        crew.run(6);
+        assertThat(crew.value("computer.epoch_confirmed")).isEqualTo(true);
+        crew.members.forEach(member -> member.kill(member.node == 1 ? 12_000_000_000L : 1));
+        crew.run(11);
+        assertThat(epoch(crew)).isEqualTo(102);
+        crew.member(2).kill(12_000_000_000L);
+        crew.run(10);
+        assertThat(epoch(crew)).isEqualTo(101);
+        assertThat(crew.value("computer.epoch_confirmed")).isEqualTo(false);
+        crew.run(5);
+        assertThat(epoch(crew)).isEqualTo(103);
+        assertThat(crew.value("computer.epoch_confirmed")).isEqualTo(true);
+        assertThat(String.join("\n", crew.story)).contains("computer.epoch_unconfirmed", "computer.epoch_confirmed");
+        assertThat(crew.broken).isEmpty();
+    }
+
+    @Test
+    void twoComputersThatMissAThirdTakeNoEpochThatItMayUse() throws Exception {
+        Crew crew = new Crew(3, 1);
+        crew.run(6);
+        crew.members.forEach(member -> member.kill(member.node == 2 ? 20_000_000_000L : 1));
+        crew.run(8);
+        crew.command("noop");
+        crew.run(2);
+        crew.member(1).kill(Long.MAX_VALUE / 2);
+        crew.run(8);
+        long third = epoch(crew);
+        crew.member(3).kill(Long.MAX_VALUE / 2);
+        crew.run(12);
+        assertThat(epoch(crew)).isEqualTo(102).isNotEqualTo(third);
+        assertThat(crew.broken).isEmpty();
+    }
+
+    @Test
     void theLinesTellWhoLivesWhenNoMessageGetsThrough() throws Exception {
         Crew crew = new Crew(2, 1, LINES);
         crew.network.degrade(1, 0);
@@ -147,12 +183,16 @@ class CrewTest {
         }
         assertThat(crew.nanos() / 1e9).isBetween(20.0, 26.0);
         crew.released = 1;
-        crew.run(0.6);
+        while (crew.burning != 0) {
+            crew.run(0.1);
+        }
         crew.member(1).kill(Long.MAX_VALUE / 2);
         int[] tenths = new int[3];
         for (int tenth = 0; tenth < 500; tenth++) {
             crew.run(0.1);
-            assertThat(tenth > 300 || crew.burning == 0).isTrue();
+            assertThat(tenth > 300 || crew.burning == 0)
+                    .as("no burn at tenth %d", tenth)
+                    .isTrue();
             tenths[crew.burning]++;
         }
         assertThat(new int[] {tenths[1], tenths[2]}).containsExactly(40, 40);
@@ -173,5 +213,14 @@ class CrewTest {
                 .containsExactly(1L, "SCIENCE", 77L);
         assertThat(crew.member(1).flying().orElseThrow().dictionary().now().epoch())
                 .isEqualTo(12);
+    }
+
+    private static long epoch(Crew crew) {
+        return crew.leader()
+                .flatMap(Member::flying)
+                .orElseThrow()
+                .dictionary()
+                .now()
+                .epoch();
     }
 }

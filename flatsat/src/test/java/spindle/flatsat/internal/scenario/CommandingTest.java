@@ -40,6 +40,51 @@ class CommandingTest {
     }
 
     @Test
+    void theSimulatedGroundRecoversFromAFastClockAndFromTheLastCounters() throws Exception {
+        Mission mission = new Mission();
+        for (long counter : new long[] {1_780_272_000_000_000L, -1, (1L << 52) - 1}) {
+            mission.station
+                    .ground()
+                    .deliver(SignedCommand.sign(
+                            new Command(counter, OptionalLong.empty(), Optional.empty(), "noop"), "sat1", Mission.KEY));
+            mission.run(0.5);
+            mission.station.ground().send("noop");
+            mission.run(0.5);
+        }
+        assertThat(mission.events("command.done")).hasSize(6);
+    }
+
+    @Test
+    void theSimulatedGroundSendsNothingOnAFailedDiskThatALaterStartWouldRun() throws Exception {
+        Mission mission = new Mission();
+        mission.run(5);
+        mission.station.disk().failWrites(true);
+        mission.station.ground().send("noop");
+        mission.run(1);
+        mission.fault("power-cut");
+        mission.station.disk().failWrites(false);
+        mission.run(5);
+        mission.fault("replay");
+        mission.run(1);
+        assertThat(mission.on("ack"))
+                .filteredOn(ack -> ack.path("status").asText().equals("done"))
+                .hasSize(1);
+    }
+
+    @Test
+    void aBlindCommandRunsOnceOverAPowerCutAndAReplay() throws Exception {
+        Mission mission = new Mission();
+        mission.station.ground().sendBlind("noop");
+        mission.run(1);
+        restart(mission);
+        mission.fault("replay");
+        mission.run(1);
+        assertThat(mission.on("ack"))
+                .map(ack -> ack.path("status").asText())
+                .containsExactly("accepted", "done", "refused");
+    }
+
+    @Test
     void moreCommandsThanCanWaitAreRefusedAsBusy() throws Exception {
         Mission mission = new Mission();
         for (int i = 0; i < 300; i++) {

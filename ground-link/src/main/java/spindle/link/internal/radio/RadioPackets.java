@@ -6,19 +6,21 @@ import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import spindle.link.internal.Ack;
+import spindle.link.internal.CounterReport;
 
 /**
  * The space packets of what goes to a broker as JSON alone. They have no secondary header, and all is big-endian.
  *
  * <pre>
  * an ack            u8 status | u8 1 if it has a counter | u64 counter | u32 epoch | u64 milliseconds | text command
- *                   | text reason
+ *                   | text reason | [u64 nonce | u64 counter | u64 tag, of a counter report]
  * the others        the JSON, as UTF-8
  *
  * text              u16 length, 0xFFFF for null | UTF-8
@@ -73,7 +75,7 @@ public final class RadioPackets {
 
     /** Returns the body of an ack's packet, given its JSON form. */
     static byte[] ackBody(Map<String, @Nullable Object> ack) {
-        ByteBuffer out = ByteBuffer.allocate(32 + 3 * (LONGEST_ECHO + LONGEST_REASON));
+        ByteBuffer out = ByteBuffer.allocate(64 + 3 * (LONGEST_ECHO + LONGEST_REASON));
         out.put((byte) STATUSES.stream().map(Ack.Status::word).toList().indexOf(String.valueOf(ack.get("status"))));
         out.put((byte) (ack.get("counter") == null ? 0 : 1))
                 .putLong(number(ack, "counter").longValue());
@@ -85,6 +87,11 @@ public final class RadioPackets {
                 ack.get("reason") instanceof String text
                         ? text.substring(0, Math.min(text.length(), LONGEST_REASON))
                         : null);
+        if (ack.get("report") instanceof Map<?, ?> report && report.get("counter") instanceof Number counter) {
+            out.putLong(HexFormat.fromHexDigitsToLong(String.valueOf(report.get("nonce"))))
+                    .putLong(counter.longValue())
+                    .putLong(HexFormat.fromHexDigitsToLong(String.valueOf(report.get("tag"))));
+        }
         return Arrays.copyOf(out.array(), out.position());
     }
 
@@ -95,7 +102,15 @@ public final class RadioPackets {
         long epoch = Integer.toUnsignedLong(in.getInt());
         double seconds = in.getLong() / 1000.0;
         return new Ack(
-                counted ? OptionalLong.of(counter) : OptionalLong.empty(), text(in), status, text(in), epoch, seconds);
+                counted ? OptionalLong.of(counter) : OptionalLong.empty(),
+                text(in),
+                status,
+                text(in),
+                epoch,
+                seconds,
+                in.hasRemaining()
+                        ? Optional.of(new CounterReport(in.getLong(), in.getLong(), in.getLong()))
+                        : Optional.empty());
     }
 
     private static Number number(Map<String, @Nullable Object> form, String name) {

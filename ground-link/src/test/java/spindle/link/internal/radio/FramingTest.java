@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spindle.link.internal.Ack;
+import spindle.link.internal.CounterReport;
 import spindle.link.internal.Topic;
 import spindle.telemetry.internal.SpacePackets;
 
@@ -89,6 +91,17 @@ class FramingTest {
         assertThat(air.link.dropped()).isEqualTo(96);
         assertThat(RadioPackets.json(Traffic.ACK, heard.packets.get(4)))
                 .contains(new Ack(OptionalLong.of(7), null, Ack.Status.DONE, "", 1, 2).toJson());
+    }
+
+    @Test
+    void aCounterReportCrossesTheRadio() throws IOException {
+        Optional<CounterReport> report = Optional.of(new CounterReport(-7, -2, Long.MIN_VALUE));
+        byte[] json = new Ack(OptionalLong.of(0), "counter query 1", Ack.Status.REFUSED, "", 1, 2, report).toJson();
+        air.link.offer(Topic.ACK, json);
+
+        assertThat(RadioPackets.json(
+                        Traffic.ACK, heard.hear(air.frames(1)).packets.get(0)))
+                .contains(json);
     }
 
     @Test

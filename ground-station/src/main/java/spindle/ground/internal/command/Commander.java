@@ -2,9 +2,12 @@ package spindle.ground.internal.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -15,50 +18,55 @@ import spindle.link.internal.SignedCommand;
 import spindle.link.internal.SpacecraftId;
 import spindle.link.internal.Topic;
 
-/** Signs commands, sends them and follows their answers. It never picks a new counter, which could run one twice. */
+/**
+ * Signs commands, sends them and follows their answers. It asks for the counter and the nonce first, and then signs each
+ * command exactly once, so that no answer, true or false, can make one run twice.
+ */
 public final class Commander {
     private static final int MOST_OPEN = 64;
     private static final long POLL_MILLIS = 20;
 
-    /** One command, on its way or ended. */
+    /** One command: waiting for the counter, on its way, or ended. Its sender must wait for it or poll its outcome. */
     public final class Sent {
         private final Order order;
         private final CommandKey key;
-        private final long counter;
-        private final Exchange exchange;
-        private final long sentNanos = System.nanoTime();
+        private final long beganNanos = System.nanoTime();
+        private long counter;
+        private @Nullable Exchange exchange;
         private @Nullable Outcome outcome;
 
-        private Sent(Order order, CommandKey key, long counter) {
+        private Sent(Order order, CommandKey key) {
             this.order = order;
             this.key = key;
-            this.counter = counter;
-            exchange = new Exchange(counter, order.text());
+            counter = order.counter().orElseGet(Commander::clockMicros);
         }
 
         public String text() {
             return order.text();
         }
 
+        /** Returns the counter, which may still rise until the command has left. */
         public long counter() {
-            return counter;
+            synchronized (Commander.this) {
+                return counter;
+            }
         }
 
         public boolean accepted() {
             synchronized (Commander.this) {
-                return exchange.accepted();
+                return exchange != null && exchange.accepted();
             }
         }
 
         /** Returns the outcome, once there is one or the time is up. */
         public Optional<Outcome> outcome() {
             synchronized (Commander.this) {
-                if (outcome == null) {
+                sendWaiting();
+                if (outcome == null && exchange != null) {
                     outcome = exchange.settled().orElse(null);
                 }
-                if (outcome == null
-                        && System.nanoTime() - sentNanos >= order.timeout().toNanos()) {
-                    outcome = exchange.giveUp(transport
+                if (System.nanoTime() - beganNanos >= order.timeout().toNanos()) {
+                    end(transport
                             .problem()
                             .orElse(id + " gave no result in " + order.timeout().toMillis() / 1e3 + " s"));
                 }
@@ -70,8 +78,18 @@ public final class Commander {
         public void abandon(String cause) {
             synchronized (Commander.this) {
                 if (outcome().isEmpty()) {
-                    outcome = exchange.giveUp(cause);
+                    end(cause);
                 }
+            }
+        }
+
+        /** Waits until the command has left or has ended, and returns its counter. */
+        public long awaitCounter() throws InterruptedException {
+            synchronized (Commander.this) {
+                while (outcome().isEmpty() && exchange == null) {
+                    Commander.this.wait(POLL_MILLIS);
+                }
+                return counter;
             }
         }
 
@@ -84,23 +102,27 @@ public final class Commander {
             }
         }
 
-        private byte[] sign(OptionalLong nonce) {
-            return SignedCommand.sign(new Command(counter, nonce, order.expiry(), order.text()), id, key);
-        }
-
-        private double elapsed() {
-            return (System.nanoTime() - sentNanos) / 1e9;
+        private void end(String cause) {
+            if (outcome == null) {
+                outcome = exchange == null ? new Outcome.Unanswered("not sent: " + cause) : exchange.giveUp(cause);
+            }
         }
     }
 
     private final String id;
     private final Transport transport;
+    private final long queryNanos;
+    private final CounterTracker tracker;
     private final List<Sent> open = new ArrayList<>();
-    private long lastCounter;
+    private final Deque<Sent> waiting = new ArrayDeque<>();
+    private boolean sending;
 
-    public Commander(String id, Transport transport) {
+    /** A command waits for the answer to a counter query for so long, and then goes blind. Zero sends no query. */
+    public Commander(String id, Transport transport, Duration queryTimeout) {
         this.id = SpacecraftId.check(id);
         this.transport = transport;
+        queryNanos = queryTimeout.toNanos();
+        tracker = new CounterTracker(transport.lag());
     }
 
     /** Throws an IllegalArgumentException unless the text is one line that fits a command, with a nonce too. */
@@ -109,45 +131,80 @@ public final class Commander {
                 new Command(1, OptionalLong.of(0), order.expiry(), order.text()), "any", CommandKey.of(new byte[32]));
     }
 
-    /** Sends a command, and returns at once. Commands leave in the order of their counters. */
+    /** Takes a command to send, and returns at once. Commands leave in the order in which they are given. */
     public synchronized Sent send(Order order, CommandKey key) {
         check(order);
-        lastCounter = Math.max(lastCounter + 1, ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()));
-        Sent sent = new Sent(order, key, order.counter().orElse(lastCounter));
-        open.removeIf(each -> each.outcome().isPresent());
-        try {
-            if (open.size() == MOST_OPEN) {
-                throw new IOException(MOST_OPEN + " commands await their results already");
-            }
-            transport.send(sent.sign(OptionalLong.empty()));
+        Sent sent = new Sent(order, key);
+        List.copyOf(open).stream().filter(each -> each.outcome().isPresent()).forEach(open::remove);
+        if (open.size() == MOST_OPEN) {
+            sent.end(MOST_OPEN + " commands await their results already");
+        } else {
             open.add(sent);
-        } catch (IOException e) {
-            sent.outcome = new Outcome.Unanswered("not sent: " + e.getMessage());
+            waiting.add(sent);
+            sendWaiting();
         }
         return sent;
     }
 
     /** Takes any message that has come down. */
     public synchronized void heard(Topic topic, JsonNode json) {
-        open.removeIf(each -> each.outcome().isPresent());
-        for (Sent sent : open) {
-            if (topic.equals(Topic.ACK)) {
-                sent.exchange.onAck(json, sent.elapsed());
-            } else if (topic.equals(Topic.HEALTH)) {
-                OptionalLong nonce = sent.exchange.onHealth(json, sent.elapsed());
-                if (nonce.isPresent()) {
-                    sendAgain(sent, nonce);
-                }
+        long now = System.nanoTime();
+        if (topic.equals(Topic.ACK)) {
+            boolean own = false;
+            for (Sent sent : open) {
+                own |= sent.exchange != null && sent.exchange.onAck(json);
             }
+            tracker.onAck(json, own, now);
+        } else if (topic.equals(Topic.HEALTH)) {
+            tracker.onHealth(json, now);
+        } else if (topic.equals(Topic.STATUS)) {
+            tracker.expire();
         }
+        sendWaiting();
         notifyAll();
     }
 
-    private void sendAgain(Sent sent, OptionalLong nonce) {
-        try {
-            transport.send(sent.sign(nonce));
-        } catch (IOException e) {
-            sent.outcome = new Outcome.Unanswered("it wants the nonce, and was not sent again: " + e.getMessage());
+    private void sendWaiting() {
+        // A transport may hand over an answer before its send has returned.
+        if (sending) {
+            return;
         }
+        sending = true;
+        try {
+            for (Sent next = waiting.peek(); next != null; next = waiting.peek()) {
+                try {
+                    if (next.outcome == null && !trySend(next)) {
+                        return;
+                    }
+                } catch (IOException e) {
+                    next.outcome = new Outcome.Unanswered("not sent: " + e.getMessage());
+                }
+                waiting.remove();
+            }
+        } finally {
+            sending = false;
+        }
+    }
+
+    /** Returns whether the command has left. */
+    private boolean trySend(Sent sent) throws IOException {
+        long now = System.nanoTime();
+        if (!tracker.known(now) && transport.answersExpected() && now - sent.beganNanos < queryNanos) {
+            Optional<Command> query = tracker.query(sent.key, now);
+            if (query.isPresent()) {
+                transport.send(SignedCommand.sign(query.get(), id, sent.key));
+            }
+            return false;
+        }
+        sent.counter = sent.order.counter().orElseGet(() -> tracker.nextCounter(clockMicros(), now));
+        OptionalLong nonce = tracker.nonce(now);
+        sent.exchange = new Exchange(sent.counter, sent.text());
+        transport.send(
+                SignedCommand.sign(new Command(sent.counter, nonce, sent.order.expiry(), sent.text()), id, sent.key));
+        return true;
+    }
+
+    private static long clockMicros() {
+        return ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now());
     }
 }

@@ -28,9 +28,14 @@ public final class Contact implements AutoCloseable {
 
     /** Starts the transport, and closes it in the end. The timeout is that of each wait. */
     public Contact(String id, Transport transport, Duration timeout) {
+        this(id, transport, timeout, timeout.dividedBy(2));
+    }
+
+    /** The same, with the part of the timeout for which a command waits for the answer to a counter query. */
+    public Contact(String id, Transport transport, Duration timeout, Duration queryTimeout) {
         this.transport = transport;
         this.timeout = timeout;
-        commander = new Commander(id, transport);
+        commander = new Commander(id, transport, queryTimeout);
         transport.start(this::heard);
     }
 

@@ -1,5 +1,7 @@
 package spindle.ground.internal.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,11 +28,12 @@ public final class MqttTransport implements Transport {
     private final CountDownLatch closed = new CountDownLatch(1);
     private volatile @Nullable BrokerConnection current;
     private volatile @Nullable String problem = "connecting to the broker";
+    private volatile boolean online;
 
     /**
      * Touches nothing yet.
      *
-     * @param filters MQTT filters under {@code obc/<id>/}
+     * @param filters MQTT filters under {@code obc/<id>/}, besides {@code status}
      * @param patience bounds each step of connecting
      */
     public MqttTransport(MqttSettings settings, String id, List<String> filters, Duration patience) {
@@ -42,7 +45,7 @@ public final class MqttTransport implements Transport {
 
     /** Returns a transport that hears all that a station shows and keeps, and the space packets if asked. */
     public static MqttTransport forStation(MqttSettings settings, String id, boolean packets) {
-        List<String> filters = new ArrayList<>(List.of("ack", "event", "tm/+", "dictionary", "status"));
+        List<String> filters = new ArrayList<>(List.of("ack", "event", "tm/+", "dictionary"));
         if (packets) {
             filters.add("packet");
         }
@@ -57,6 +60,11 @@ public final class MqttTransport implements Transport {
     @Override
     public void awaitFirstAttempt() throws InterruptedException {
         tried.await();
+    }
+
+    @Override
+    public boolean answersExpected() {
+        return online;
     }
 
     @Override
@@ -101,6 +109,8 @@ public final class MqttTransport implements Transport {
         try (BrokerConnection connection = new BrokerConnection(Messages.MAX_BYTES, patience)) {
             current = connection;
             connection.open(settings, (topic, payload, retained) -> pass(listener, topic, payload, retained));
+            // It is first, so that the retained status has come by the time the other filters are granted.
+            subscribeToStatus(connection);
             for (String filter : filters) {
                 connection.subscribe(root() + filter);
             }
@@ -117,12 +127,25 @@ public final class MqttTransport implements Transport {
         problem = "cannot use the broker at " + settings.broker() + " (" + cause + ")";
     }
 
+    private void subscribeToStatus(BrokerConnection connection) {
+        try {
+            connection.subscribe(Topic.STATUS.under(id));
+        } catch (IOException notAllowed) {
+            online = true;
+        }
+    }
+
     private void pass(Listener listener, String name, byte[] payload, boolean retained) {
         Topic topic;
         try {
             topic = new Topic(name.substring(root().length()));
         } catch (IllegalArgumentException stranger) {
             return;
+        }
+        if (topic.equals(Topic.STATUS)) {
+            online = !new String(payload, UTF_8).equals("offline");
+        } else if (!retained) {
+            online = true;
         }
         // Any other retained message was left at some unknown time, and must not pass for news.
         if (!retained || topic.equals(Topic.STATUS) || topic.equals(Topic.DICTIONARY)) {

@@ -9,7 +9,7 @@ import spindle.link.internal.Expiry;
  * A command that is yet to be signed.
  *
  * @param timeout how long to wait for its result
- * @param counter empty for UTC in microseconds, read as the command leaves
+ * @param counter empty to have one chosen as the command leaves
  */
 public record Order(String text, Duration timeout, OptionalLong counter, Optional<Expiry> expiry) {
     public Order(String text, Duration timeout) {

@@ -23,6 +23,11 @@ public interface Transport extends AutoCloseable {
         return Duration.ZERO;
     }
 
+    /** Returns false if the spacecraft is known not to be listening at this link, so that a query would be in vain. */
+    default boolean answersExpected() {
+        return true;
+    }
+
     /** Sends one signed command. An exception means that it did not leave. */
     void send(byte[] command) throws IOException;
 

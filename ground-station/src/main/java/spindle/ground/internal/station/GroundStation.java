@@ -39,6 +39,7 @@ public final class GroundStation implements AutoCloseable {
 
     private static final long POLL_MILLIS = 100;
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
+    private static final Duration QUERY_TIMEOUT = Duration.ofSeconds(5);
 
     /** How much the station commands unasked. */
     public enum Initiative {
@@ -83,7 +84,7 @@ public final class GroundStation implements AutoCloseable {
         this.settings = settings;
         this.transport = transport;
         this.log = log;
-        commander = new Commander(settings.id(), transport);
+        commander = new Commander(settings.id(), transport, QUERY_TIMEOUT.plus(transport.lag()));
         folder = new FolderDisk(settings.folder());
         try {
             folder.lock();
@@ -100,7 +101,7 @@ public final class GroundStation implements AutoCloseable {
     }
 
     /**
-     * Sends a command for someone, and returns at once.
+     * Sends a command for someone, and returns at once. The caller must wait for the command, or for its counter.
      *
      * @throws IllegalArgumentException if the text is not one line that fits in a command
      * @throws IOException if the key cannot be read
@@ -168,6 +169,7 @@ public final class GroundStation implements AutoCloseable {
             packets.accept(payload);
         } else if (topic.equals(Topic.STATUS)) {
             linkChanged.set(true);
+            commander.heard(topic, Messages.object());
             picture.status(new String(payload, 0, Math.min(payload.length, 20), UTF_8));
         } else {
             JsonNode json = Messages.read(payload);

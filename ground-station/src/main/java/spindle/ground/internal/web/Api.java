@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import spindle.ground.internal.archive.History;
+import spindle.ground.internal.command.Commander;
 import spindle.ground.internal.command.Messages;
 import spindle.ground.internal.station.GroundStation;
 
@@ -42,14 +43,24 @@ final class Api {
     JsonNode post(String path, JsonNode body) throws IOException, Rejection {
         switch (path) {
             case "command" -> {
-                long counter = station.send(field(body, "command"), "page").counter();
-                return Messages.object().put("counter", Long.toUnsignedString(counter));
+                return Messages.object().put("counter", Long.toUnsignedString(command(field(body, "command"))));
             }
             case "fault" -> {
                 panel().apply(field(body, "fault"), body.path("heal").asBoolean());
                 return texts(panel().active());
             }
             default -> throw new Rejection(404, "there is nothing here to POST");
+        }
+    }
+
+    private long command(String text) throws IOException, Rejection {
+        Commander.Sent sent = station.send(text, "page");
+        try {
+            return sent.awaitCounter();
+        } catch (InterruptedException e) {
+            sent.abandon("the station is ending");
+            Thread.currentThread().interrupt();
+            throw new Rejection(503, "the station is ending");
         }
     }
 

@@ -56,6 +56,11 @@ class WebPageTest {
                     }
 
                     @Override
+                    public boolean answersExpected() {
+                        return false;
+                    }
+
+                    @Override
                     public void send(byte[] command) {
                         sent.add(command);
                     }

@@ -25,6 +25,10 @@ public final class ComputerChannels {
             return Optional.empty();
         }
 
+        default boolean epochConfirmed() {
+            return false;
+        }
+
         default long refused() {
             return 0;
         }
@@ -50,6 +54,10 @@ public final class ComputerChannels {
     static void declare(Dictionary dictionary, Source source) {
         dictionary.count("computer.in_control", "The node that sends this", source::node);
         dictionary.count("computer.refused", "Coordination messages with a wrong signature", source::refused);
+        dictionary.flag(
+                "computer.epoch_confirmed",
+                "Whether it is known that no computer has flown a later epoch",
+                source::epochConfirmed);
         IntStream.rangeClosed(1, CoordinationConfig.MOST_NODES).forEach(node -> {
             String name = "computer." + node;
             dictionary.text(

@@ -54,6 +54,9 @@ public final class Coordinator implements Task {
     final PeerLink link;
     Host host;
     boolean sure;
+    /** Whether it is known that no computer has flown a later epoch. */
+    boolean epochConfirmed;
+
     long epoch;
     int successor;
 
@@ -182,7 +185,7 @@ public final class Coordinator implements Task {
                 epoch,
                 standby ? stamp().millis() : host.millis(),
                 replica.nextEpoch(),
-                replica.counter(),
+                replica.counters(),
                 replica.version(),
                 parcels.next(0),
                 parcels.next(1),
@@ -194,6 +197,7 @@ public final class Coordinator implements Task {
     private void standBy(Move move, boolean traffic, long now) {
         buses.listen();
         assurance.renew(now);
+        epochConfirmed = assurance.hearsAll(now) || (epochConfirmed && assurance.sure(now));
         parcels.flush();
         if (traffic || move == Move.WAIT) {
             seenDriver = true;
@@ -217,7 +221,11 @@ public final class Coordinator implements Task {
         if (now - vacantNanos >= wait) {
             sure = assurance.sure(now);
             long next = replica.nextEpoch();
-            epoch = sure ? next : next - (next & Replica.EPOCH_BITS) % STRIDE + STRIDE + config.node();
+            epochConfirmed &= sure;
+            // Each node leaps to a number of its own, so no two computers that miss each other pick the same.
+            epoch = epochConfirmed || !replica.met()
+                    ? next
+                    : next - (next & Replica.EPOCH_BITS) % STRIDE + STRIDE + config.node();
             zeroNanos = now;
             successor = 0;
             replica.use(epoch);
@@ -239,7 +247,7 @@ public final class Coordinator implements Task {
             from.statusNanos = now;
             replica.meet();
             replica.raiseNextEpoch(status.nextEpoch());
-            if (replica.raiseCounter(status.counter())) {
+            if (replica.raiseCounters(status.counters())) {
                 replica.save();
                 tellNow();
             }

@@ -11,6 +11,8 @@ class News implements Coordinator.Host {
     private final Dictionary dictionary;
     private final EventType changed;
     private final EventType problem;
+    private final EventType unconfirmed;
+    private final EventType confirmed;
 
     News(Dictionary dictionary) {
         this.dictionary = dictionary;
@@ -22,6 +24,24 @@ class News implements Coordinator.Host {
                 "state",
                 "reason");
         problem = dictionary.event("computer.problem", Severity.ERROR, "Coordination is at risk", "reason");
+        unconfirmed = dictionary.event(
+                "computer.epoch_unconfirmed",
+                Severity.WARNING,
+                "A computer that is not heard may have flown a later epoch, and hold newer state",
+                "epoch");
+        confirmed = dictionary.event(
+                "computer.epoch_confirmed",
+                Severity.INFO,
+                "All computers are heard, and this epoch is the latest",
+                "epoch");
+    }
+
+    void epochUnconfirmed(long epoch) {
+        unconfirmed.raise(epoch);
+    }
+
+    void epochConfirmed(long epoch) {
+        confirmed.raise(epoch);
     }
 
     @Override

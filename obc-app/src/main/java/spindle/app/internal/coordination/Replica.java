@@ -7,12 +7,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import spindle.app.internal.state.Saved;
 import spindle.app.internal.state.Store;
+import spindle.link.internal.UsedCounters;
 import spindle.storage.internal.Fields;
 import spindle.storage.internal.Loaded;
 
 /**
- * This computer's copy of the shared state: the records that the computer in control has written, the highest command
- * counter, and the next epoch. It is itself the record {@code shared}, and goes before the records that it holds.
+ * This computer's copy of the shared state: the records that the computer in control has written, the used command
+ * counters, and the next epoch. It is itself the record {@code shared}, and goes before the records that it holds.
  */
 final class Replica {
     static final long EPOCH_BITS = 0xFFFF_FFFFL;
@@ -26,11 +27,11 @@ final class Replica {
     private Version version;
     private long nextEpoch;
     private long ownNextEpoch;
-    private long counter;
+    private UsedCounters counters;
     private boolean met;
 
     /** The other arguments are what this computer's own records say. */
-    Replica(Store store, long localNextEpoch, long localCounter) {
+    Replica(Store store, long localNextEpoch, UsedCounters localCounters) {
         saved = store.open("shared", 1);
         Fields fields = saved.fields();
         // It has flown without the others since, so its own records are the newer.
@@ -42,10 +43,11 @@ final class Replica {
         nextEpoch = fields.count("next_epoch", 0);
         nextEpoch = outdated ? Math.max(nextEpoch, (nextEpoch & ~EPOCH_BITS) | localNextEpoch) : nextEpoch;
         ownNextEpoch = localNextEpoch;
-        counter = fields.count("counter", 0);
+        UsedCounters all = UsedCounters.upTo(fields.count("counter", 0));
+        counters = new UsedCounters(fields.count("low_counter", all.low()), all.high());
         met = fields.flag("met", false);
         saved.from(this::fields);
-        raiseCounter(localCounter);
+        raiseCounters(localCounters);
     }
 
     static boolean shares(String record) {
@@ -66,8 +68,8 @@ final class Replica {
         return nextEpoch;
     }
 
-    long counter() {
-        return counter;
+    UsedCounters counters() {
+        return counters;
     }
 
     /** Returns whether this computer has ever heard another. */
@@ -95,10 +97,10 @@ final class Replica {
         raiseNextEpoch(epoch + 1);
     }
 
-    /** Returns whether the counter has risen. */
-    boolean raiseCounter(long seen) {
-        boolean higher = Long.compareUnsigned(seen, counter) > 0;
-        counter = higher ? seen : counter;
+    /** Returns whether a counter has risen. */
+    boolean raiseCounters(UsedCounters seen) {
+        boolean higher = !counters.with(seen).equals(counters);
+        counters = counters.with(seen);
         return higher;
     }
 
@@ -154,7 +156,8 @@ final class Replica {
     private Fields fields() {
         return shared().put("next_epoch", nextEpoch)
                 .put("own_next_epoch", ownNextEpoch)
-                .put("counter", counter)
+                .put("counter", counters.highest())
+                .put("low_counter", counters.low())
                 .put("met", met);
     }
 }

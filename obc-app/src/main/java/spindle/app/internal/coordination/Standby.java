@@ -20,6 +20,7 @@ import spindle.app.internal.state.Store;
 import spindle.app.internal.survival.ExternalWatchdog;
 import spindle.board.internal.Datagrams;
 import spindle.link.internal.CommandGate;
+import spindle.link.internal.UsedCounters;
 import spindle.modes.internal.ControlState;
 import spindle.scheduler.Scheduler;
 import spindle.telemetry.internal.Dictionary;
@@ -54,8 +55,8 @@ public final class Standby implements Program {
         Scheduler scheduler = supervision.scheduler();
         storage = scheduler.add(
                 Rates.STORAGE, task -> new StorageTask(task, dictionary, store, platform.worker("standby disk")));
-        long counter = new CommandGate(config.id(), platform.key().orElseThrow(), platform.disk(), 0).lastCounter();
-        Replica replica = new Replica(store, Starts.nextEpoch(platform.disk()), counter);
+        UsedCounters counters = new CommandGate(config.id(), platform.key().orElseThrow(), platform.disk(), 0).used();
+        Replica replica = new Replica(store, Starts.nextEpoch(platform.disk()), counters);
         can = config.can()
                 .map(port -> scheduler.add(Rates.CAN, task -> new CanPort(platform.can(port), platform.worker("can"))));
         can.ifPresent(port -> port.declare(dictionary));

@@ -4,11 +4,13 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import spindle.link.internal.UsedCounters;
 import spindle.modes.internal.ControlState;
 
 /**
  * What each computer tells the others, five times a second and at each change. The fields go in this order, big-endian:
- * the first five as u8, and the rest as 64 bits each.
+ * the first five as u8, and the rest as 64 bits each. The counters are their highest in their place, and the low one at
+ * the very end; a status without that says that all up to the highest are used.
  *
  * <p>An epoch here has the number of {@code preflight init}s in its upper half, so that it rises even at those.
  *
@@ -29,7 +31,7 @@ record Status(
         long epoch,
         long millis,
         long nextEpoch,
-        long counter,
+        UsedCounters counters,
         Version version,
         long nextWholeOrbit,
         long nextEvent,
@@ -37,6 +39,7 @@ record Status(
         long offset,
         long uptimeSeconds) {
     private static final List<ControlState> STATES = List.of(ControlState.values());
+    private static final int FIELDS_AFTER_COUNTERS = 7;
 
     static Status read(ByteBuffer in) {
         return new Status(
@@ -48,7 +51,7 @@ record Status(
                 in.getLong(),
                 in.getLong(),
                 in.getLong(),
-                in.getLong(),
+                counters(in),
                 new Version(in.getLong(), in.getLong()),
                 in.getLong(),
                 in.getLong(),
@@ -57,22 +60,29 @@ record Status(
                 in.getLong());
     }
 
+    private static UsedCounters counters(ByteBuffer in) {
+        UsedCounters all = UsedCounters.upTo(in.getLong());
+        int lowAt = in.position() + FIELDS_AFTER_COUNTERS * Long.BYTES;
+        return lowAt < in.limit() ? new UsedCounters(in.getLong(lowAt), all.high()) : all;
+    }
+
     byte[] bytes() {
-        ByteBuffer out = ByteBuffer.allocate(5 + 11 * Long.BYTES);
+        ByteBuffer out = ByteBuffer.allocate(5 + 12 * Long.BYTES);
         IntStream.of(STATES.indexOf(state), trusting, sure ? 1 : 0, storageOk ? 1 : 0, successor)
                 .forEach(each -> out.put((byte) each));
         LongStream.of(
                         epoch,
                         millis,
                         nextEpoch,
-                        counter,
+                        counters.highest(),
                         version.epoch(),
                         version.count(),
                         nextWholeOrbit,
                         nextEvent,
                         parcel,
                         offset,
-                        uptimeSeconds)
+                        uptimeSeconds,
+                        counters.low())
                 .forEach(out::putLong);
         return out.array();
     }

@@ -37,9 +37,13 @@ final class Takeover implements Role, ComputerChannels.Source {
     private final List<Waiter> waiters = new ArrayList<>();
     private final Map<String, BooleanSupplier> unpublished = new HashMap<>();
     private @Nullable Parts parts;
+    private @Nullable News news;
     private Runnable onControl = () -> {};
     private boolean hasLed;
     private boolean leaving;
+    /** Whether another computer may have run commands that this one has not heard of. */
+    private boolean unheard;
+
     private long sinceNanos;
     private long handOverNanos;
 
@@ -48,6 +52,7 @@ final class Takeover implements Role, ComputerChannels.Source {
         this.can = can;
         this.platform = platform;
         replica = coordinator.replica;
+        unheard = !coordinator.sure;
     }
 
     @Override
@@ -95,11 +100,10 @@ final class Takeover implements Role, ComputerChannels.Source {
 
     @Override
     public boolean counterShared(long counter) {
-        if (replica.raiseCounter(counter)) {
+        if (replica.raiseCounters(replica.counters().with(counter))) {
             coordinator.tellNow();
         }
-        return coordinator.assurance.allHave(
-                status -> Long.compareUnsigned(status.counter(), counter) >= 0, coordinator.nanos());
+        return coordinator.assurance.allHave(status -> status.counters().contains(counter), coordinator.nanos());
     }
 
     @Override
@@ -113,7 +117,7 @@ final class Takeover implements Role, ComputerChannels.Source {
         Dictionary dictionary = flown.services().dictionary();
         coordinator.buses.use(flown.buses());
         coordinator.parcels.moveTo(flown.logs());
-        coordinator.host = new News(dictionary) {
+        news = new News(dictionary) {
             @Override
             public void changed(int node, ControlState state, String reason) {
                 super.changed(node, state, reason);
@@ -127,6 +131,7 @@ final class Takeover implements Role, ComputerChannels.Source {
                 return dictionary.now().millis();
             }
         };
+        coordinator.host = news;
         flown.scheduler().add(Rates.COORDINATION, task -> () -> step(flown));
         ComputerChannels.declare(dictionary, this);
     }
@@ -156,6 +161,11 @@ final class Takeover implements Role, ComputerChannels.Source {
         return of == node()
                 ? Optional.of(coordinator.status(0))
                 : peer(of).flatMap(peer -> peer.live(coordinator.nanos()));
+    }
+
+    @Override
+    public boolean epochConfirmed() {
+        return coordinator.epochConfirmed;
     }
 
     @Override
@@ -199,9 +209,14 @@ final class Takeover implements Role, ComputerChannels.Source {
             return;
         }
         keepAhead(flown);
-        coordinator.sure |= coordinator.assurance.hearsAll(now)
-                || now - sinceNanos >= coordinator.config.doubt().toNanos();
-        flown.gate().ifPresent(gate -> coordinator.sure |= gate.merge(replica.counter(), !coordinator.sure));
+        boolean hearsAll = coordinator.assurance.hearsAll(now);
+        if (!coordinator.epochConfirmed && hearsAll && !behind()) {
+            coordinator.epochConfirmed = true;
+            requireNonNull(news).epochConfirmed(coordinator.epoch & Replica.EPOCH_BITS);
+        }
+        unheard &= !hearsAll && now - sinceNanos < coordinator.config.doubt().toNanos();
+        coordinator.sure |= !unheard;
+        flown.gate().ifPresent(gate -> coordinator.sure |= gate.merge(replica.counters(), unheard));
         for (Waiter waiter : List.copyOf(waiters)) {
             if (coordinator.assurance.allHave(
                     status -> status.version().epoch() == coordinator.epoch
@@ -221,14 +236,18 @@ final class Takeover implements Role, ComputerChannels.Source {
         long next = replica.nextEpoch();
         boolean rivals = coordinator.peers.stream()
                 .anyMatch(peer -> peer.state(coordinator.nanos()).compareTo(ControlState.STANDBY) > 0);
-        if (next > coordinator.epoch + 1
-                && (next & ~Replica.EPOCH_BITS) == (coordinator.epoch & ~Replica.EPOCH_BITS)
-                && !rivals) {
+        if (behind() && !rivals) {
             coordinator.epoch = next;
             replica.use(next);
             flown.starts().leapTo(next & Replica.EPOCH_BITS);
             publish();
         }
+    }
+
+    private boolean behind() {
+        long next = replica.nextEpoch();
+        return next > coordinator.epoch + 1
+                && (next & ~Replica.EPOCH_BITS) == (coordinator.epoch & ~Replica.EPOCH_BITS);
     }
 
     private void became(Parts flown, ControlState state, String reason) {
@@ -252,7 +271,10 @@ final class Takeover implements Role, ComputerChannels.Source {
             hasLed = true;
             sinceNanos = coordinator.nanos();
             publish();
-            flown.gate().ifPresent(gate -> gate.merge(replica.counter(), !coordinator.sure));
+            flown.gate().ifPresent(gate -> gate.merge(replica.counters(), unheard));
+            if (!coordinator.epochConfirmed) {
+                requireNonNull(news).epochUnconfirmed(coordinator.epoch & Replica.EPOCH_BITS);
+            }
             flown.resumeModes().run();
             onControl.run();
         }

@@ -11,12 +11,15 @@ import spindle.link.internal.Ack;
 import spindle.link.internal.Ack.Status;
 import spindle.link.internal.Command;
 import spindle.link.internal.CommandGate;
+import spindle.link.internal.CounterReport;
 import spindle.link.internal.Verdict;
 import spindle.scheduler.MessageQueue;
 import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;
 import spindle.scheduler.Timer;
 import spindle.telemetry.internal.Dictionary;
+import spindle.telemetry.internal.EventType;
+import spindle.telemetry.internal.Severity;
 import spindle.telemetry.internal.Stamp;
 
 /**
@@ -30,6 +33,7 @@ public final class CommandTask implements Task {
     private static final long POLL_NANOS = 2_000_000;
     private static final long REFUSAL_POLL_NANOS = 50_000_000;
     private static final long DISK_PATIENCE_NANOS = 3_000_000_000L;
+    private static final long DISK_RETRY_NANOS = 5_000_000_000L;
 
     private final TaskContext task;
     private final Dictionary dictionary;
@@ -44,7 +48,10 @@ public final class CommandTask implements Task {
     private final MessageQueue<Command> surplus;
     private final Pace refusals = new Pace(QUEUE);
     private final Timer poll;
+    private final EventType replayable;
     private @Nullable Command awaitingDisk;
+    private boolean writeBegun;
+    private @Nullable Command lastTaken;
     private long diskSinceNanos;
 
     /**
@@ -74,6 +81,11 @@ public final class CommandTask implements Task {
         doubtful = task.queue(QUEUE, MessageQueue.WhenFull.DROP_NEWEST);
         surplus = task.queue(QUEUE, MessageQueue.WhenFull.DROP_NEWEST);
         poll = task.timer();
+        replayable = dictionary.event(
+                "command.replayable",
+                Severity.WARNING,
+                "A command was signed with and without the nonce, and the disk cannot record that it ran",
+                "counter");
         gate.ifPresent(it -> {
             dictionary.count("command.counter", "The next command's counter must be above this", it::lastCounter);
             dictionary.text("command.nonce", "This start's nonce", it::nonceText);
@@ -110,7 +122,14 @@ public final class CommandTask implements Task {
             admit(gate.get());
         }
         Command command = awaitingDisk;
-        if (command != null) {
+        if (command == null) {
+            retryWrite(gate.get());
+        } else {
+            // A worker still stuck on an earlier counter has used up its patience already.
+            if (!writeBegun && disk.idle()) {
+                writeBegun = true;
+                write(gate.get(), command);
+            }
             if (!disk.idle()) {
                 if (task.nanos() - diskSinceNanos < DISK_PATIENCE_NANOS) {
                     poll.start(POLL_NANOS);
@@ -124,6 +143,9 @@ public final class CommandTask implements Task {
             }
             awaitingDisk = null;
             task.wake();
+            if (gate.get().replayable(command)) {
+                replayable.raise(Long.toUnsignedString(command.counter()));
+            }
             gate.get().refusal(command).ifPresentOrElse(reason -> refuse(command, reason), () -> run(command));
         }
     }
@@ -137,15 +159,35 @@ public final class CommandTask implements Task {
         Stamp now = dictionary.now();
         Verdict verdict = guard.check(bytes, now.epoch(), now.seconds());
         if (verdict instanceof Verdict.Refused no) {
-            dispatcher.refuse(SOURCE, null, no.reason(), answers(no.counter(), null));
+            dispatcher.refuse(SOURCE, no.command(), no.reason(), answers(no.counter(), no.command()));
+        } else if (verdict instanceof Verdict.Query query) {
+            // Each client asks before it commands, so this is neither counted nor logged as a refusal.
+            acks.accept(new Ack(
+                    OptionalLong.of(CounterReport.QUERY_COUNTER),
+                    query.text(),
+                    Status.REFUSED,
+                    query.reason(),
+                    now.epoch(),
+                    now.seconds(),
+                    Optional.of(query.report())));
         } else if (verdict instanceof Verdict.Authentic yes) {
             awaitingDisk = yes.command();
-            // A worker still stuck on an earlier counter has used up its patience already.
-            if (disk.idle()) {
-                diskSinceNanos = task.nanos();
-                disk.start(() -> guard.record(yes.command()));
-            }
+            lastTaken = yes.command();
+            writeBegun = false;
         }
+    }
+
+    /** A disk that works again gets the counter at once, and not only with the next command. */
+    private void retryWrite(CommandGate guard) {
+        Command last = lastTaken;
+        if (last != null && !guard.recorded(last) && disk.idle() && task.nanos() - diskSinceNanos >= DISK_RETRY_NANOS) {
+            write(guard, last);
+        }
+    }
+
+    private void write(CommandGate guard, Command command) {
+        diskSinceNanos = task.nanos();
+        disk.start(() -> guard.record(command));
     }
 
     private byte @Nullable [] next() {

@@ -1,0 +1,26 @@
+package spindle.flatsat.internal.crew;
+
+/** What redundant computers are held to. */
+public enum CrewRule {
+    ONE_DRIVER("two computers never drive at once"),
+    NO_TASK_THROWS("no task throws"),
+    COMMAND_RUNS_ONCE("no command runs twice"),
+    TIME_RISES("time never goes back"),
+    EPOCH_USED_ONCE("no epoch is flown twice"),
+    OLDER_EPOCH_IS_ANNOUNCED("a computer that starts alone in an older epoch says so"),
+    SETTLES("once the faults stop, one computer is in control in the latest epoch and the others are up to date");
+
+    private final String statement;
+
+    CrewRule(String statement) {
+        this.statement = statement;
+    }
+
+    /** A rule that did not hold, and what was seen. */
+    public record Violation(CrewRule rule, String seen) {
+        /** Returns the violation for a reader. */
+        public String line() {
+            return rule.statement + ": " + seen;
+        }
+    }
+}
