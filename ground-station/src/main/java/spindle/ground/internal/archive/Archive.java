@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,6 +24,7 @@ public final class Archive implements AutoCloseable {
     private final Map<String, Long> counts = new TreeMap<>();
     private final TreeMap<Long, Long> epochMillis = new TreeMap<>();
     private final Map<String, Spans> held = new HashMap<>();
+    private EpochOrder order;
     private long era;
     private long epoch;
     private long millis;
@@ -43,6 +45,7 @@ public final class Archive implements AutoCloseable {
                         "the archive in " + folder + " is that of " + owner + "; give " + id + " another --state");
             }
             database.note("id", id);
+            order = new EpochOrder(database);
             load();
         } catch (IOException e) {
             database.close();
@@ -53,6 +56,7 @@ public final class Archive implements AutoCloseable {
     /** Adds entries, durably and all or none. Those that it has already are left out. */
     public void add(List<Entry> entries, Instant received) throws IOException {
         if (outOfStep) {
+            order = new EpochOrder(database);
             load();
         }
         outOfStep = true;
@@ -89,7 +93,7 @@ public final class Archive implements AutoCloseable {
     }
 
     public Timeline timeline() {
-        return Timeline.of(epochMillis);
+        return Timeline.of(epochs(), epochMillis);
     }
 
     public void keepDictionary(JsonNode dictionary) throws IOException {
@@ -101,8 +105,27 @@ public final class Archive implements AutoCloseable {
         database.close();
     }
 
-    private void follow(Entry entry) {
+    private List<Long> epochs() {
+        return order.sort(epochMillis.keySet());
+    }
+
+    /** Health is live, so an epoch whose first record comes now is the latest, whatever its number. */
+    private void placeLast(long unconfirmed) throws IOException {
+        List<Long> epochs = epochs();
+        long last = epochs.isEmpty() ? unconfirmed : epochs.get(epochs.size() - 1);
+        boolean sortsLast = epochMillis.isEmpty() || last == unconfirmed || unconfirmed > epochMillis.lastKey();
+        if (!sortsLast
+                && database.number("SELECT 1 FROM records WHERE log = 'health' AND epoch = ? LIMIT 1", unconfirmed)
+                        .isEmpty()) {
+            order.place(unconfirmed, last, database);
+        }
+    }
+
+    private void follow(Entry entry) throws IOException {
         boolean health = entry.log().equals("health");
+        if (health && !entry.json().at("/values/computer.epoch_confirmed").asBoolean(true)) {
+            placeLast(entry.epoch());
+        }
         boolean unheardOf = epochMillis.isEmpty() || entry.epoch() > epochMillis.lastKey();
         if (unheardOf || (health && (entry.epoch() != epoch || entry.millis() < millis))) {
             era++;
@@ -128,10 +151,14 @@ public final class Archive implements AutoCloseable {
         if (entry.sequence() >= 0) {
             hold(entry);
         } else if (count > keepLive && !Entry.STORED.contains(log)) {
-            database.update(
-                    "DELETE FROM records WHERE id IN (SELECT id FROM records WHERE log = ? ORDER BY epoch, millis LIMIT ?)",
-                    log,
-                    count - keepLive);
+            long surplus = count - keepLive;
+            for (Iterator<Long> oldest = epochs().iterator(); surplus > 0 && oldest.hasNext(); ) {
+                surplus -= database.update(
+                        "DELETE FROM records WHERE id IN (SELECT id FROM records WHERE log = ? AND epoch = ? ORDER BY millis LIMIT ?)",
+                        log,
+                        oldest.next(),
+                        surplus);
+            }
             counts.put(log, keepLive);
         }
     }

@@ -130,6 +130,9 @@ final class Database implements AutoCloseable {
     private void prepare(boolean writing) throws IOException {
         long version = number("PRAGMA user_version").orElse(0L);
         if (version == 0 && writing) {
+            if (text("SELECT name FROM sqlite_master").isPresent()) {
+                throw new IOException(file + " is the database of another program; give another --state");
+            }
             transaction(() -> {
                 for (String sql : SCHEMA) {
                     update(sql);

@@ -27,7 +27,8 @@ public final class History implements AutoCloseable {
     /** Whole-orbit records are a minute apart, so a longer silence is a gap, and is not drawn over. */
     private static final long GAP_MILLIS = 150_000;
 
-    private static final String IN_ORDER = "SELECT json FROM records WHERE log = ? ORDER BY epoch, millis, sequence";
+    private static final String IN_ORDER =
+            "SELECT json FROM records WHERE log = ? AND epoch = ? ORDER BY millis, sequence";
 
     /** A record, and when the station got it. */
     public record Received(JsonNode json, Instant at) {}
@@ -60,10 +61,19 @@ public final class History implements AutoCloseable {
     /** Returns the latest events that hold a text, newest first. */
     public ArrayNode events(String text, boolean troubleOnly, int most) throws IOException {
         ArrayNode events = JsonNodeFactory.instance.arrayNode();
-        database.query("""
-                SELECT json FROM records WHERE log = 'event' AND instr(lower(json), lower(?))
-                    AND NOT (? AND json ->> '$.severity' IS 'INFO')
-                ORDER BY epoch DESC, millis DESC, sequence DESC LIMIT ?""", row -> events.add(Messages.read(row.getString(1))), text, troubleOnly, most);
+        List<Long> epochs = epochs("event");
+        for (int i = epochs.size() - 1; i >= 0 && events.size() < most; i--) {
+            database.query(
+                    """
+                    SELECT json FROM records WHERE log = 'event' AND epoch = ? AND instr(lower(json), lower(?))
+                        AND NOT (? AND json ->> '$.severity' IS 'INFO')
+                    ORDER BY millis DESC, sequence DESC LIMIT ?""",
+                    row -> events.add(Messages.read(row.getString(1))),
+                    epochs.get(i),
+                    text,
+                    troubleOnly,
+                    most - events.size());
+        }
         return events;
     }
 
@@ -115,27 +125,35 @@ public final class History implements AutoCloseable {
         Set<String> channels = new LinkedHashSet<>();
         // Both passes see the archive as it is now.
         database.update("BEGIN");
-        database.query(
-                IN_ORDER,
+        inOrder(
+                log,
                 row -> Messages.read(row.getString(1))
                         .path("values")
                         .fieldNames()
-                        .forEachRemaining(channels::add),
-                log);
+                        .forEachRemaining(channels::add));
         out.write(Csv.row(head, List.copyOf(channels)));
-        database.query(
-                IN_ORDER,
-                row -> {
-                    JsonNode json = Messages.read(row.getString(1));
-                    out.write(Csv.row(cells(json, head), cells(json.path("values"), channels)));
-                },
-                log);
+        inOrder(log, row -> {
+            JsonNode json = Messages.read(row.getString(1));
+            out.write(Csv.row(cells(json, head), cells(json.path("values"), channels)));
+        });
         database.update("COMMIT");
     }
 
     @Override
     public void close() {
         database.close();
+    }
+
+    private void inOrder(String log, Database.Rows rows) throws IOException {
+        for (long epoch : epochs(log)) {
+            database.query(IN_ORDER, rows, log, epoch);
+        }
+    }
+
+    private List<Long> epochs(String log) throws IOException {
+        List<Long> epochs = new ArrayList<>();
+        database.query("SELECT DISTINCT epoch FROM records WHERE log = ?", row -> epochs.add(row.getLong(1)), log);
+        return new EpochOrder(database).sort(epochs);
     }
 
     private static void collect(ResultSet row, long start, List<SortedMap<Long, String>> points) throws SQLException {

@@ -57,6 +57,39 @@ class ArchiveTest {
     }
 
     @Test
+    void anOlderEpochOfAComputerThatStartedAloneIsKeptAndComesLast() throws IOException {
+        String alone = "{\"computer.epoch_confirmed\":false}";
+        for (Entry[] heard : new Entry[][] {
+            {health(0, 4, "{}"), wod(0, 60, 0), health(202, 4, alone), wod(202, 60, 1), event(202)},
+            {event(101), health(101, 4, alone), health(101, 8, alone), wod(101, 60, 1)},
+            {wod(102, 60, 2), health(203, 4, "{}"), wod(203, 60, 2)}
+        }) {
+            try (Archive archive = new Archive(folder, "sat1", 3)) {
+                add(archive, heard);
+                assertThat(archive.timeline().epochs())
+                        .last()
+                        .extracting(Timeline.Stretch::epoch)
+                        .isEqualTo(heard[heard.length - 1].epoch());
+            }
+        }
+        assertThat(csv("wod").lines().skip(1))
+                .map(row -> row.split(",", 2)[0])
+                .containsExactly("0", "102", "202", "101", "203");
+        assertThat(csv("health").lines().skip(1))
+                .map(row -> row.split(",", 2)[0])
+                .containsExactly("101", "101", "203");
+        try (History history = new History(folder)) {
+            assertThat(history.events("", false, 1).findValuesAsText("epoch")).containsExactly("101");
+        }
+    }
+
+    @Test
+    void anotherProgramsDatabaseIsLeftAsItIs() throws SQLException {
+        sql("CREATE TABLE photos (name TEXT)");
+        assertThatThrownBy(() -> new Archive(folder, "sat1", 10).close()).hasMessageContaining("another program");
+    }
+
+    @Test
     void onlyLiveGroupsAreTrimmed() throws IOException {
         try (Archive archive = new Archive(folder, "sat1", 2)) {
             for (int i = 0; i < 5; i++) {
@@ -172,6 +205,11 @@ class ArchiveTest {
         String json = "{\"epoch\":%d,\"seconds\":%d,\"sequence\":%d,\"values\":{\"v\":%d}}"
                 .formatted(epoch, seconds, sequence, sequence);
         return Entry.of(Topic.WOD, Messages.read(json)).orElseThrow();
+    }
+
+    private static Entry event(int epoch) {
+        String json = "{\"epoch\":%d,\"seconds\":0,\"sequence\":0,\"name\":\"obc.start\"}".formatted(epoch);
+        return Entry.of(Topic.EVENT, Messages.read(json)).orElseThrow();
     }
 
     private static Entry health(int epoch, int seconds, String values) {
