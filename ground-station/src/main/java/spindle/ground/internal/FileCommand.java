@@ -2,6 +2,7 @@ package spindle.ground.internal;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -14,6 +15,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spindle.ground.internal.command.Contact;
 import spindle.ground.internal.command.FileTransfer;
+import spindle.ground.internal.command.KeyFiles;
 import spindle.link.internal.CommandKey;
 
 /** {@code obc file}. */
@@ -54,7 +56,7 @@ public final class FileCommand implements Callable<Integer> {
             description = "Seconds to wait for each answer; 10 by default, and more by radio.")
     private Optional<String> timeout = Optional.empty();
 
-    @Option(names = "--force", description = "Lets get replace a file here.")
+    @Option(names = "--force", description = "Lets get replace a file here, unless it holds a key.")
     private boolean force;
 
     private @Nullable Long toldNanos;
@@ -67,7 +69,7 @@ public final class FileCommand implements Callable<Integer> {
         CommandKey key = link.key();
         try (Contact contact = link.contact(link.timeout(timeout))) {
             FileTransfer transfer = new FileTransfer(contact, key, this::progress);
-            String sum = way == Way.PUT ? transfer.put(file, name) : transfer.get(name, file);
+            String sum = way == Way.PUT ? transfer.put(file, name) : transfer.get(name, file, force);
             spec.commandLine()
                     .getOut()
                     .println((way == Way.PUT ? name + " is on board" : file + " is here") + ": " + Files.size(file)
@@ -87,7 +89,8 @@ public final class FileCommand implements Callable<Integer> {
     private Path target() throws IOException {
         Path named = Path.of(to.orElse(FileTransfer.checkName(from)));
         Path file = Files.isDirectory(named) ? named.resolve(FileTransfer.checkName(from)) : named;
-        if (Files.exists(file) && !force) {
+        KeyFiles.refuseToReplace(file);
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !force) {
             throw new IOException(file + " exists; give another name, or --force to replace it");
         }
         return file;

@@ -39,7 +39,8 @@ public final class RekeyCommand implements Callable<Integer> {
         spec.commandLine()
                 .getOut()
                 .println(link.id() + " now takes only the new key in " + link.keyFile()
-                        + "; copy it to every other station. The old one is in " + rotation.oldKey());
+                        + "; copy it to every other station. The old one is in " + rotation.oldKey()
+                        + ". Keep every earlier key: flight falls back to the one in its own file");
         return 0;
     }
 }

@@ -21,6 +21,7 @@ import spindle.app.internal.toml.Section;
 import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.bench.WheelRig;
 import spindle.flatsat.internal.demo.Demo;
+import spindle.flatsat.internal.demo.DemoFolder;
 import spindle.flatsat.internal.demo.RealParts;
 import spindle.flatsat.internal.physics.Start;
 import spindle.storage.internal.FolderInUseException;
@@ -83,6 +84,8 @@ final class DemoCommand implements Callable<Integer> {
             document.set(AUTOSTART + "=false");
             config = FlightConfig.read(document);
         }
+        Optional<String> objection = new DemoFolder(state).objection();
+        require(objection.isEmpty(), objection.orElse(""));
         Start start = Start.read(Section.empty(), config);
         WheelRig wheels = WheelRig.withRealPorts(config.wheels(), document, start.wheelsRadPerSec());
         overrides.warn(document);

@@ -65,22 +65,18 @@ public final class Demo {
 
     /** Runs until the time is up or {@link #stop} is called. */
     public void run(PrintWriter out, PrintWriter err) throws IOException, FolderInUseException {
-        Path keyFile = options.state().resolve("command.key");
+        DemoFolder folder = new DemoFolder(options.state());
+        Path keyFile = folder.keyFile();
         try (FolderDisk disk = new FolderDisk(options.state())) {
             disk.lock();
-            // The simulated spacecraft is new each time, so its payload begins anew too.
-            for (String file : disk.sizes().keySet()) {
-                if (file.startsWith("payload.") || file.startsWith("experiment.")) {
-                    disk.delete(file);
-                }
-            }
+            folder.reset();
             if (Files.notExists(keyFile)) {
                 CommandKey.create(keyFile);
             }
             CommandKey key = CommandKey.read(keyFile);
             try (Broker broker = listen(Broker::new, options.mqttPort(), MQTT_PORT, "--mqtt-port");
                     DemoGround ground = listen(
-                            port -> new DemoGround(broker.url(), config.id(), keyFile, options.state(), port),
+                            port -> new DemoGround(broker.url(), config.id(), keyFile, folder.ground(), port),
                             options.httpPort(),
                             HTTP_PORT,
                             "--http-port")) {
@@ -88,7 +84,7 @@ public final class Demo {
                 DemoOutside outside = new DemoOutside(
                         config.id(),
                         disk,
-                        new FolderDisk(options.state().resolve("files")),
+                        new FolderDisk(folder.files()),
                         key,
                         new MqttSettings(broker.url()),
                         new Hardware(config),

@@ -20,12 +20,12 @@ final class DemoGround implements AutoCloseable {
     private final WebPage page;
     private final GroundStation station;
 
-    DemoGround(String broker, String id, Path keyFile, Path state, int httpPort) throws IOException {
+    DemoGround(String broker, String id, Path keyFile, Path folder, int httpPort) throws IOException {
         page = new WebPage(new InetSocketAddress(InetAddress.getLoopbackAddress(), httpPort), Optional.empty());
         try {
             station = new GroundStation(
                     new GroundStation.Settings(
-                            id, keyFile, state.resolve("ground"), GroundStation.Initiative.FILL_AND_RELEASE, KEEP_LIVE),
+                            id, keyFile, folder, GroundStation.Initiative.FILL_AND_RELEASE, KEEP_LIVE),
                     MqttTransport.forStation(new MqttSettings(broker), id, false),
                     line -> System.err.println("ground: " + line));
         } catch (IOException e) {

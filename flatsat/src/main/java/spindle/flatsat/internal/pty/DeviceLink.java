@@ -27,6 +27,10 @@ record DeviceLink(Path path, Path device) {
             throw new IOException(path + " is a link to " + Files.readSymbolicLink(path)
                     + ", which is still there; stop what serves it, remove the link, or choose another path");
         }
+        if (!Files.readSymbolicLink(path).startsWith("/dev/pts")) {
+            throw new IOException(path + " is a link to " + Files.readSymbolicLink(path)
+                    + ", which no emulator made; remove it or choose another path");
+        }
         Files.delete(path);
     }
 

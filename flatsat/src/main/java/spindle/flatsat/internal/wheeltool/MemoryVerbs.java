@@ -36,12 +36,15 @@ final class MemoryVerbs {
         @Nullable
         Path file;
 
+        @Option(names = "--force", description = "Replaces a file that this verb did not write, unless it holds a key.")
+        boolean force;
+
         @Override
         void run(Wheel wheel, NspMaster master) throws IOException {
             byte[] data = wheel.peek(from, length);
             StringJoiner text = new StringJoiner("\n");
             if (file != null) {
-                Files.write(file, data);
+                DumpFile.write(file, data, force);
             }
             for (int at = 0; file == null && at < length; at += 16) {
                 text.add(HexFormat.of().toHexDigits((int) from + at) + ": "

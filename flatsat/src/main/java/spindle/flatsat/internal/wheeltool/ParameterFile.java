@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import spindle.app.internal.toml.Document;
 import spindle.app.internal.toml.InvalidFileException;
 import spindle.app.internal.toml.Numbers;
@@ -26,6 +28,8 @@ import spindle.wheel.internal.icd.UnknownNameException;
  */
 final class ParameterFile {
     private static final int VERSION = 1;
+    private static final Pattern HEAD = Pattern.compile("version = 1\nmodel = \"[^\"]+\"\n\n\\[parameters]\n");
+    private static final Pattern LINE = Pattern.compile("(\\w+ = \\S+|# \\w+ = (NaN|-?Infinity))(  # .+)?");
 
     private ParameterFile() {}
 
@@ -44,6 +48,12 @@ final class ParameterFile {
             text.append(unit.isEmpty() ? "" : "  # " + unit).append('\n');
         });
         return text.toString();
+    }
+
+    /** Returns whether a text has the form that a dump gives it, and so holds no comment of the user's. */
+    static boolean isDump(String text) {
+        Matcher head = HEAD.matcher(text);
+        return head.lookingAt() && text.substring(head.end()).lines().allMatch(LINE.asMatchPredicate());
     }
 
     static Map<String, Double> read(Path file, WheelModel model) throws InvalidFileException {

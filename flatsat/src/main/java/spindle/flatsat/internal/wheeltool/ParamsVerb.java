@@ -10,8 +10,10 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import spindle.app.internal.toml.InvalidFileException;
+import spindle.flatsat.internal.output.OutputFile;
 import spindle.wheel.Wheel;
 import spindle.wheel.internal.nsp.NspMaster;
 
@@ -35,6 +37,9 @@ final class ParamsVerb extends WheelVerb {
     @Nullable
     Path file;
 
+    @Option(names = "--force", description = "Replaces a file that this verb did not write, unless it holds a key.")
+    boolean force;
+
     @Override
     void run(Wheel wheel, NspMaster master) throws IOException, InvalidFileException {
         switch (action) {
@@ -54,6 +59,7 @@ final class ParamsVerb extends WheelVerb {
         Map<String, Double> parameters = wheel.parameters();
         String text = ParameterFile.text(wheel.model(), parameters);
         if (file != null) {
+            OutputFile.checkReplaceable(file, head -> force || ParameterFile.isDump(head), CURE_FOR_A_FILE);
             Files.writeString(file, text);
         }
         print(RegisterVerbs.shown(wheel.model().family(), parameters, true), file == null ? text.strip() : "");

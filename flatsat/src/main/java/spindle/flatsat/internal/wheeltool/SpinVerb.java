@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import spindle.flatsat.internal.output.OutputFile;
 import spindle.flatsat.internal.report.Page;
 import spindle.wheel.Wheel;
 import spindle.wheel.internal.flight.Straps;
@@ -14,6 +16,8 @@ import spindle.wheel.internal.nsp.NspMaster;
 
 /** A test that spins the wheel. */
 abstract class SpinVerb extends WheelVerb {
+    private static final Pattern OWN_REPORT = Pattern.compile(Pattern.quote(OutputFile.REPORT_HEAD) + "RW\\S+ at 0x");
+
     @Option(names = "--speed", paramLabel = "RAD_S", description = "The speed of the test; 100 by default.")
     double speed = 100;
 
@@ -39,6 +43,10 @@ abstract class SpinVerb extends WheelVerb {
         requireWithin("the size of --speed", Math.abs(speed), 10, 10_000);
         check();
         if (folder != null) {
+            OutputFile.checkReplaceable(
+                    folder.resolve("report.html"),
+                    head -> OWN_REPORT.matcher(head).lookingAt(),
+                    "move it, or give another --out");
             Files.createDirectories(folder);
         }
         Page page = new Page(wheel.model() + " at " + Straps.hex(address)).paragraph(wheel.ping());

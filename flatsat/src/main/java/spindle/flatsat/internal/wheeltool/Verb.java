@@ -25,6 +25,8 @@ import spindle.wheel.internal.icd.UnknownNameException;
 
 /** What all verbs share: the two forms of output, and refusals as wrong usage. */
 abstract class Verb implements Callable<Integer> {
+    static final String CURE_FOR_A_FILE = "give another name, or --force to replace it";
+
     @Spec
     private @Nullable CommandSpec spec;
 

@@ -163,8 +163,15 @@ class PtyServerTest {
     }
 
     @Test
+    void aUsersLinkToAnAdapterThatIsUnpluggedIsLeftAlone() throws IOException {
+        Path link = Files.createSymbolicLink(folder.resolve("adapter"), folder.resolve("ttyUSB0"));
+        assertThatThrownBy(() -> serve(link).close()).hasMessageContaining("no emulator made");
+        assertThat(Files.readSymbolicLink(link)).hasFileName("ttyUSB0");
+    }
+
+    @Test
     void aStaleLinkIsReplacedButALiveOneOrAFileIsLeftAlone() throws IOException {
-        Files.createSymbolicLink(path, folder.resolve("gone"));
+        Files.createSymbolicLink(path, Path.of("/dev/pts/999999"));
         try (PtyServer server = serve(path);
                 SerialPortLink link = host(path)) {
             exchange(link, RESET);

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.DigestInputStream;
@@ -86,6 +87,11 @@ public final class FileTransfer {
 
     /** Fetches a file, and returns its SHA-256. Until that is right, the bytes are in a file beside the target. */
     public String get(String name, Path target) throws IOException, InterruptedException {
+        return get(name, target, false);
+    }
+
+    /** The same, and if the flag is set, it replaces a target that holds no key. */
+    public String get(String name, Path target, boolean replace) throws IOException, InterruptedException {
         Matcher info = answer(INFO, "file info " + checkName(name));
         long size = Long.parseLong(info.group(1));
         String sum = info.group(2);
@@ -109,6 +115,15 @@ public final class FileTransfer {
         if (!sha256(part).equals(sum)) {
             Files.delete(part);
             throw new IOException(name + " does not match its checksum, so it may have changed; run this again");
+        }
+        // A transfer can take hours, in which the name may have been given to another file.
+        if (!replace && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+            throw new IOException(target + " exists, so the file stays in " + part + "; give --force to replace it");
+        }
+        try {
+            KeyFiles.refuseToReplace(target);
+        } catch (IllegalArgumentException e) {
+            throw new IOException(e.getMessage(), e);
         }
         Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
         return sum;

@@ -49,6 +49,7 @@ final class RunCommand implements Callable<Integer> {
         FolderDisk disk = new FolderDisk(folder);
         try {
             disk.lock();
+            FolderMark.FLIGHT.putIn(folder);
         } catch (IOException e) {
             System.err.println("obc: the state folder cannot be used, so nothing will be saved until it can: " + e);
         }
