@@ -1,0 +1,36 @@
+package spindle.flatsat.compatibility;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ReleasedInterfacesTest {
+    static Stream<Arguments> baselines() throws Exception {
+        return Release.all().stream()
+                .flatMap(release -> Stream.of(ReleasedInterface.values()).map(part -> Arguments.of(part, release)));
+    }
+
+    @ParameterizedTest(name = "{0} of {1}")
+    @MethodSource("baselines")
+    void allThatWasReleasedIsStillOffered(ReleasedInterface part, Release release, @TempDir Path scratch)
+            throws Exception {
+        List<String> baseline = Files.readAllLines(release.baseline(part));
+        assertThat(baseline).isNotEmpty();
+
+        List<String> breaches = part.list(release, scratch).breaches(baseline);
+
+        if (!breaches.isEmpty()) {
+            fail(
+                    "%s breaks release %s. Restore these; docs/compatibility.md gives the rules.%n  %s",
+                    part, release, String.join("\n  ", breaches));
+        }
+    }
+}
