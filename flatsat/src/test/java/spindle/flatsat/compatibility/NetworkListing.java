@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +28,8 @@ final class NetworkListing {
             "tm/minmax",
             "tm/wod",
             "tm/experiment");
+    private static final List<String> COMMANDS =
+            List.of("payload mode EXPERIMENT_F", "log export event 0 0 note", "file send note 0 4");
     private static final List<String> PAGES = List.of(
             "/",
             "/api/state",
@@ -50,8 +51,6 @@ final class NetworkListing {
     }
 
     static Listing of(Release release, Path scratch) throws Exception {
-        Files.writeString(
-                Files.createDirectories(scratch.resolve("state/files")).resolve("note"), "text");
         try (ObcProcess demo = new ObcProcess(
                 scratch,
                 List.of(
@@ -76,13 +75,14 @@ final class NetworkListing {
     private void topics(String broker) throws Exception {
         try (MqttProbe ground = new MqttProbe(broker)) {
             demo.await("the topic obc/sat1/status", () -> ground.first("status"));
-            for (String command : List.of("payload mode EXPERIMENT_F", "file send note 0 4")) {
+            for (String command : COMMANDS) {
                 // The ground station may not have reached the broker yet.
                 demo.await("an answer on obc/sat1/ack to POST /api/command " + command, () -> {
                     request("/api/command", "{\"command\": \"" + command + "\"}");
                     Thread.sleep(100);
                     return ground.on("ack")
                             .filter(ack -> ack.path("command").asText().equals(command))
+                            .filter(ack -> ack.path("status").asText().equals("done"))
                             .findFirst();
                 });
             }
