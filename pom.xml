@@ -20,6 +20,8 @@
     <module>wheel-driver</module>
     <module>ground-link</module>
     <module>ground-station</module>
+    <module>core/settings</module>
+    <module>core/component</module>
     <module>obc-app</module>
     <module>flatsat</module>
     <module>packaging</module>

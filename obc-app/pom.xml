@@ -28,7 +28,7 @@
     </dependency>
     <dependency>
       <groupId>spindle</groupId>
-      <artifactId>watchdog</artifactId>
+      <artifactId>component</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -45,11 +45,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>${picocli.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
     </dependency>
     <!-- For GPIO and I2C; board leaves them optional. What Pi4J would log reaches the operator as events. -->
     <dependency>

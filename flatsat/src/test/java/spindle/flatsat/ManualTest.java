@@ -12,11 +12,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import spindle.app.internal.toml.Document;
 import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.scenario.DryStart;
 import spindle.ground.internal.ReferencePage;
 import spindle.ground.internal.command.Messages;
+import spindle.settings.internal.Document;
 
 class ManualTest {
     private static final Path ROOT = Path.of("..");

@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import spindle.app.internal.toml.Numbers;
 import spindle.modes.internal.ModeSpec;
 import spindle.modes.internal.PayloadTable;
+import spindle.settings.internal.Numbers;
 
 /** The diagram and the table of the manual are these, from the built-in table. */
 class ModesPageTest {

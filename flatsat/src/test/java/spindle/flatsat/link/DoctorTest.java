@@ -20,7 +20,6 @@ import spindle.app.internal.host.Hardware;
 import spindle.app.internal.host.doctor.Doctor;
 import spindle.app.internal.host.doctor.Finding;
 import spindle.app.internal.host.doctor.Machine;
-import spindle.app.internal.toml.Document;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
 import spindle.board.internal.chip.Board;
@@ -33,6 +32,7 @@ import spindle.flatsat.internal.emulator.EmulatedWheel;
 import spindle.flatsat.internal.pty.PtyServer;
 import spindle.flatsat.process.Obc;
 import spindle.link.internal.CommandKey;
+import spindle.settings.internal.Document;
 import spindle.wheel.WheelBus;
 import spindle.wheel.WheelModel;
 

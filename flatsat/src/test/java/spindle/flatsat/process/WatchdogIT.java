@@ -12,9 +12,9 @@ import org.junit.jupiter.api.io.TempDir;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.host.HostPlatform;
 import spindle.app.internal.host.RealTimeRun;
-import spindle.app.internal.task.TelemetryTap;
-import spindle.app.internal.toml.Document;
+import spindle.app.internal.platform.TelemetryTap;
 import spindle.flatsat.link.Eventually;
+import spindle.settings.internal.Document;
 import spindle.storage.internal.FolderDisk;
 
 class WatchdogIT {

@@ -7,5 +7,7 @@ public enum Action {
     DETUMBLE,
     WHEEL_DETUMBLE,
     EXPERIMENT,
-    MANUAL
+    MANUAL,
+ /** Runs the code that a component has given the mode. */
+ CUSTOM
 }

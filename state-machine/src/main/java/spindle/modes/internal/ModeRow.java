@@ -92,8 +92,7 @@ public record ModeRow(ModeSpec spec, List<Condition> entry, List<Exit> exits) {
             }
         }
         return situation
-                .failure(spec.action())
-                .map(why -> new End(Outcome.FAIL, why))
+                .finish(spec.action()).map(finish -> new End(finish.outcome(), finish.why()))
                 .or(() -> situation.unfit(spec.action()).map(what -> new End(Outcome.WAIT, "it needs " + what)));
     }
 }

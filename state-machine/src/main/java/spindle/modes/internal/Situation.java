@@ -4,6 +4,9 @@ import java.util.Optional;
 
 /** What the mode conditions know about the spacecraft. */
 public interface Situation {
+    /** How an action has ended its own mode. */
+    record Finish(Outcome outcome, String why) {}
+
     /** Returns a measurement in its quantity's unit, or NaN while it is invalid. */
     double value(Quantity quantity);
 
@@ -21,8 +24,8 @@ public interface Situation {
         return Optional.empty();
     }
 
-    /** Returns why an action has given up, which ends its mode with FAIL. */
-    default Optional<String> failure(Action action) {
+    /** Returns whether an action has given up, or has done its work. */
+ default Optional<Finish> finish(Action action) {
         return Optional.empty();
     }
 }

@@ -107,9 +107,12 @@ final class GyroMonitor {
             return;
         }
         objectedSeconds = seconds;
+        boolean contradicted = seconds >= other.doubtedUntil && other.contradicts(witness, seconds);
+        if (witness.jumped() && !contradicted) {
+            return;
+        }
         objections[index]++;
-        if (seconds >= other.doubtedUntil && other.contradicts(witness, seconds)) {
-            if (objections[index] >= OBJECTIONS - 1) {
+        if (contradicted) { if (objections[index] >= OBJECTIONS - 1) {
                 witness.doubtedUntil = seconds + DOUBT_SECONDS;
                 objections[index] = 0;
                 listener.accept(Notice.SENSOR_DOUBTED, name + " disagrees with the gyro and the other vector");

@@ -12,7 +12,9 @@ final class Witness {
 
     private Vector3D carried = Vector3D.NaN;
     private Vector3D miss = Vector3D.ZERO;
-    private double seenSeconds = Double.NaN;
+    private boolean jumped;
+ private boolean objected;
+private double seenSeconds = Double.NaN;
     private Vector3D seen = Vector3D.NaN;
     private double changedSeconds = Double.NaN;
     private double objectedSeconds = Double.NEGATIVE_INFINITY;
@@ -36,13 +38,22 @@ final class Witness {
         seenSeconds = seconds;
         changedSeconds = measured.equals(seen) ? changedSeconds : seconds;
         seen = measured;
-        miss = gap < LAG_SECONDS ? unit.subtract(carried) : Vector3D.ZERO;
-        boolean objects = miss.getNorm() > allowedRad;
+        double before = miss.getNorm();
+miss = gap < LAG_SECONDS ? unit.subtract(carried) : Vector3D.ZERO;
+        boolean objects = miss.getNorm() > allowedRad; jumped = !objected && miss.getNorm() - before > allowedRad; objected = objects;
         carried = objects || !(gap < LAG_SECONDS)
                 ? unit
                 : carried.add(gap / LAG_SECONDS, miss).normalize();
         objectedSeconds = objects ? seconds : objectedSeconds;
         return objects;
+    }
+
+    /**
+     * Returns whether the last objection came all at once, after a sample that agreed. A gyro that is wrong enough to
+     * cause that is objected to again at the next sample, so a jump alone says nothing against it.
+     */
+    boolean jumped() {
+        return jumped;
     }
 
     /**

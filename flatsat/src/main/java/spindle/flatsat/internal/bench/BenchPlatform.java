@@ -5,16 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import spindle.app.internal.command.Terminal;
 import spindle.app.internal.config.CanConfig;
 import spindle.app.internal.config.ConsoleConfig;
 import spindle.app.internal.config.PinName;
-import spindle.app.internal.flight.Platform;
 import spindle.app.internal.host.Hardware;
-import spindle.app.internal.host.update.UpdateTask;
-import spindle.app.internal.task.Devices;
-import spindle.app.internal.task.Services;
-import spindle.app.internal.task.TelemetryTap;
+import spindle.app.internal.platform.Devices;
+import spindle.app.internal.platform.Platform;
+import spindle.app.internal.platform.Services;
+import spindle.app.internal.platform.TelemetryTap;
+import spindle.app.internal.platform.Terminal;
 import spindle.board.CanLink;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
@@ -211,7 +210,7 @@ final class BenchPlatform implements Platform {
     @Override
     public void addOwnTasks(Scheduler scheduler, Services services) {
         outside.hardware().orElseGet(() -> new Hardware(bench.config())).addTask(scheduler, services);
-        UpdateTask.add(scheduler, services, Optional.empty(), worker("update"), this::restart);
+        
     }
 
     private Optional<Hardware> real(PinName pin) {

@@ -13,7 +13,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.PinName;
+import spindle.app.internal.coordination.ComputerChannels;
 import spindle.app.internal.flight.Flight;
+import spindle.app.internal.platform.Role;
 import spindle.board.CanLink;
 import spindle.flatsat.internal.physics.Plant;
 import spindle.scheduler.Scheduler;
@@ -154,7 +156,7 @@ public final class Computer {
     void startIfDue() {
         if (flight == null && bench.nanos() >= startNanos && !brownedOut) {
             pulse();
-            flight = new Flight(bench.configuration(), new BenchPlatform(bench, outside));
+            flight = new Flight(bench.configuration(), new BenchPlatform(bench, outside), bench.config().coordination().map(ComputerChannels::unaccompanied).orElse(Role.ALONE));
         }
     }
 

@@ -2,7 +2,7 @@ package spindle.flatsat.internal.bench;
 
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.app.internal.config.DeviceConfig;
-import spindle.app.internal.task.Devices;
+import spindle.app.internal.platform.Devices;
 import spindle.board.internal.Coils;
 import spindle.board.internal.FerroPhases;
 import spindle.flatsat.internal.physics.Reading;

@@ -4,8 +4,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import spindle.app.internal.toml.Numbers;
-import spindle.app.internal.toml.Spelling;
+import spindle.settings.internal.Numbers;
+import spindle.settings.internal.Spelling;
 
 /** The words of a fault's line, taken one at a time. */
 public final class Words {

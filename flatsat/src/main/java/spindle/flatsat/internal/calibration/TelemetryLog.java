@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.Numbers;
-import spindle.app.internal.toml.TextFile;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.Numbers;
+import spindle.settings.internal.TextFile;
 import spindle.telemetry.internal.Json;
 
 /** Reads field samples from CSV, as {@code obc sim} and {@code obc export} write it, or from lines of JSON as MQTT has them. */

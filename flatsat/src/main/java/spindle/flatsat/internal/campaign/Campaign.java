@@ -13,7 +13,7 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntFunction;
-import spindle.app.internal.toml.InvalidFileException;
+import spindle.settings.internal.InvalidFileException;
 
 /** Flies one shard's missions side by side, and goes on where an earlier run of it was cut short. */
 public final class Campaign {

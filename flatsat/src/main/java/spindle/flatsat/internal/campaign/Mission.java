@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import spindle.app.internal.toml.InvalidFileException;
 import spindle.flatsat.internal.crew.CrewMission;
 import spindle.flatsat.internal.scenario.ExemptTime;
 import spindle.flatsat.internal.scenario.Summary;
 import spindle.flatsat.internal.scenario.Summary.Outcome;
 import spindle.flatsat.internal.scenario.Summary.Verdict;
+import spindle.settings.internal.InvalidFileException;
 
 /** Flies one mission, and cuts it down if it breaks a rule. */
 final class Mission {

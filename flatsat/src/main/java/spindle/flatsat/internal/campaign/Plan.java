@@ -7,9 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.Numbers;
 import spindle.flatsat.internal.scenario.Simulation;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.Numbers;
 
 /**
  * A mission, as the parts that can be left out one by one.

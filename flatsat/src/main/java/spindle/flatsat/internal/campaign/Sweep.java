@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.Numbers;
 import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.campaign.Plan.Episode;
 import spindle.flatsat.internal.campaign.Plan.Step;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.Numbers;
 
 /**
  * The systematic cases: each of the {@link SweepFaults}, in each shape, from each phase of one short mission. The

@@ -3,6 +3,7 @@ package spindle.flatsat.internal.cli;
 import java.util.List;
 import picocli.CommandLine;
 import spindle.app.internal.cli.FlightMain;
+import spindle.flatsat.internal.scenario.DryStart;
 import spindle.flatsat.internal.wheeltool.WheelCommand;
 import spindle.ground.internal.CmdCommand;
 import spindle.ground.internal.ExportCommand;
@@ -31,6 +32,6 @@ public final class BenchMain {
                 new RekeyCommand(),
                 new ExportCommand(),
                 new DictionaryCommand(),
-                new CalibrateCommand()));
+                new CalibrateCommand()), DryStart::dictionaryJson);
     }
 }

@@ -21,10 +21,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spindle.app.internal.config.Calibration;
-import spindle.app.internal.toml.InvalidFileException;
 import spindle.flatsat.internal.calibration.FieldSample;
 import spindle.flatsat.internal.calibration.MagnetometerFit;
 import spindle.flatsat.internal.calibration.TelemetryLog;
+import spindle.settings.internal.InvalidFileException;
 import spindle.telemetry.internal.Json;
 import spindle.telemetry.internal.JsonForms;
 

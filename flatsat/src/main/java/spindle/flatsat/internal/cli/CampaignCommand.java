@@ -15,7 +15,6 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
-import spindle.app.internal.toml.InvalidFileException;
 import spindle.flatsat.internal.campaign.Campaign;
 import spindle.flatsat.internal.campaign.Merge;
 import spindle.flatsat.internal.campaign.Order;
@@ -23,6 +22,7 @@ import spindle.flatsat.internal.campaign.Result;
 import spindle.flatsat.internal.campaign.Shard;
 import spindle.flatsat.internal.campaign.Sweep;
 import spindle.flatsat.internal.campaign.Tally;
+import spindle.settings.internal.InvalidFileException;
 import spindle.telemetry.internal.Json;
 
 @Command(

@@ -15,15 +15,15 @@ import picocli.CommandLine.Spec;
 import spindle.app.internal.cli.Overrides;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.Section;
 import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.bench.WheelRig;
 import spindle.flatsat.internal.demo.Demo;
 import spindle.flatsat.internal.demo.DemoFolder;
 import spindle.flatsat.internal.demo.RealParts;
 import spindle.flatsat.internal.physics.Start;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.Section;
 import spindle.storage.internal.FolderInUseException;
 
 @Command(

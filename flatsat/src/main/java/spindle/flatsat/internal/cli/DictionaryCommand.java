@@ -13,13 +13,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import spindle.app.internal.cli.Overrides;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
 import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.scenario.DryStart;
 import spindle.ground.internal.ReferencePage;
 import spindle.ground.internal.command.Messages;
 import spindle.ground.internal.yamcs.Xtce;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
 
 @Command(name = "dictionary", description = "Prints every channel, event, command and parameter.", sortOptions = false)
 final class DictionaryCommand implements Callable<Integer> {

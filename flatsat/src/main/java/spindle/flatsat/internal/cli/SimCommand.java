@@ -20,13 +20,13 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spindle.app.internal.cli.Overrides;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.Numbers;
 import spindle.flatsat.internal.physics.ExternalPlant;
 import spindle.flatsat.internal.physics.Plant;
 import spindle.flatsat.internal.scenario.MonteCarlo;
 import spindle.flatsat.internal.scenario.Simulation;
 import spindle.flatsat.internal.scenario.Summary;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.Numbers;
 import spindle.telemetry.internal.Event;
 import spindle.telemetry.internal.Json;
 

@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.flight.Flight;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
 import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.bench.WheelRig;
 import spindle.flatsat.internal.emulator.EmulatedBus;
@@ -33,6 +31,8 @@ import spindle.link.internal.CommandKey;
 import spindle.link.internal.SignedCommand;
 import spindle.link.internal.Topic;
 import spindle.scheduler.VirtualClock;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
 import spindle.telemetry.internal.Event;
 
 /** Redundant computers on one wheel bus, with a ground that commands whichever listens, and the rules they are held to. */

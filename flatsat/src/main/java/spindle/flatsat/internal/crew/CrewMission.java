@@ -2,7 +2,7 @@ package spindle.flatsat.internal.crew;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import spindle.app.internal.toml.InvalidFileException;
+import spindle.settings.internal.InvalidFileException;
 
 /**
  * Two minutes of crashes, restarts, pauses, hand-overs and a failing coordination link, made from a seed, under a

@@ -13,7 +13,6 @@ import java.util.function.BooleanSupplier;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.host.Hardware;
-import spindle.app.internal.toml.Numbers;
 import spindle.flatsat.internal.bench.Bench;
 import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.bench.WheelRig;
@@ -21,6 +20,7 @@ import spindle.flatsat.internal.physics.Spacecraft;
 import spindle.flatsat.internal.physics.Start;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.MqttSettings;
+import spindle.settings.internal.Numbers;
 import spindle.storage.internal.FolderDisk;
 import spindle.storage.internal.FolderInUseException;
 

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.host.Hardware;
-import spindle.app.internal.task.TelemetryTap;
+import spindle.app.internal.platform.TelemetryTap;
 import spindle.flatsat.internal.bench.Outside;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;

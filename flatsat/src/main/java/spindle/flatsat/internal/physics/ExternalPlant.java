@@ -19,7 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import spindle.app.internal.toml.Times;
+import spindle.settings.internal.Times;
 import spindle.telemetry.internal.Json;
 import spindle.telemetry.internal.JsonForms;
 

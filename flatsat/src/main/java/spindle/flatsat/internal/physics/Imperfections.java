@@ -1,6 +1,6 @@
 package spindle.flatsat.internal.physics;
 
-import spindle.app.internal.toml.Section;
+import spindle.settings.internal.Section;
 
 /**
  * How the true spacecraft differs from what flight is told. Noise is a standard deviation on each axis; each other error

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.adcs.internal.Inertia;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.toml.Section;
+import spindle.settings.internal.Section;
 
 /** The flatsat's own plant: the configured spacecraft in orbit, with imperfections that flight is not told of. */
 public final class Spacecraft implements Plant {

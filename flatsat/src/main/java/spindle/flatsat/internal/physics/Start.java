@@ -12,7 +12,7 @@ import spindle.adcs.Surroundings;
 import spindle.adcs.Tle;
 import spindle.app.internal.config.AdcsConfig;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.toml.Section;
+import spindle.settings.internal.Section;
 
 /**
  * How a simulated flight begins.

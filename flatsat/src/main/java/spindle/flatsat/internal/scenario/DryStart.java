@@ -3,13 +3,14 @@ package spindle.flatsat.internal.scenario;
 import java.io.IOException;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.Section;
+import spindle.app.internal.flight.Flight;
 import spindle.flatsat.internal.bench.Bench;
 import spindle.flatsat.internal.bench.WheelRig;
 import spindle.flatsat.internal.physics.Spacecraft;
 import spindle.flatsat.internal.physics.Start;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.Section;
 import spindle.telemetry.internal.Json;
 import spindle.telemetry.internal.JsonForms;
 
@@ -28,6 +29,6 @@ public final class DryStart {
                 wheels,
                 new Spacecraft(config, start, wheels.momentumNms(), 0),
                 new Station(config.id(), 0, Section.empty()));
-        return Json.bytes(JsonForms.of(bench.computer().flight().orElseThrow().dictionary()));
+        Flight flight = bench.computer().flight().orElseThrow(); flight.checkExtensions(); return Json.bytes(JsonForms.of(flight.dictionary()));
     }
 }

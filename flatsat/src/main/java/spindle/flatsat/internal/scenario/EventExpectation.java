@@ -3,9 +3,9 @@ package spindle.flatsat.internal.scenario;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import spindle.app.internal.toml.Numbers;
-import spindle.app.internal.toml.Section;
 import spindle.flatsat.internal.scenario.Summary.Verdict;
+import spindle.settings.internal.Numbers;
+import spindle.settings.internal.Section;
 import spindle.telemetry.internal.Event;
 
 /** Expects an event, some number of times. */

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.toml.Numbers;
-import spindle.app.internal.toml.Section;
-import spindle.app.internal.toml.Spelling;
 import spindle.flatsat.internal.bench.RadioRig;
 import spindle.flatsat.internal.bench.Truth;
+import spindle.settings.internal.Numbers;
+import spindle.settings.internal.Section;
+import spindle.settings.internal.Spelling;
 import spindle.telemetry.internal.Channel;
 import spindle.telemetry.internal.Dictionary;
 

@@ -5,10 +5,10 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.toml.Numbers;
 import spindle.flatsat.internal.bench.Bench;
 import spindle.flatsat.internal.scenario.Summary.Outcome;
 import spindle.flatsat.internal.scenario.Summary.Verdict;
+import spindle.settings.internal.Numbers;
 
 /** A rule that holds in every run. It remembers how it was first broken, and for how long it was not judged. */
 abstract class Invariant implements Check {

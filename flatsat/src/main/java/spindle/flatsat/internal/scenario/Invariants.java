@@ -70,6 +70,8 @@ final class Invariants {
             super(Rule.TASKS_RUN, evidence);
         }
 
+        
+
         @Override
         public void started(double t, Flight flight) {
             watches.clear();
@@ -84,6 +86,10 @@ final class Invariants {
 
         @Override
         public void event(double t, Event event) {
+            // The runtime catches what an extension's listener or mode throws, so no step shows it.
+            if (event.name().equals("obc.extension_failed")) {
+                breach(t, String.valueOf(event.data().get("error")));
+            }
             if (event.name().equals("bench.watchdog")
                     && watches.stream()
                             .noneMatch(watch ->

@@ -5,8 +5,8 @@ import static spindle.flatsat.internal.scenario.ValueExpectation.brief;
 
 import java.util.Arrays;
 import java.util.List;
-import spindle.app.internal.toml.Numbers;
 import spindle.modes.internal.Action;
+import spindle.settings.internal.Numbers;
 
 /** The rules for what must be off, held against the currents in the bench's coils and wires, and its switches. */
 final class LoadRules {

@@ -12,9 +12,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.Section;
 import spindle.flatsat.internal.bench.Bench;
 import spindle.flatsat.internal.bench.FaultCatalogue;
 import spindle.flatsat.internal.bench.Home;
@@ -24,6 +21,9 @@ import spindle.flatsat.internal.physics.Imperfections;
 import spindle.flatsat.internal.physics.Plant;
 import spindle.flatsat.internal.physics.Spacecraft;
 import spindle.flatsat.internal.physics.Start;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.Section;
 import spindle.telemetry.internal.Channel;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Event;
@@ -83,7 +83,8 @@ public final class Simulation {
                 wheels,
                 external.orElseGet(() -> new Spacecraft(config, start, errors, wheels.momentumNms(), seed)),
                 station);
-        Dictionary dictionary = bench.computer().flight().orElseThrow().dictionary();
+        bench.computer().flight().orElseThrow().checkExtensions();
+Dictionary dictionary = bench.computer().flight().orElseThrow().dictionary();
         channels = dictionary.channels();
         truth = new Truth(bench);
         timeline = new Timeline(

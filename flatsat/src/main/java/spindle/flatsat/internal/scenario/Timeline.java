@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.PriorityQueue;
 import java.util.function.Function;
-import spindle.app.internal.toml.Section;
 import spindle.flatsat.internal.bench.Bench;
 import spindle.flatsat.internal.bench.FaultCatalogue;
 import spindle.flatsat.internal.bench.RadioRig;
+import spindle.settings.internal.Section;
 import spindle.telemetry.internal.JsonForms;
 import spindle.telemetry.internal.Severity;
 

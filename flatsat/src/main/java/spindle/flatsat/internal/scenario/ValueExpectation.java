@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.toml.Numbers;
-import spindle.app.internal.toml.Section;
 import spindle.flatsat.internal.scenario.Summary.Verdict;
+import spindle.settings.internal.Numbers;
+import spindle.settings.internal.Section;
 import spindle.telemetry.internal.Sample;
 
 /** Expects a channel of telemetry, or a true value, to be within a range or equal to something. */

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.toml.Numbers;
-import spindle.app.internal.toml.Section;
+import spindle.settings.internal.Numbers;
+import spindle.settings.internal.Section;
 
 /** An expectation's {@code where}: ranges that true values must be in for a sample to count. */
 final class Where {

@@ -1,7 +1,7 @@
 package spindle.flatsat.internal.scenario;
 
-import spindle.app.internal.toml.Numbers;
-import spindle.app.internal.toml.Section;
+import spindle.settings.internal.Numbers;
+import spindle.settings.internal.Section;
 
 /** The span of a run that an expectation is about, ends included. */
 record Window(double from, double to) {

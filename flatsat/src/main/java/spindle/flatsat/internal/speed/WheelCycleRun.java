@@ -11,12 +11,12 @@ import spindle.wheel.WheelModel;
 import spindle.wheel.internal.flight.BusSettings;
 import spindle.wheel.internal.flight.CycleSettings;
 import spindle.wheel.internal.flight.FlightBus;
-import spindle.wheel.internal.flight.Straps;
 import spindle.wheel.internal.flight.WheelArray;
 import spindle.wheel.internal.flight.WheelListener;
 import spindle.wheel.internal.flight.WheelNews;
 import spindle.wheel.internal.flight.WheelSettings;
 import spindle.wheel.internal.flight.WheelState;
+import spindle.wheel.internal.icd.Straps;
 import spindle.wheel.internal.nsp.Transport;
 
 /** The flight bus cycle, flat out, on the calling thread. */

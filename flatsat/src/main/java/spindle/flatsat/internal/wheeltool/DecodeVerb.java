@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.TextFile;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.TextFile;
 import spindle.wheel.WheelFamily;
 import spindle.wheel.WheelModel;
-import spindle.wheel.internal.flight.Straps;
+import spindle.wheel.internal.icd.Straps;
 import spindle.wheel.internal.nsp.NspMessage;
 import spindle.wheel.internal.nsp.Slip;
 

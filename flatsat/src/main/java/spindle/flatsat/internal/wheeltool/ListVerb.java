@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 import spindle.wheel.Electronics;
 import spindle.wheel.WheelFamily;
 import spindle.wheel.WheelModel;
-import spindle.wheel.internal.flight.Straps;
+import spindle.wheel.internal.icd.Straps;
 
 @Command(name = "list", description = "Lists a model's registers, modes and diagnostic channels. Needs no wheel.")
 final class ListVerb extends Verb {

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import spindle.app.internal.toml.InvalidFileException;
 import spindle.flatsat.internal.output.OutputFile;
+import spindle.settings.internal.InvalidFileException;
 import spindle.wheel.Wheel;
 import spindle.wheel.internal.nsp.NspMaster;
 

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import spindle.app.internal.toml.Numbers;
+import spindle.settings.internal.Numbers;
 import spindle.wheel.Register;
 import spindle.wheel.Wheel;
 import spindle.wheel.WheelFamily;

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import spindle.wheel.internal.flight.Straps;
+import spindle.wheel.internal.icd.Straps;
 import spindle.wheel.internal.nsp.NspMaster;
 import spindle.wheel.internal.ops.Scan;
 

@@ -11,8 +11,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import spindle.wheel.Wheel;
 import spindle.wheel.WheelFamily;
-import spindle.wheel.internal.flight.Straps;
 import spindle.wheel.internal.icd.Rules;
+import spindle.wheel.internal.icd.Straps;
 import spindle.wheel.internal.nsp.NspMaster;
 
 /** RW4 ICD 13.1. */

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import spindle.flatsat.internal.output.OutputFile;
 import spindle.flatsat.internal.report.Page;
 import spindle.wheel.Wheel;
-import spindle.wheel.internal.flight.Straps;
+import spindle.wheel.internal.icd.Straps;
 import spindle.wheel.internal.nsp.NspMaster;
 
 /** A test that spins the wheel. */

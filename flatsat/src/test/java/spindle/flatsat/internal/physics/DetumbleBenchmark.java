@@ -14,9 +14,9 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.toml.Document;
 import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.scenario.Simulation;
+import spindle.settings.internal.Document;
 
 /** Times DETUMBLING against the plain five-step law on the same spacecraft and seeds. It runs only when named. */
 class DetumbleBenchmark {

@@ -20,8 +20,8 @@ import spindle.app.internal.flight.Flight;
 /** Every value that a flight program holds, by its path from the program. Two equal programs give equal maps. */
 final class FlightState {
     /** These hold the configuration's text, or what has been said and stored. They are not what flight acts on. */
-    private static final Pattern LEFT_OUT = Pattern.compile("spindle\\.(flatsat|storage|link)\\..*"
-            + "|spindle\\.app\\.internal\\.(toml\\..*|state\\.(Parameters|Saved|Journal)|config\\.Configuration)"
+    private static final Pattern LEFT_OUT = Pattern.compile("spindle\\.(flatsat|storage|link|settings)\\..*"
+            + "|spindle\\.app\\.internal\\.(state\\.(Saved|Journal)|config\\.(Parameters|Configuration))"
             + "|spindle\\.app\\.internal\\.(downlink\\.Outbox|host\\.Hardware)"
             + "|spindle\\.telemetry\\.internal\\.(Parameter|Limit)|spindle\\.scheduler\\.TaskStats");
 

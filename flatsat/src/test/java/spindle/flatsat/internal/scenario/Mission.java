@@ -14,8 +14,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.Section;
 import spindle.flatsat.internal.bench.Bench;
 import spindle.flatsat.internal.bench.FaultCatalogue;
 import spindle.flatsat.internal.bench.Home;
@@ -26,6 +24,8 @@ import spindle.link.internal.Command;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.SignedCommand;
 import spindle.link.internal.Topic;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.Section;
 
 /** The reference spacecraft at rest, as its operators see it: by the messages that reach the ground. */
 final class Mission {

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import spindle.app.internal.toml.InvalidFileException;
 import spindle.flatsat.internal.bench.Home;
+import spindle.settings.internal.InvalidFileException;
 
 class ScenariosTest {
     @TempDir

@@ -1,7 +1,4 @@
-/**
- * The spacecraft's own traffic on CAN, beside that of any wheels. {@link spindle.app.internal.can.CanPort} moves the
- * frames on a worker, and all else runs on the flight thread.
- */
+/** Other units' telemetry, experiment data and commands on CAN. Begin at {@link spindle.app.internal.can.CanComponent}. */
 @NullMarked
 package spindle.app.internal.can;
 

@@ -10,15 +10,24 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import spindle.app.Extension;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.Section;
 import spindle.link.internal.MqttSettings;
+import spindle.modes.internal.Action;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.Section;
 import spindle.telemetry.internal.Json;
 
 @Command(name = "check", description = "Validates a configuration, and prints it resolved, with its defaults.")
-final class CheckCommand implements Callable<Integer> {
+public final class CheckCommand implements Callable<Integer> {
+    /** Builds the flight program and runs none of it, which takes a bench. */
+    public interface DryStart {
+        void check(Document document) throws InvalidFileException, IOException;
+    }
+
+    private final DryStart dryStart;
+
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
@@ -31,8 +40,12 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     private Overrides overrides = new Overrides();
 
+    CheckCommand(DryStart dryStart) {
+        this.dryStart = dryStart;
+    }
+
     @Override
-    public Integer call() throws InvalidFileException {
+    public Integer call() throws InvalidFileException, IOException {
         Document document = overrides.read(file);
         FlightConfig config = FlightConfig.read(document.root());
         Section command = document.root().table("command");
@@ -45,6 +58,10 @@ final class CheckCommand implements Callable<Integer> {
         config.mqtt().ifPresent(mqtt -> checkFiles(mqtt, document.root().table("mqtt")));
         config.adcs().checkFiles(document.root());
         document.finish();
+        if (Thread.currentThread().getContextClassLoader().getResource("META-INF/services/" + Extension.class.getName()) != null
+                || config.payload().modes().stream().anyMatch(row -> row.spec().action() == Action.CUSTOM)) {
+            dryStart.check(overrides.read(file));
+        }
         overrides.warn(document);
         spec.commandLine()
                 .getOut()

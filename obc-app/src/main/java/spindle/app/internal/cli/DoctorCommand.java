@@ -22,8 +22,8 @@ import spindle.app.internal.host.Hardware;
 import spindle.app.internal.host.doctor.Doctor;
 import spindle.app.internal.host.doctor.Finding;
 import spindle.app.internal.host.doctor.Machine;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
 import spindle.telemetry.internal.Json;
 import spindle.telemetry.internal.JsonForms;
 

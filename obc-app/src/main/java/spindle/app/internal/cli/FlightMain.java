@@ -14,9 +14,9 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
-import spindle.app.internal.host.update.Boot;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.Numbers;
+import spindle.app.internal.update.Boot;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.Numbers;
 
 /** The {@code obc} command, and the way that all its subcommands read numbers and report errors. */
 @Command(
@@ -47,11 +47,16 @@ public final class FlightMain {
 
     /** Returns the command line, with some subcommands before the flight program's own. */
     public static CommandLine commandLine(List<Object> more) {
+        return commandLine(more, document -> {});
+    }
+
+    /** The same, where {@code check} can also install the extensions. */
+    public static CommandLine commandLine(List<Object> more, CheckCommand.DryStart dryStart) {
         return of(Stream.concat(
                 more.stream(),
                 Stream.of(
                         new RunCommand(),
-                        new CheckCommand(),
+                        new CheckCommand(dryStart),
                         new KeygenCommand(),
                         new DoctorCommand(),
                         new CompletionCommand())));

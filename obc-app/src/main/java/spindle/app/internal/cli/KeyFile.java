@@ -3,8 +3,8 @@ package spindle.app.internal.cli;
 import java.io.IOException;
 import java.util.Optional;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.toml.Section;
 import spindle.link.internal.CommandKey;
+import spindle.settings.internal.Section;
 
 /** Reads the command key that a configuration names. */
 final class KeyFile {

@@ -6,8 +6,8 @@ import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
 
 /** The {@code --set} option of every command that reads a configuration. */
 public final class Overrides {

@@ -15,11 +15,11 @@ import spindle.app.internal.host.EventLog;
 import spindle.app.internal.host.HostPlatform;
 import spindle.app.internal.host.ImpatientDisk;
 import spindle.app.internal.host.RealTimeRun;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.Section;
-import spindle.app.internal.toml.Setting;
 import spindle.link.internal.CommandKey;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.Section;
+import spindle.settings.internal.Setting;
 import spindle.storage.internal.FolderDisk;
 import spindle.storage.internal.FolderInUseException;
 

@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import spindle.app.internal.host.update.Boot;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
+import spindle.app.internal.update.Boot;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
 
 /** Where {@code obc run} keeps its state. */
 final class StateFolder {

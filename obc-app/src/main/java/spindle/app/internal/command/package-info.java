@@ -1,4 +1,4 @@
-/** Turns a line of command words into a call of a declared command. It holds no state. */
+/** Signed commands and their key. A worker makes each counter durable. Begin at {@link spindle.app.internal.command.CommandComponent}. */
 @NullMarked
 package spindle.app.internal.command;
 

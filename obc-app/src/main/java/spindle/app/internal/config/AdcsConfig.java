@@ -14,9 +14,9 @@ import spindle.adcs.internal.Inertia;
 import spindle.adcs.internal.orbit.Earth;
 import spindle.adcs.internal.orbit.TleText;
 import spindle.app.internal.config.DeviceConfig.Device;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.Section;
-import spindle.app.internal.toml.TextFile;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.Section;
+import spindle.settings.internal.TextFile;
 
 /**
  * The body, its nominal circular orbit, its sensors' calibration, and how it is steered.

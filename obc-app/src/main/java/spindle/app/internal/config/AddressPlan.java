@@ -3,13 +3,13 @@ package spindle.app.internal.config;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import spindle.app.internal.toml.Section;
+import spindle.settings.internal.Section;
 import spindle.wheel.WheelFamily;
 import spindle.wheel.WheelModel;
 import spindle.wheel.internal.can.CanTransport;
 import spindle.wheel.internal.flight.BusSettings;
-import spindle.wheel.internal.flight.Straps;
 import spindle.wheel.internal.flight.WheelSettings.Route;
+import spindle.wheel.internal.icd.Straps;
 import spindle.wheel.internal.nsp.Slip;
 
 /** Reads where each wheel answers, and checks that against the wheels read before it. */

@@ -3,8 +3,8 @@ package spindle.app.internal.config;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import spindle.app.internal.toml.Numbers;
-import spindle.app.internal.toml.Section;
+import spindle.settings.internal.Numbers;
+import spindle.settings.internal.Section;
 
 /** What makes a vector sensor's reading true: mounting x (scale x (reading - bias)), the mounting given by its rows. */
 public record Calibration(Vector3D bias, Vector3D scale, List<Vector3D> mounting) {

@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import spindle.app.internal.toml.Numbers;
-import spindle.app.internal.toml.Section;
 import spindle.board.CanLink;
+import spindle.settings.internal.Numbers;
+import spindle.settings.internal.Section;
 import spindle.wheel.internal.flight.BusSettings;
 
 /**

@@ -4,9 +4,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.Setting;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.Setting;
 
 /** A checked configuration, which can be read again with some keys overridden. */
 public final class Configuration {

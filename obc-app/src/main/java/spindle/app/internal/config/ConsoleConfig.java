@@ -1,7 +1,7 @@
 package spindle.app.internal.config;
 
 import java.util.stream.Stream;
-import spindle.app.internal.toml.Section;
+import spindle.settings.internal.Section;
 
 /**
  * Where the console is.

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import spindle.app.internal.toml.Section;
 import spindle.board.internal.UdpDatagrams;
+import spindle.settings.internal.Section;
 
 /**
  * This computer's place among two or three.

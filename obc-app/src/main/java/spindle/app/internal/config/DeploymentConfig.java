@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import spindle.app.internal.toml.Section;
 import spindle.modes.internal.Deployment;
 import spindle.modes.internal.DeploymentInterlock;
+import spindle.settings.internal.Section;
 
 /**
  * The deployables, and the lines that say that the spacecraft is still on the ground.

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import spindle.app.internal.toml.Section;
+import spindle.settings.internal.Section;
 
 /**
  * The devices besides the wheels. One without a table in the configuration is absent.

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.adcs.internal.Attitudes;
-import spindle.app.internal.toml.Section;
 import spindle.modes.internal.FerroPattern;
 import spindle.modes.internal.FerroSettings;
+import spindle.settings.internal.Section;
 
 /**
  * The ferrofluid wheel.

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.Section;
 import spindle.link.internal.MqttSettings;
 import spindle.link.internal.SpacecraftId;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.Section;
 
 /**
  * All the settings.
@@ -32,7 +32,7 @@ public record FlightConfig(
         OperationsConfig operations,
         Optional<CanConfig> can,
         Optional<CoordinationConfig> coordination,
-        Vector3D tumbleDegPerSec) {
+        Vector3D tumbleDegPerSec, UserSettings extensions) {
 
     /** Reads and checks every key, and reports all faults at once. */
     public static FlightConfig read(Document document) throws InvalidFileException {
@@ -63,7 +63,7 @@ public record FlightConfig(
                 OperationsConfig.read(root),
                 CanConfig.read(root.table("can"), wheels.buses()),
                 CoordinationConfig.read(root),
-                new Vector3D(root.table("flatsat").numbers("rate_deg_s", 3, new double[] {7, -5, 4})));
+                new Vector3D(root.table("flatsat").numbers("rate_deg_s", 3, new double[] {7, -5, 4})), UserSettings.read(root));
         return WiringPlan.checked(root, config);
     }
 

@@ -11,8 +11,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
-import spindle.app.internal.toml.Section;
-import spindle.app.internal.toml.Spelling;
 import spindle.modes.internal.Action;
 import spindle.modes.internal.Condition;
 import spindle.modes.internal.ConditionText;
@@ -20,6 +18,8 @@ import spindle.modes.internal.Hook;
 import spindle.modes.internal.ModeRow;
 import spindle.modes.internal.ModeSpec;
 import spindle.modes.internal.PayloadTable;
+import spindle.settings.internal.Section;
+import spindle.settings.internal.Spelling;
 
 /** Reads the payload table: the built-in modes with what the configuration changes in them, and the user's own. */
 final class ModesConfig {

@@ -2,9 +2,9 @@ package spindle.app.internal.config;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import spindle.app.internal.toml.Section;
 import spindle.link.internal.MqttCredentials;
 import spindle.link.internal.MqttSettings;
+import spindle.settings.internal.Section;
 
 /** Reads the {@code [mqtt]} table. It opens none of the files that the table names. */
 final class MqttConfig {

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import spindle.app.internal.sequence.Sequence;
-import spindle.app.internal.toml.Section;
+import spindle.app.internal.dispatch.Sequence;
+import spindle.settings.internal.Section;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.Limit;
 
@@ -78,11 +78,19 @@ public record OperationsConfig(
     private static String steps(Section sequence) {
         String text = String.join("\n", sequence.texts("steps", List.of()));
         try {
-            Sequence.parse(text);
+            warnOfDeadSteps(sequence, Sequence.parse(text));
         } catch (CommandRefusal e) {
             sequence.fault("steps", "is refused: " + e.getMessage());
         }
         return text;
+    }
+
+    private static void warnOfDeadSteps(Section table, Sequence sequence) {
+        try {
+            var unused = sequence.checkedAs(table.name());
+        } catch (CommandRefusal e) {
+            table.warn("steps", "cannot all run: " + e.getMessage());
+        }
     }
 
     private static Monitor monitor(Section table) {

@@ -3,8 +3,8 @@ package spindle.app.internal.config;
 import java.time.Duration;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import spindle.app.internal.toml.Section;
 import spindle.modes.internal.ModeRow;
+import spindle.settings.internal.Section;
 
 /**
  * The payload's settings.

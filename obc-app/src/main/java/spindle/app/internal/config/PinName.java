@@ -6,8 +6,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import spindle.app.internal.toml.Section;
+import spindle.app.Pin;
 import spindle.board.internal.chip.Pca9539;
+import spindle.settings.internal.Section;
 
 /**
  * A digital line, as the configuration names it: {@code gpio17}, {@code NAME:3} for a line of the expander
@@ -17,7 +18,7 @@ import spindle.board.internal.chip.Pca9539;
  * @param expander in lower case; empty for one of the computer's own lines
  * @param number negative for a simulated line
  */
-public record PinName(String key, String expander, int number, boolean activeLow) {
+public record PinName(String key, String expander, int number, boolean activeLow) implements Pin {
     private static final int MOST_GPIO = 57;
     private static final Pattern FORM = Pattern.compile("(!?)\\s*(?:(?:gpio|bcm)?\\s*|([\\w-]+):)(\\d{1,3})");
 
@@ -58,7 +59,7 @@ public record PinName(String key, String expander, int number, boolean activeLow
         return pins;
     }
 
-    private static PinName parse(Section table, String key, String text) {
+    static PinName parse(Section table, String key, String text) {
         String name = text.strip().toLowerCase(Locale.ROOT);
         Matcher parts = FORM.matcher(name);
         /* A bare number could as well be meant as a pin of the header. */

@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import spindle.app.internal.toml.Section;
 import spindle.link.internal.radio.Frame;
 import spindle.link.internal.radio.modem.Modem;
+import spindle.settings.internal.Section;
 
 /**
  * The radio.

@@ -2,8 +2,8 @@ package spindle.app.internal.config;
 
 import java.util.List;
 import spindle.app.internal.config.DeviceConfig.Driver;
-import spindle.app.internal.toml.Section;
 import spindle.board.internal.chip.I2cAddress;
+import spindle.settings.internal.Section;
 
 /** How one release bus reaches the burn wires and their sensors. */
 public sealed interface ReleaseWiring {

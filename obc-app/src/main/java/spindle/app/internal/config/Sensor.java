@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
-import spindle.app.internal.toml.Section;
+import spindle.settings.internal.Section;
 
 /** A sensor or sense line that the ground can tell flight to ignore. */
 public enum Sensor {

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
-import spindle.app.internal.toml.Section;
 import spindle.modes.internal.DownlinkState.Message;
 import spindle.modes.internal.SpacecraftMachine;
+import spindle.settings.internal.Section;
 
 /**
  * How the spacecraft looks after itself.

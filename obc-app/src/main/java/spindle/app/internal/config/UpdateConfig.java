@@ -1,7 +1,7 @@
 package spindle.app.internal.config;
 
 import java.time.Duration;
-import spindle.app.internal.toml.Section;
+import spindle.settings.internal.Section;
 
 /**
  * The trial of a new flight jar.

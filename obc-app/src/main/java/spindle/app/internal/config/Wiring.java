@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.config.DeviceConfig.Driver;
-import spindle.app.internal.toml.Section;
 import spindle.board.internal.chip.I2cAddress;
 import spindle.board.internal.chip.Pca9685;
 import spindle.board.internal.chip.Pca9685.Bridge;
 import spindle.modes.internal.FerroPattern;
+import spindle.settings.internal.Section;
 
 /**
  * Where the real devices are. One that is simulated or absent has no entry.

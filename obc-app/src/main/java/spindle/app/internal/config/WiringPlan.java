@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import spindle.app.internal.toml.Section;
+import spindle.settings.internal.Section;
 import spindle.wheel.internal.flight.BusSettings;
 
 /** Checks that no line, I2C address, channel or port is given two jobs. */

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import spindle.app.internal.config.CoordinationConfig;
-import spindle.app.internal.flight.Rates;
-import spindle.app.internal.flight.Role;
+import spindle.app.internal.platform.Role;
+import spindle.app.internal.platform.Schedule;
 import spindle.modes.internal.ControlState;
 import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
@@ -45,7 +45,7 @@ public final class ComputerChannels {
             @Override
             public void declare(Parts parts) {
                 var unused = new News(parts.services().dictionary());
-                parts.scheduler().add(Rates.COORDINATION, task -> () -> {});
+                parts.scheduler().add(Schedule.COORDINATION, task -> () -> {});
                 ComputerChannels.declare(parts.services().dictionary(), config::node);
             }
         };

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.CoordinationConfig;
-import spindle.app.internal.flight.Platform;
+import spindle.app.internal.platform.Platform;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
 import spindle.board.internal.Worker;

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import spindle.app.internal.config.CoordinationConfig;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.flight.Platform;
+import spindle.app.internal.platform.Platform;
 import spindle.app.internal.state.Journal;
 import spindle.board.internal.Datagrams;
 import spindle.modes.internal.ControlState;

@@ -3,21 +3,21 @@ package spindle.app.internal.coordination;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import spindle.app.internal.can.CanPort;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.CoordinationConfig;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.downlink.DownlinkTask;
 import spindle.app.internal.flight.Flight;
-import spindle.app.internal.flight.Platform;
-import spindle.app.internal.flight.Program;
-import spindle.app.internal.flight.Rates;
-import spindle.app.internal.flight.Supervision;
+import spindle.app.internal.platform.CanPort;
+import spindle.app.internal.platform.Platform;
+import spindle.app.internal.platform.Program;
+import spindle.app.internal.platform.Schedule;
+import spindle.app.internal.runtime.Supervision;
 import spindle.app.internal.state.Journal;
 import spindle.app.internal.state.Starts;
 import spindle.app.internal.state.StorageTask;
 import spindle.app.internal.state.Store;
-import spindle.app.internal.survival.ExternalWatchdog;
+import spindle.app.internal.watchdog.ExternalWatchdog;
 import spindle.board.internal.Datagrams;
 import spindle.link.internal.CommandGate;
 import spindle.link.internal.UsedCounters;
@@ -54,22 +54,22 @@ public final class Standby implements Program {
                 new Supervision(dictionary, platform.clock(), config.survival().watchdogTimeout());
         Scheduler scheduler = supervision.scheduler();
         storage = scheduler.add(
-                Rates.STORAGE, task -> new StorageTask(task, dictionary, store, platform.worker("standby disk")));
+                Schedule.STORAGE, task -> new StorageTask(task, dictionary, store, platform.worker("standby disk")));
         UsedCounters counters = new CommandGate(config.id(), platform.key().orElseThrow(), platform.disk(), 0).used();
         Replica replica = new Replica(store, Starts.nextEpoch(platform.disk()), counters);
         can = config.can()
-                .map(port -> scheduler.add(Rates.CAN, task -> new CanPort(platform.can(port), platform.worker("can"))));
+                .map(port -> scheduler.add(Schedule.CAN, task -> new CanPort(platform.can(port), platform.worker("can"))));
         can.ifPresent(port -> port.declare(dictionary));
         Datagrams datagrams = own.listen().isPresent()
                 ? platform.peers(own)
                 : can.orElseThrow().coordination(own.node());
         List<Journal> logs = List.of(DownlinkTask.wholeOrbitLog(store, config), DownlinkTask.eventLog(store, config));
         coordinator = new Coordinator(config, platform, datagrams, replica, logs, new News(dictionary));
-        scheduler.add(Rates.COORDINATION, task -> () -> coordinate(own.listen().isPresent() ? 0 : CAN_STEPS));
+        scheduler.add(Schedule.COORDINATION, task -> () -> coordinate(own.listen().isPresent() ? 0 : CAN_STEPS));
         stamp = coordinator::stamp;
         ExternalWatchdog external = new ExternalWatchdog(
                 config.survival().watchdogPin().map(platform::output), platform.worker("standby watchdog pin"));
-        scheduler.add(Rates.WATCHDOG, task -> () -> {
+        scheduler.add(Schedule.WATCHDOG, task -> () -> {
             if (watchdog().kickIfAllReported()) {
                 external.pulse();
             }
@@ -100,7 +100,7 @@ public final class Standby implements Program {
     }
 
     @Override
-    public Optional<Supplier<Flight>> successor() {
+    public Optional<Supplier<Program>> successor() {
         return coordinator.state() == ControlState.CLAIMING
                 ? Optional.of(() -> new Flight(configuration, platform, new Takeover(coordinator, can, platform)))
                 : Optional.empty();

@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.can.CanPort;
-import spindle.app.internal.flight.Platform;
-import spindle.app.internal.flight.Rates;
-import spindle.app.internal.flight.Role;
+import spindle.app.internal.platform.CanPort;
+import spindle.app.internal.platform.Platform;
+import spindle.app.internal.platform.Role;
+import spindle.app.internal.platform.Schedule;
 import spindle.modes.internal.ControlState;
 import spindle.scheduler.TaskContext;
 import spindle.storage.internal.Loaded;
@@ -132,7 +132,7 @@ final class Takeover implements Role, ComputerChannels.Source {
             }
         };
         coordinator.host = news;
-        flown.scheduler().add(Rates.COORDINATION, task -> () -> step(flown));
+        flown.scheduler().add(Schedule.COORDINATION, task -> () -> step(flown));
         ComputerChannels.declare(dictionary, this);
     }
 
@@ -275,7 +275,6 @@ final class Takeover implements Role, ComputerChannels.Source {
             if (!coordinator.epochConfirmed) {
                 requireNonNull(news).epochUnconfirmed(coordinator.epoch & Replica.EPOCH_BITS);
             }
-            flown.resumeModes().run();
             onControl.run();
         }
     }
@@ -283,7 +282,7 @@ final class Takeover implements Role, ComputerChannels.Source {
     private static List<TaskContext> others(Parts flown) {
         return flown.scheduler().tasks().stream()
                 .filter(task ->
-                        !task.spec().equals(Rates.COORDINATION) && !task.spec().equals(Rates.CAN))
+                        !task.spec().equals(Schedule.COORDINATION) && !task.spec().equals(Schedule.CAN))
                 .toList();
     }
 }

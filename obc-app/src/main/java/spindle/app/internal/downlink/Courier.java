@@ -1,5 +1,6 @@
 package spindle.app.internal.downlink;
 
+import spindle.app.internal.port.StoredLog;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;

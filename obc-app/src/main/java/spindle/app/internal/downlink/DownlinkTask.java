@@ -3,17 +3,22 @@ package spindle.app.internal.downlink;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.files.FileTask;
+import spindle.app.internal.platform.Services;
+import spindle.app.internal.platform.TelemetryTap;
+import spindle.app.internal.port.Downlink;
+import spindle.app.internal.port.FileFolder;
+import spindle.app.internal.port.StoredLog;
+import spindle.app.internal.runtime.Permits;
 import spindle.app.internal.state.Journal;
 import spindle.app.internal.state.Saved;
 import spindle.app.internal.state.Store;
-import spindle.app.internal.survival.Permits;
-import spindle.app.internal.task.Services;
-import spindle.app.internal.task.TelemetryTap;
 import spindle.link.internal.Ack;
 import spindle.link.internal.GroundLink;
 import spindle.link.internal.Topic;
@@ -31,7 +36,7 @@ import spindle.telemetry.internal.Severity;
 import spindle.telemetry.internal.SpacePackets;
 
 /** Takes what is in the outbox, one item a step: stores what is to be kept, and feeds the links. */
-public final class DownlinkTask implements Task {
+public final class DownlinkTask implements Task, Downlink {
     private static final long POLL_NANOS = 50_000_000;
     private static final long SAVE_NANOS = 10_000_000_000L;
 
@@ -47,7 +52,8 @@ public final class DownlinkTask implements Task {
     private final StoredLog wholeOrbit;
     private final List<StoredLog> logs = new ArrayList<>();
     private final List<Feed> feeds = new ArrayList<>();
-    private Runnable frameSent = () -> {};
+    private final Outbox outbox; private final List<Consumer<Ack>> ackListeners = new ArrayList<>();
+private Runnable frameSent = () -> {};
     private boolean frameOnItsWay;
     private long savedNanos;
     private long savedEvents;
@@ -55,7 +61,7 @@ public final class DownlinkTask implements Task {
     public DownlinkTask(TaskContext task, Services services, Outbox outbox, TelemetryTap tap) {
         this.task = task;
         this.services = services;
-        this.tap = tap;
+        this.tap = tap; this.outbox = outbox;
         queue = outbox.open(task);
         poll = task.timer();
         savedNanos = task.nanos();
@@ -89,24 +95,47 @@ public final class DownlinkTask implements Task {
         return new Journal(store, "wod", config.operations().wholeOrbitBytes(), Duration.ZERO);
     }
 
-    /** Returns the whole-orbit log, and that of the events. */
+    @Override
     public List<Journal> journals() {
         return List.of(wholeOrbit.journal(), events.journal());
     }
 
-    /** Takes the experiment log, and who is to hear that a frame of telemetry has left. */
-    public void serve(StoredLog experiment, Runnable onFrameSent, FileTask files) {
-        frameSent = onFrameSent;
-        logs.add(experiment);
+    @Override
+    public void ack(Ack ack) {
+        ackListeners.forEach(listener -> listener.accept(ack));
+        outbox.ack(ack);
+    }
+
+    @Override
+    public void onAck(Consumer<Ack> listener) {
+        ackListeners.add(listener);
+    }
+
+    @Override
+    public void send(Topic topic, Map<String, @Nullable Object> json) {
+        outbox.json(topic, json);
+    }
+
+    @Override
+    public void serve(StoredLog log) {
+        logs.add(log);
+    }
+
+    @Override
+    public void onHealthSent(Runnable listener) {
+        frameSent = listener;
+    }
+
+    void declareLogCommands(FileFolder files) {
         LogCommands.declare(services.dictionary(), logs, this::courier, files);
     }
 
-    /** Adds a link. The name is that under which its progress is stored. */
+    @Override
     public void connect(String name, GroundLink link, BooleanSupplier muted) {
         feeds.add(new Feed(name, link, muted, logs, positions.fields(), task));
     }
 
-    /** Returns how many messages of a topic the link in use holds, or nothing if no link is open. */
+    @Override
     public OptionalInt waiting(Topic topic) {
         return feeds.stream()
                 .filter(Feed::open)

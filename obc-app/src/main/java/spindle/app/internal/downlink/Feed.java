@@ -1,9 +1,10 @@
 package spindle.app.internal.downlink;
 
+import spindle.app.internal.port.StoredLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import spindle.app.internal.task.Pace;
+import spindle.app.internal.runtime.TokenBucket;
 import spindle.link.internal.Ack;
 import spindle.link.internal.GroundLink;
 import spindle.link.internal.Topic;
@@ -28,7 +29,7 @@ final class Feed {
     private final TaskContext task;
     private final SpacePackets packets = new SpacePackets();
     private final List<Courier> couriers = new ArrayList<>();
-    private final Pace pace = new Pace(BURST);
+    private final TokenBucket pace = new TokenBucket(BURST);
     private final String name;
     private boolean connected;
     private boolean reportedDown;

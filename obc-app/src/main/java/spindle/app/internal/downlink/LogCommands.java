@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import spindle.app.internal.files.FileStore;
-import spindle.app.internal.files.FileTask;
+import spindle.app.internal.port.FileFolder;
+import spindle.app.internal.port.StoredLog;
 import spindle.app.internal.state.Journal;
 import spindle.storage.internal.BoundedLog;
 import spindle.telemetry.internal.Argument;
@@ -25,7 +25,7 @@ final class LogCommands {
             Dictionary dictionary,
             List<StoredLog> logs,
             Function<StoredLog, Optional<Courier>> couriers,
-            FileTask files) {
+            FileFolder files) {
         List<String> names = logs.stream().map(StoredLog::name).toList();
         Argument which = new Argument.Choice("LOG", names);
         Argument first = new Argument.Whole("FIRST", 0, Long.MAX_VALUE);
@@ -47,7 +47,7 @@ final class LogCommands {
                             journal,
                             Math.min(values.whole(2), journal.next() - 1),
                             files,
-                            FileStore.checked(values.text(3)),
+                            FileFolder.checked(values.text(3)),
                             ending);
                     long from = firstOf(values);
                     files.begin(store -> store.draft(export.file), ending, begun -> export.from(from, 0));
@@ -61,7 +61,7 @@ final class LogCommands {
         return values.whole(1);
     }
 
-    private record Export(Journal journal, long last, FileTask files, String file, CommandType.Ending ending) {
+    private record Export(Journal journal, long last, FileFolder files, String file, CommandType.Ending ending) {
         void from(long next, long count) {
             journal.read(next, BATCH, read -> {
                 List<BoundedLog.Entry> entries =

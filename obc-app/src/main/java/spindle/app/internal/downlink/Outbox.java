@@ -1,10 +1,10 @@
 package spindle.app.internal.downlink;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import spindle.link.internal.Ack;
 import spindle.link.internal.Topic;
@@ -27,7 +27,8 @@ public final class Outbox {
 
     private final Deque<Event> last = new ArrayDeque<>();
 
-    private @Nullable MessageQueue<Object> queue;
+    private final List<Object> early = new ArrayList<>();
+private @Nullable MessageQueue<Object> queue;
 
     public void event(Event event) {
         synchronized (last) {
@@ -66,11 +67,10 @@ public final class Outbox {
 
     MessageQueue<Object> open(TaskContext downlink) {
         queue = downlink.queue(CAPACITY, MessageQueue.WhenFull.DROP_OLDEST);
-        return queue;
+        early.forEach(queue::offer); early.clear(); return queue;
     }
 
     private void put(Object item) {
-        Objects.requireNonNull(queue, "the downlink task is added before any that sends")
-                .offer(item);
+        if (queue == null) { early.add(item); } else { queue.offer(item); }
     }
 }

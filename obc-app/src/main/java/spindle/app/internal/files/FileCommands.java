@@ -3,6 +3,7 @@ package spindle.app.internal.files;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import spindle.app.internal.port.FileFolder;
 import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.CommandType;
@@ -72,7 +73,7 @@ final class FileCommands {
                 List.of(NAME, OFFSET, new Argument.Whole("LENGTH", 0, 1L << 40)),
                 "Sends a span of a file down",
                 (values, ending) ->
-                        sender.begin(FileStore.checked(values.text(0)), values.whole(1), values.whole(2), ending));
+                        sender.begin(FileFolder.checked(values.text(0)), values.whole(1), values.whole(2), ending));
         dictionary.quiet("file put");
     }
 
@@ -82,6 +83,6 @@ final class FileCommands {
                 arguments,
                 description,
                 (values, ending) -> files.begin(
-                        order.of(FileStore.checked(values.text(0)), values), ending, words -> ending.end(true, words)));
+                        order.of(FileFolder.checked(values.text(0)), values), ending, words -> ending.end(true, words)));
     }
 }

@@ -8,7 +8,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.task.Pace;
+import spindle.app.internal.runtime.TokenBucket;
 import spindle.scheduler.TaskContext;
 import spindle.scheduler.Timer;
 import spindle.telemetry.internal.CommandRefusal;
@@ -42,7 +42,7 @@ final class FileSender {
     private final Supplier<OptionalInt> waiting;
     private final Consumer<Map<String, @Nullable Object>> down;
     private final Timer poll;
-    private final Pace pace = new Pace(WINDOW);
+    private final TokenBucket pace = new TokenBucket(WINDOW);
     private @Nullable Transfer transfer;
 
     FileSender(

@@ -12,21 +12,21 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import spindle.app.internal.port.FileFolder;
 import spindle.storage.internal.Disk;
-import spindle.telemetry.internal.CommandRefusal;
 
 /**
- * The files folder, with its names, its quota and its unfinished files. Every call but {@link #checked} blocks.
+ * The files folder, with its names, its quota and its unfinished files.  Every call blocks.
  *
  * <pre>
  * .NAME.SIZE.SHA256.part    an upload, of which the file's length has arrived
  * .NAME.draft               a file that the spacecraft is writing
  * </pre>
  */
-public final class FileStore {
+public final class FileStore implements FileFolder.Contents {
     static final int MOST_FILES = 256;
 
-    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9._-]{0,63}");
+    
     private static final Pattern UNFINISHED =
             Pattern.compile("\\.(.+)\\.(?:(\\d{1,18})\\.(\\p{XDigit}{64})\\.part|draft)");
     private static final int CHUNK = 64 * 1024;
@@ -41,16 +41,9 @@ public final class FileStore {
         this.quota = quota;
     }
 
-    /** Returns a name that cannot lead out of the folder. */
-    public static String checked(String name) throws CommandRefusal {
-        if (!NAME.matcher(name).matches()) {
-            throw new CommandRefusal(
-                    "a file's name is 1 to 64 letters, digits, dots, - and _, and starts with no dot or -");
-        }
-        return name;
-    }
+    
 
-    /** Returns a whole file. */
+    @Override
     public byte[] read(String name, int most) throws IOException {
         byte[] content = disk.read(name, most + 1).orElseThrow(() -> missing(name));
         if (content.length > most) {
@@ -59,7 +52,7 @@ public final class FileStore {
         return content;
     }
 
-    /** Begins a file that takes its name only when it is whole. */
+    @Override
     public long draft(String name) throws IOException {
         dropUnfinished(name);
         makeRoom(0, 1);
@@ -67,7 +60,7 @@ public final class FileStore {
         return 0;
     }
 
-    public long addToDraft(String name, byte[] content) throws IOException {
+    @Override public long addToDraft(String name, byte[] content) throws IOException {
         size(draftOf(name));
         try {
             makeRoom(content.length, 0);
@@ -79,15 +72,23 @@ public final class FileStore {
         return content.length;
     }
 
-    public long write(String name, byte[] content) throws IOException {
+    @Override public long write(String name, byte[] content) throws IOException {
         draft(name);
         addToDraft(name, content);
         return keepDraft(name);
     }
 
-    public long keepDraft(String name) throws IOException {
+    @Override public long keepDraft(String name) throws IOException {
         disk.rename(draftOf(name), name);
         return size(name);
+    }
+
+    /** Adds to a file, which is made if need be, and returns its size. */
+    long append(String name, byte[] content) throws IOException {
+        Long size = disk.sizes().get(name);
+        makeRoom(content.length, size == null ? 1 : 0);
+        disk.append(name, content);
+        return (size == null ? 0 : size) + content.length;
     }
 
     /** Begins an upload, or finds it begun. Returns how much of it has arrived. */
@@ -149,7 +150,7 @@ public final class FileStore {
             Matcher unfinished = UNFINISHED.matcher(file);
             if (unfinished.matches()) {
                 lines.add(unfinished.group(1) + " " + size + " unfinished");
-            } else if (NAME.matcher(file).matches()) {
+            } else if (FileFolder.isName(file)) {
                 lines.add(file + " " + size);
             }
         });

@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.task.Services;
+import spindle.app.internal.platform.Services;
 import spindle.board.internal.Worker;
 import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;

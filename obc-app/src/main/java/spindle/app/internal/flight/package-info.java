@@ -1,7 +1,7 @@
 /**
  * Wires the tasks into a flight program. Start at {@link spindle.app.internal.flight.Flight}.
  *
- * <p>The program sees the world only through its {@link spindle.app.internal.flight.Platform}, which is real in
+ * <p>The program sees the world only through its {@link spindle.app.internal.platform.Platform}, which is real in
  * {@code obc run} and simulated in {@code obc sim} and {@code obc demo}.
  */
 @NullMarked

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import spindle.app.internal.task.Services;
+import spindle.app.internal.platform.Services;
 import spindle.board.internal.chip.Chip;
 import spindle.scheduler.Task;
 import spindle.scheduler.TaskSpec;

@@ -4,7 +4,7 @@ import java.io.PrintStream;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
-import spindle.app.internal.task.TelemetryTap;
+import spindle.app.internal.platform.TelemetryTap;
 import spindle.telemetry.internal.Event;
 
 /** Prints events from a thread of its own, since a pipe that nobody reads would stop the flight thread. */

@@ -13,16 +13,16 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.command.Terminal;
 import spindle.app.internal.config.CanConfig;
 import spindle.app.internal.config.CoordinationConfig;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.config.PinName;
-import spindle.app.internal.flight.Platform;
-import spindle.app.internal.host.update.UpdateTask;
-import spindle.app.internal.task.Devices;
-import spindle.app.internal.task.Services;
-import spindle.app.internal.task.TelemetryTap;
+import spindle.app.internal.platform.Devices;
+import spindle.app.internal.platform.Platform;
+import spindle.app.internal.platform.ProcessExit;
+import spindle.app.internal.platform.Services;
+import spindle.app.internal.platform.TelemetryTap;
+import spindle.app.internal.platform.Terminal;
 import spindle.board.CanLink;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
@@ -53,11 +53,7 @@ public final class HostPlatform implements Platform {
     /** A Pi has no real-time clock, so a date before this program existed means that none has been set. */
     public static final Instant EARLIEST_UTC = Instant.parse("2026-01-01T00:00:00Z");
 
-    /** Not zero, so that a supervisor that restarts only on failure does so. */
-    public static final int RESTART_STATUS = 75;
-
-    /** Is set when the process ends in order to be started again; a property, so that it passes between two jars. */
-    public static final String RESTARTING = "spindle.restarting";
+    
 
     private static final long MONITOR_NANOS = 50_000_000;
 
@@ -109,7 +105,7 @@ public final class HostPlatform implements Platform {
 
     @Override
     public void monitor(String name, Runnable check) {
-        RealTimeRun.daemon(() -> {
+        ProcessExit.daemon(() -> {
                     while (true) {
                         LockSupport.parkNanos(MONITOR_NANOS);
                         check.run();
@@ -145,8 +141,8 @@ public final class HostPlatform implements Platform {
 
     @Override
     public void restart() {
-        System.setProperty(RESTARTING, "true");
-        RealTimeRun.daemon(() -> System.exit(RESTART_STATUS));
+        System.setProperty(ProcessExit.RESTARTING, "true");
+        ProcessExit.daemon(() -> System.exit(ProcessExit.RESTART_STATUS));
     }
 
     @Override
@@ -158,7 +154,7 @@ public final class HostPlatform implements Platform {
     /** The serial library closes every port in a shutdown hook of its own. This has it wait for something first. */
     void keepWheelPortsOpen(Runnable until) {
         if (!config.wheels().buses().isEmpty()) {
-            RealTimeRun.daemon(() -> {
+            ProcessExit.daemon(() -> {
                 try {
                     SerialPort.addShutdownHook(new Thread(until));
                 } catch (LinkageError noSerialLibrary) {
@@ -199,7 +195,7 @@ public final class HostPlatform implements Platform {
 
     /** Returns the status for the process to end with. */
     public int exitStatus() {
-        return Boolean.getBoolean(RESTARTING) ? RESTART_STATUS : 0;
+        return Boolean.getBoolean(ProcessExit.RESTARTING) ? ProcessExit.RESTART_STATUS : 0;
     }
 
     @Override
@@ -256,7 +252,11 @@ public final class HostPlatform implements Platform {
     @Override
     public void addOwnTasks(Scheduler scheduler, Services services) {
         hardware.addTask(scheduler, services);
-        UpdateTask.add(scheduler, services, Optional.of(state), worker("update"), this::restart);
+        }
+
+    @Override
+    public Optional<Path> stateFolder() {
+        return Optional.of(state);
     }
 
     /** Returns the watchdogs outside this process: systemd if it listens, and the kernel's if one is configured. */

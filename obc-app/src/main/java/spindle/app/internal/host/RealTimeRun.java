@@ -10,7 +10,8 @@ import java.util.function.Supplier;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.coordination.Standby;
 import spindle.app.internal.flight.Flight;
-import spindle.app.internal.flight.Program;
+import spindle.app.internal.platform.ProcessExit;
+import spindle.app.internal.platform.Program;
 import spindle.watchdog.internal.Feeder;
 import spindle.watchdog.internal.Watchdog;
 import spindle.watchdog.internal.WatchdogThread;
@@ -92,7 +93,7 @@ public final class RealTimeRun {
     /** No task reports yet while the flight is built, so that has a deadline of its own. */
     private static Program guarded(Supplier<Program> startUp) {
         CountDownLatch built = new CountDownLatch(1);
-        daemon(() -> {
+        ProcessExit.daemon(() -> {
             if (!await(built, START_UP_SECONDS)) {
                 briefly(List.of(() ->
                         System.err.println("obc: watchdog: start-up has taken " + START_UP_SECONDS + " s; exiting")));
@@ -130,7 +131,7 @@ public final class RealTimeRun {
     private static void briefly(List<Runnable> actions) {
         long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(LAST_ACT_MILLIS);
         try {
-            for (Thread thread : actions.stream().map(RealTimeRun::daemon).toList()) {
+            for (Thread thread : actions.stream().map(ProcessExit::daemon).toList()) {
                 TimeUnit.NANOSECONDS.timedJoin(thread, end - System.nanoTime());
             }
         } catch (InterruptedException e) {
@@ -147,11 +148,5 @@ public final class RealTimeRun {
         }
     }
 
-    /** Starts something on a thread that does not keep the process alive. */
-    public static Thread daemon(Runnable action) {
-        Thread thread = new Thread(action, "last act");
-        thread.setDaemon(true);
-        thread.start();
-        return thread;
-    }
+    
 }

@@ -5,11 +5,11 @@ import java.util.Optional;
 import spindle.adcs.Goal;
 import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.control.Autopilot;
-import spindle.app.internal.survival.Permits;
-import spindle.app.internal.survival.Permits.Load;
-import spindle.app.internal.task.AdcsTask;
-import spindle.app.internal.task.Services;
+import spindle.app.internal.platform.Services;
+import spindle.app.internal.port.AttitudeControl;
+import spindle.app.internal.port.Measurements;
+import spindle.app.internal.runtime.Permits;
+import spindle.app.internal.runtime.Permits.Load;
 import spindle.modes.internal.AttitudeDeadline;
 import spindle.modes.internal.AttitudeDeadline.Stage;
 import spindle.modes.internal.PayloadMachine;
@@ -23,13 +23,13 @@ final class AttitudeRecovery {
 
     private final Services services;
     private final Permits permits;
-    private final AdcsTask adcs;
+    private final AttitudeControl adcs; private final Measurements measurements;
     private final AttitudeDeadline deadline;
     private final EventType changed;
     private boolean holdsPayload;
     private int resets;
 
-    AttitudeRecovery(Services services, AdcsTask adcs, long nowNanos) {
+    AttitudeRecovery(Services services, Measurements measurements, AttitudeControl adcs, long nowNanos) { this.measurements = measurements;
         this.services = services;
         this.adcs = adcs;
         permits = services.permits();
@@ -75,15 +75,15 @@ final class AttitudeRecovery {
         boolean allowed = (cycling || idleGoal) && permits.allows(Load.ATTITUDE_RECOVERY);
         boolean unattended = switch (machine.current().spec().action()) {
             case NONE -> true;
-            case DIAGNOSTIC, EXPERIMENT -> machine.stalled();
+            case DIAGNOSTIC, EXPERIMENT, CUSTOM -> machine.stalled();
             case DETUMBLE, WHEEL_DETUMBLE, MANUAL -> false;
         };
         deadline.step(
                 new AttitudeDeadline.Conditions(
-                        Math.toDegrees(adcs.autopilot().rateRadPerSec().getNormInf()),
+                        Math.toDegrees(adcs.estimate().rateRadPerSec().getNormInf()),
                         unattended,
                         idleGoal && !holdsPayload && permits.lacking(Load.COILS).isPresent(),
-                        batteryLow() ? adcs.measurements().batteryV() : Double.NaN),
+                        batteryLow() ? measurements.batteryV() : Double.NaN),
                 allowed ? config.survival().attitudeDeadline() : Duration.ZERO,
                 nowNanos);
         apply(before, machine.stalled());
@@ -101,12 +101,12 @@ final class AttitudeRecovery {
             return;
         }
         changed.raise(before, stage);
-        Autopilot autopilot = adcs.autopilot();
+        
         // The fault that had them stopped may have passed. If it has not, they are soon stopped again.
         if (stage == Stage.DETUMBLE
-                && (autopilot.coilsStopped() || autopilot.wheelsStopped())
+                && (adcs.coilsStopped() || adcs.wheelsStopped())
                 && resets++ < MOST_RESETS) {
-            autopilot.reset();
+            adcs.reset();
         }
     }
 
@@ -117,8 +117,8 @@ final class AttitudeRecovery {
 
     private boolean coilsUsable() {
         return services.config().devices().has(Device.COILS)
-                && !adcs.measurements().fieldT().isNaN()
-                && !adcs.autopilot().coilsStopped();
+                && !measurements.fieldT().isNaN()
+                && !adcs.coilsStopped();
     }
 
     private static boolean points(Goal goal) {

@@ -3,16 +3,18 @@ package spindle.app.internal.payload;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import spindle.adcs.internal.RateWindow;
 import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.config.PayloadConfig;
 import spindle.app.internal.config.Sensor;
-import spindle.app.internal.control.Measurements;
-import spindle.app.internal.control.Needs;
-import spindle.app.internal.survival.Permits;
-import spindle.app.internal.task.AdcsTask;
-import spindle.app.internal.task.Services;
+import spindle.app.internal.platform.Services;
+import spindle.app.internal.port.AttitudeControl;
+import spindle.app.internal.port.Measurements;
+import spindle.app.internal.port.Needs;
+import spindle.app.internal.runtime.Permits;
 import spindle.modes.internal.Action;
+import spindle.modes.internal.Outcome;
 import spindle.modes.internal.Quantity;
 import spindle.modes.internal.Situation;
 
@@ -20,16 +22,17 @@ import spindle.modes.internal.Situation;
 final class PayloadSituation implements Situation {
     private final Services services;
 
-    private final AdcsTask adcs;
+    private final AttitudeControl adcs;
     private final Measurements measurements;
     private final ExperimentLog log;
-    private final RateWindow window;
+    private final RateWindow window; private final Supplier<Optional<Finish>> custom;
 
-    PayloadSituation(Services services, AdcsTask adcs, ExperimentLog log, Duration period) {
+    /** The supplier says how a custom mode has ended itself. */
+PayloadSituation(Services services, Measurements measurements, AttitudeControl adcs, ExperimentLog log, Duration period, Supplier<Optional<Finish>> custom) { this.custom = custom;
         this.services = services;
 
         this.adcs = adcs;
-        this.measurements = adcs.measurements();
+        this.measurements = measurements;
         this.log = log;
         this.window =
                 new RateWindow((int) services.config().payload().rateWindow().dividedBy(period));
@@ -37,7 +40,7 @@ final class PayloadSituation implements Situation {
 
     /** Adds the present rate to the window; called once a period. */
     void sample() {
-        window.add(adcs.autopilot().rateRadPerSec());
+        window.add(adcs.estimate().rateRadPerSec());
     }
 
     @Override
@@ -46,7 +49,7 @@ final class PayloadSituation implements Situation {
             case BATTERY -> measurements.supplyV();
             case TEMPERATURE -> measurements.temperatureC();
             case RATE ->
-                adcs.autopilot().rateRadPerSec().isNaN() ? Double.NaN : Math.toDegrees(window.worstMeanRadPerSec());
+                adcs.estimate().rateRadPerSec().isNaN() ? Double.NaN : Math.toDegrees(window.worstMeanRadPerSec());
             case FIELD -> measurements.fieldT().getNorm();
             case LOG -> log.percentFull();
         };
@@ -63,7 +66,7 @@ final class PayloadSituation implements Situation {
     public Optional<String> lacks(Action action) {
         boolean ferrofluid = ferrofluid();
         List<Device> needed = switch (action) {
-            case NONE, MANUAL -> List.of();
+            case NONE, MANUAL, CUSTOM -> List.of();
             case DIAGNOSTIC, WHEEL_DETUMBLE -> List.of(Device.GYRO);
             case DETUMBLE -> List.of(Device.MAGNETOMETER, Device.COILS);
             case EXPERIMENT ->
@@ -86,22 +89,23 @@ final class PayloadSituation implements Situation {
         if (action != Action.EXPERIMENT) {
             return Optional.empty();
         }
-        if (!adcs.autopilot().gyroTrusted()) {
+        if (!adcs.estimate().gyroTrusted()) {
             return Optional.of("a trusted gyro");
         }
         if (ferrofluid() && !measures(Quantity.TEMPERATURE)) {
             return Optional.of("a thermometer that is not ignored");
         }
         boolean wheels = ferrofluid()
-                || (adcs.actuators().wheelsSuffice() && !adcs.autopilot().wheelsStopped());
+                || (adcs.actuators().wheelsSuffice() && !adcs.wheelsStopped());
         return wheels ? Optional.empty() : Optional.of("three working wheels");
     }
 
     @Override
-    public Optional<String> failure(Action action) {
-        return action == Action.DETUMBLE && adcs.autopilot().coilsStopped()
-                ? Optional.of("the coils made things worse, and are stopped")
-                : Optional.empty();
+    public Optional<Finish> finish(Action action) {
+        if (action == Action.DETUMBLE && adcs.coilsStopped()) {
+            return Optional.of(new Finish(Outcome.FAIL, "the coils made things worse, and are stopped"));
+        }
+        return custom.get();
     }
 
     private boolean ferrofluid() {

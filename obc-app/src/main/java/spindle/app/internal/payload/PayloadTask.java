@@ -7,19 +7,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import spindle.adcs.Goal;
-import spindle.app.internal.command.Interpreter;
+import spindle.app.Modes;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.config.PayloadConfig;
-import spindle.app.internal.control.Control;
-import spindle.app.internal.control.DiagnosticControl;
-import spindle.app.internal.control.FerroControl;
-import spindle.app.internal.control.IdleControl;
-import spindle.app.internal.control.ManualControl;
-import spindle.app.internal.control.Measurements;
-import spindle.app.internal.control.SlewTour;
+import spindle.app.internal.dispatch.Interpreter;
+import spindle.app.internal.platform.Services;
+import spindle.app.internal.port.AttitudeControl;
+import spindle.app.internal.port.Control;
+import spindle.app.internal.port.Measurements;
 import spindle.app.internal.state.Saved;
-import spindle.app.internal.task.AdcsTask;
-import spindle.app.internal.task.Services;
 import spindle.modes.internal.Action;
 import spindle.modes.internal.ModeRow;
 import spindle.modes.internal.PayloadMachine;
@@ -36,14 +32,14 @@ import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Severity;
 
 /** Runs the payload's modes, and gives each its control. */
-public final class PayloadTask implements Task, PayloadMachine.Listener {
+final class PayloadTask implements Task, PayloadMachine.Listener {
     // Time for the wheels to start and for a first health record, before the cycle begins.
     private static final long START_NANOS = 5_000_000_000L;
     private static final int MOST_HOOKS = 64;
 
     private final TaskContext task;
     private final Services services;
-    private final AdcsTask adcs;
+    private final AttitudeControl adcs; private final UserModes userModes;
     private final ExperimentLog log;
     private final Interpreter interpreter;
     private final PayloadSituation situation;
@@ -59,29 +55,28 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
     private PayloadConfig config;
     private Optional<ManualControl> manual = Optional.empty();
     private final Optional<PayloadMachine.Position> stored;
-    private boolean started;
+    private Optional<UserControl> custom = Optional.empty();
+private boolean started;
     private boolean parked;
 
-    public PayloadTask(
+    PayloadTask(
             TaskContext task,
             Services services,
             Measurements measurements,
-            AdcsTask adcs,
-            ExperimentLog log,
-            Interpreter interpreter) {
+            AttitudeControl adcs, ExperimentLog log, Interpreter interpreter, UserModes userModes) { this.userModes = userModes;
         this.task = task;
         this.services = services;
         this.adcs = adcs;
         this.log = log;
         this.interpreter = interpreter;
         config = services.config().payload();
-        situation = new PayloadSituation(services, adcs, log, task.spec().period());
+        situation = new PayloadSituation(services, measurements, adcs, log, task.spec().period(), () -> custom.flatMap(UserControl::finish));
         machine = new PayloadMachine(config.modes(), config.patience(), situation, this, task.nanos());
         saved = services.store().open("payload", 1);
         saved.from(this::fields, Duration.ofMinutes(1));
         parked = saved.fields().flag("parked", false);
         stored = resumable(saved.fields());
-        recovery = new AttitudeRecovery(services, adcs, task.nanos());
+        recovery = new AttitudeRecovery(services, measurements, adcs, task.nanos());
         adcs.fly(idleControl());
         start = task.timer();
         start.start(START_NANOS);
@@ -125,10 +120,7 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
         new ManualCommands(services, adcs.actuators(), measurements, task::nanos, () -> manual).declare();
     }
 
-    /** Starts the cycle sooner than a start does, for wheels that are running already. */
-    public void resumeSoon() {
-        start.start(START_NANOS / 5);
-    }
+    
 
     /** Forgets the mode, so that the next start begins the cycle anew. */
     public void forget() {
@@ -174,14 +166,17 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
 
     @Override
     public void changed(ModeRow from, ModeRow to, String reason) {
-        FlightConfig all = services.config();
+        custom.ifPresent(UserControl::end);
+ custom = to.spec().action() == Action.CUSTOM ? Optional.of(userModes.control(to.name(), adcs)) : Optional.empty();
+ services.hooks().modeExit.run();
+ FlightConfig all = services.config();
         manual = to.spec().action() == Action.MANUAL
                 ? Optional.of(new ManualControl(services::config))
                 : Optional.empty();
         adcs.fly(
                 switch (to.spec().action()) {
                     case NONE -> idleControl();
-                    case MANUAL -> manual.orElseThrow();
+                    case MANUAL -> manual.orElseThrow(); case CUSTOM -> custom.orElseThrow();
                     case DIAGNOSTIC -> new DiagnosticControl(services::config, verdicts);
                     case DETUMBLE -> Control.toward(Goal.Plain.DETUMBLE);
                     case WHEEL_DETUMBLE -> Control.toward(Goal.Plain.DAMP);
@@ -192,7 +187,7 @@ public final class PayloadTask implements Task, PayloadMachine.Listener {
                                         all.ferrofluid().axis())
                                 : new SlewTour(config.attitudesRad(), Duration.ofNanos(to.timerNanos()));
                 });
-        changed.raise(from.name(), to.name(), reason);
+        changed.raise(from.name(), to.name(), reason); userModes.changed(new Modes.Change(from.name(), to.name(), reason));
         saved.changed();
         if (from.spec().action() == Action.EXPERIMENT) {
             log.journal().flush();

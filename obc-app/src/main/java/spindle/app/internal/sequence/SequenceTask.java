@@ -12,18 +12,18 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.command.Dispatcher;
-import spindle.app.internal.command.Interpreter;
-import spindle.app.internal.files.FileStore;
-import spindle.app.internal.files.FileTask;
+import spindle.app.internal.dispatch.Dispatcher;
+import spindle.app.internal.dispatch.Interpreter;
+import spindle.app.internal.dispatch.Sequence;
+import spindle.app.internal.platform.Services;
+import spindle.app.internal.port.FileFolder;
+import spindle.app.internal.runtime.Calendar;
 import spindle.app.internal.state.Saved;
-import spindle.app.internal.task.Calendar;
-import spindle.app.internal.task.Services;
-import spindle.app.internal.toml.InvalidFileException;
-import spindle.app.internal.toml.TextFile;
 import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;
 import spindle.scheduler.Timer;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.TextFile;
 import spindle.storage.internal.Fields;
 import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
@@ -49,7 +49,7 @@ public final class SequenceTask implements Task {
     private final Calendar calendar;
     private final Interpreter interpreter;
     private final Dispatcher dispatcher;
-    private final FileTask files;
+    private final FileFolder files;
     private final Saved saved;
     private final Timer timer;
     private final List<Run> runs = new ArrayList<>();
@@ -70,7 +70,7 @@ public final class SequenceTask implements Task {
             Calendar calendar,
             Interpreter interpreter,
             Dispatcher dispatcher,
-            FileTask files,
+            FileFolder files,
             boolean mayResume) {
         this.task = task;
         this.services = services;
@@ -96,9 +96,7 @@ public final class SequenceTask implements Task {
                 "sequence check",
                 List.of(NAME),
                 "Checks a configured sequence or a file, and runs nothing",
-                (values, ending) -> load(
-                        values.text(0),
-                        ending,
+                (values, ending) -> load(values.text(0), true, ending,
                         (text, sequence) ->
                                 ending.end(true, "its " + sequence.steps().size() + " steps are sound")));
         dictionary.longCommand(
@@ -135,7 +133,7 @@ public final class SequenceTask implements Task {
     }
 
     private void start(String name, CommandType.Ending ending) throws CommandRefusal {
-        load(name, ending, (text, sequence) -> {
+        load(name, false, ending, (text, sequence) -> {
             if (runs.stream().anyMatch(run -> run.name().equalsIgnoreCase(name))) {
                 throw new CommandRefusal(name + " is running already");
             }
@@ -170,29 +168,30 @@ public final class SequenceTask implements Task {
     }
 
     /** A configured sequence needs no disk, and so goes before a file of its name. */
-    private void load(String name, CommandType.Ending ending, Use use) throws CommandRefusal {
+    private void load(String name, boolean strict, CommandType.Ending ending, Use use) throws CommandRefusal {
         String configured = services.config().operations().sequences().get(name.toLowerCase(Locale.ROOT));
         if (configured != null) {
-            use.of(configured, timely(sound(name, configured)));
+            use.of(configured, timely(sound(name, configured, strict)));
             return;
         }
-        String file = FileStore.checked(name);
+        String file = FileFolder.checked(name);
         files.begin(store -> store.read(file, 4 * Sequence.MOST_BYTES), ending, bytes -> {
             try {
                 String text = TextFile.decode(bytes, Path.of(file));
-                use.of(text, timely(sound(name, text)));
+                use.of(text, timely(sound(name, text, strict)));
             } catch (CommandRefusal | InvalidFileException e) {
                 ending.end(false, String.valueOf(e.getMessage()));
             }
         });
     }
 
-    private Sequence sound(String name, String text) throws CommandRefusal {
-        Sequence sequence = Sequence.parse(text).checkedAs(name);
+    /** A strict check also refuses steps that can never work. A start does not, since the steps before them still can. */
+    private Sequence sound(String name, String text, boolean strict) throws CommandRefusal {
+        Sequence sequence = strict ? Sequence.parse(text).checkedAs(name) : Sequence.parse(text);
         Map<String, Duration> armed = new HashMap<>();
         for (Sequence.Step step : sequence.steps()) {
             try {
-                interpreter.rehearse(step.command(), step.delay(), armed);
+                interpreter.rehearse(step.command(), strict ? step.delay() : Duration.ZERO, armed);
             } catch (CommandRefusal e) {
                 throw Sequence.refusal(step.line(), String.valueOf(e.getMessage()));
             }
@@ -217,8 +216,7 @@ public final class SequenceTask implements Task {
     }
 
     private void checkConfigured(String name, String text) {
-        try {
-            sound(name, text);
+        try { sound(name, text, true);
         } catch (CommandRefusal e) {
             unfit.raise(name, e.getMessage());
         }

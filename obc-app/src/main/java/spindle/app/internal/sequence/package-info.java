@@ -1,7 +1,4 @@
-/**
- * What acts while nobody is in contact: stored sequences of commands, and the limit monitors that can start them. All
- * runs on the flight thread.
- */
+/** Stored sequences of commands, which outlive a restart. Begin at {@link spindle.app.internal.sequence.SequencesComponent}. */
 @NullMarked
 package spindle.app.internal.sequence;
 

@@ -9,8 +9,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
 
 class WiringTest {
     private static final Path PROFILES = Path.of("..", "config");

@@ -24,10 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.flight.Flight;
-import spindle.app.internal.flight.Platform;
-import spindle.app.internal.task.Devices;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
+import spindle.app.internal.platform.Devices;
+import spindle.app.internal.platform.Platform;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
 import spindle.board.internal.ScalarSensor;
@@ -36,6 +34,8 @@ import spindle.board.internal.chip.Board;
 import spindle.board.internal.chip.I2cAddress;
 import spindle.board.internal.chip.Registers;
 import spindle.board.internal.chip.Tmp117;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
 import spindle.storage.internal.MemoryDisk;
 
 /** The flight profile's wiring, from its keys to registers and lines. The chips' own behaviour is tested in board. */

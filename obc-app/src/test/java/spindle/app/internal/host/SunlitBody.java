@@ -13,7 +13,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.adcs.Ephemeris;
 import spindle.adcs.FieldModel;
 import spindle.adcs.Surroundings;
-import spindle.app.internal.task.Devices;
+import spindle.app.internal.platform.Devices;
 import spindle.board.internal.Gnss;
 import spindle.board.internal.VectorSensor;
 import spindle.wheel.internal.flight.FlightWheel;

@@ -11,9 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.config.RadioConfig;
-import spindle.app.internal.toml.Document;
-import spindle.app.internal.toml.InvalidFileException;
 import spindle.link.internal.radio.modem.Modem;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
 
 class RadioConfigTest {
     @TempDir

@@ -17,11 +17,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spindle.app.internal.config.Configuration;
-import spindle.app.internal.state.Parameters;
+import spindle.app.internal.config.Parameters;
+import spindle.app.internal.platform.Services;
+import spindle.app.internal.runtime.Hooks;
+import spindle.app.internal.runtime.Permits;
 import spindle.app.internal.state.Store;
-import spindle.app.internal.survival.Permits;
-import spindle.app.internal.task.Services;
-import spindle.app.internal.toml.Document;
 import spindle.board.internal.Worker;
 import spindle.link.internal.radio.BitListener;
 import spindle.link.internal.radio.modem.Backlog;
@@ -34,6 +34,7 @@ import spindle.scheduler.TaskContext;
 import spindle.scheduler.TaskListener;
 import spindle.scheduler.TaskSpec;
 import spindle.scheduler.VirtualClock;
+import spindle.settings.internal.Document;
 import spindle.storage.internal.MemoryDisk;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Event;
@@ -119,8 +120,7 @@ class RadioTaskTest implements TaskListener {
         Permits permits = new Permits();
 
         permits.require("a mode that transmits", () -> state.transmits(), Permits.Load.TRANSMITTER);
-        Services services = new Services(
-                dictionary, new Parameters(Configuration.read(Document.read(file)), store), store, permits);
+        Services services = new Services(scheduler, dictionary, new Parameters(Configuration.read(Document.read(file)), store), store, permits, new Hooks());
         RadioTask.Devices devices = new RadioTask.Devices(
                 new Modem(Optional.of(device), Optional.of(device)),
                 this::key,

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,11 +23,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spindle.app.internal.config.Configuration;
+import spindle.app.internal.config.Parameters;
 import spindle.app.internal.host.ImpatientDisk;
-import spindle.app.internal.toml.Document;
 import spindle.scheduler.VirtualClock;
+import spindle.settings.internal.Document;
 import spindle.storage.internal.Disk;
 import spindle.storage.internal.DurableRecord;
+import spindle.storage.internal.Fields;
 import spindle.storage.internal.MemoryDisk;
 
 class StoredStateTest {
@@ -34,12 +37,13 @@ class StoredStateTest {
     private final MemoryDisk disk = new MemoryDisk();
 
     @Test
-    void eachStartTakesTheNextEpochAndALostRecordGoesOnFromTheWitness() throws IOException {
-        assertThat(IntStream.range(0, 3).mapToLong(i -> new Starts(new Store(disk, clock), -1).epoch()))
+    void eachStartTakesTheNextEpochAndALostRecordGoesOnFromTheSecondRecord() throws IOException {
+        assertThat(IntStream.range(0, 3).mapToLong(i -> new Starts(new Store(disk, clock), OptionalLong.empty()).epoch()))
                 .containsExactly(0L, 1L, 2L);
         disk.write("starts.a", new byte[1]);
         disk.write("starts.b", new byte[1]);
-        assertThat(new Starts(new Store(disk, clock), 2).epoch()).isEqualTo(3);
+        new DurableRecord(disk, "spacecraft", 1).save(new Fields().put("epoch", 2).bytes());
+assertThat(new Starts(new Store(disk, clock), OptionalLong.empty()).epoch()).isEqualTo(3);
     }
 
     @Test
@@ -47,7 +51,7 @@ class StoredStateTest {
         new DurableRecord(disk, "starts", 2).save(new byte[] {7});
         byte[] before = disk.read("starts.a", 100).orElseThrow();
         Store store = new Store(disk, clock);
-        assertThat(new Starts(store, -1).epoch()).isZero();
+        assertThat(new Starts(store, OptionalLong.empty()).epoch()).isZero();
         List<String> problems = new ArrayList<>();
         store.attach(() -> {}, problems::add);
         assertThat(problems).first().asString().contains("format version 2", "left untouched");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import spindle.wheel.internal.icd.Straps;
 
 /**
  * Where one wheel is, and the search for it when it is not there.

@@ -1,5 +1,7 @@
 package spindle.wheel.internal.flight;
 
+import spindle.wheel.internal.icd.Straps;
+
 /** A place where a wheel may answer. */
 record Seat(FlightBus bus, int address) {
     @Override

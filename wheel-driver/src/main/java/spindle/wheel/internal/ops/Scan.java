@@ -8,7 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import spindle.wheel.WheelFamily;
-import spindle.wheel.internal.flight.Straps;
+import spindle.wheel.internal.icd.Straps;
 import spindle.wheel.internal.nsp.Code;
 import spindle.wheel.internal.nsp.NspMaster;
 import spindle.wheel.internal.nsp.NspMessage;

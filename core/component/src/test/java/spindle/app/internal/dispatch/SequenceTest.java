@@ -1,0 +1,82 @@
+package spindle.app.internal.dispatch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import spindle.telemetry.internal.CommandRefusal;
+
+class SequenceTest {
+    @Test
+    void delaysTimesRulesAndCommentsAreRead() throws Exception {
+        Sequence sequence = Sequence.parse("""
+                # a pass
+                LATE Skip
+                +1.5\tnoop   # soon
+                +1:02:03 payload mode IDLE
+
+                2026-06-01 14:00:00+02:00  noop
+                """);
+        assertThat(sequence.late()).isEqualTo(Sequence.Late.SKIP);
+        assertThat(sequence.steps())
+                .containsExactly(
+                        new Sequence.Step(3, Optional.empty(), Duration.ofMillis(1500), "noop"),
+                        new Sequence.Step(4, Optional.empty(), Duration.ofSeconds(3723), "payload mode IDLE"),
+                        new Sequence.Step(
+                                6, Optional.of(Instant.parse("2026-06-01T12:00:00Z")), Duration.ZERO, "noop"));
+    }
+
+    @Test
+    void whatIsPastALimitIsRefused() {
+        assertThatThrownBy(() -> Sequence.parse("+1 noop\n".repeat(1001))).hasMessageStartingWith("line 1001: ");
+        assertThatThrownBy(() -> Sequence.parse("#".repeat(65_537))).hasMessageContaining("65536 bytes");
+        assertThatThrownBy(() -> Sequence.parse("+1e9 noop")).hasMessageContaining("up to a year");
+        assertThatThrownBy(() -> Sequence.parse("2026-06-02 noop\n2026-06-01 noop"))
+                .hasMessageContaining("before that of an earlier");
+    }
+
+    @Test
+    void anyWrittenSequenceReadsBackAndAnyDamagedOneIsReadOrRefused() throws Exception {
+        Random random = new Random(6);
+        int refused = 0;
+        for (int round = 0; round < 2000; round++) {
+            List<Duration> delays = random.longs(1 + random.nextInt(5), 0, 86_400_000)
+                    .mapToObj(Duration::ofMillis)
+                    .toList();
+            StringBuilder text = new StringBuilder();
+            for (Duration delay : delays) {
+                text.append(
+                        random.nextBoolean()
+                                ? "+" + BigDecimal.valueOf(delay.toMillis(), 3)
+                                : "+%d:%02d:%02d.%03d"
+                                        .formatted(
+                                                delay.toHours(),
+                                                delay.toMinutesPart(),
+                                                delay.toSecondsPart(),
+                                                delay.toMillisPart()));
+                text.append(" noop").append(random.nextBoolean() ? "\n" : " # x\r\n\n");
+            }
+            assertThat(Sequence.parse(text.toString()).steps())
+                    .extracting(Sequence.Step::delay)
+                    .isEqualTo(delays);
+            for (int i = 0; i < 3; i++) {
+                text.setCharAt(random.nextInt(text.length()), "+-:.e#0T Z\n\0é".charAt(random.nextInt(13)));
+            }
+            try {
+                assertThat(Sequence.parse(text.toString()).steps())
+                        .isNotEmpty()
+                        .noneMatch(step ->
+                                step.delay().isNegative() || step.command().isBlank());
+            } catch (CommandRefusal e) {
+                refused++;
+            }
+        }
+        assertThat(refused).isBetween(1, 1999);
+    }
+}

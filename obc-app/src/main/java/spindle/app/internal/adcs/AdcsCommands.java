@@ -1,0 +1,127 @@
+package spindle.app.internal.adcs;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import spindle.adcs.internal.orbit.TleText;
+import spindle.app.internal.config.AdcsConfig.Idle;
+import spindle.app.internal.config.DeviceConfig.Device;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.platform.Services;
+import spindle.app.internal.port.FileFolder;
+import spindle.app.internal.port.Needs;
+import spindle.settings.internal.InvalidFileException;
+import spindle.settings.internal.TextFile;
+import spindle.telemetry.internal.Argument;
+import spindle.telemetry.internal.CommandRefusal;
+import spindle.telemetry.internal.CommandType;
+import spindle.telemetry.internal.Dictionary;
+
+/** The ADCS's commands. What they choose is kept as parameters, so it outlives a restart. */
+public final class AdcsCommands {
+    private static final int MOST_TLE_BYTES = 8192;
+
+    private final Services services;
+    private final BooleanSupplier idle;
+
+    private AdcsCommands(Services services, BooleanSupplier idle) {
+        this.services = services;
+        this.idle = idle;
+    }
+
+    /** The supplier says whether the payload leaves the actuators to the ADCS now. */
+    public static void declare(Services services, Autopilot autopilot, FileFolder files, BooleanSupplier idle) {
+        AdcsCommands commands = new AdcsCommands(services, idle);
+        Dictionary dictionary = services.dictionary();
+        dictionary.longCommand(
+                "adcs point",
+                List.of(new Argument.Choice("AT", List.of("sun", "nadir", "damp", "detumble", "off"))),
+                "Says what the ADCS does while the payload is idle",
+                (values, ending) ->
+                        commands.point(Idle.valueOf(values.text(0).toUpperCase(Locale.ROOT)), "", values, ending));
+        dictionary.longCommand(
+                "adcs point inertial",
+                Stream.of("W", "X", "Y", "Z")
+                        .<Argument>map(part -> new Argument.Real(part, "", -1, 1))
+                        .toList(),
+                "The same, for an attitude: a quaternion from body axes to TEME",
+                (values, ending) -> commands.point(Idle.INERTIAL, "adcs.attitude", values, ending));
+        dictionary.longCommand(
+                "adcs point target",
+                List.of(
+                        new Argument.Real("LATITUDE", "deg", -90, 90),
+                        new Argument.Real("LONGITUDE", "deg", -360, 360)),
+                "The same, for +Z on a place on the ground",
+                (values, ending) -> commands.point(Idle.TARGET, "adcs.target_deg", values, ending));
+        dictionary.command(
+                "adcs reset",
+                List.of(),
+                "Starts the estimate anew, and trusts the gyro, coils and wheels again",
+                values -> {
+                    autopilot.reset();
+                    return "the ADCS starts anew";
+                });
+        dictionary.longCommand(
+                "orbit tle",
+                List.of(new Argument.Text("LINES", true)),
+                "Takes a TLE of two or three lines, as pasted",
+                (values, ending) -> commands.keep(values.text(0), ending));
+        dictionary.longCommand(
+                "orbit load",
+                List.of(new Argument.Text("FILE", false)),
+                "Takes a TLE from the files folder",
+                (values, ending) -> commands.load(files, FileFolder.checked(values.text(0)), ending));
+    }
+
+    private void point(Idle at, String key, CommandType.Values values, CommandType.Ending ending)
+            throws CommandRefusal {
+        List<String> missing = lacking(at);
+        if (!missing.isEmpty()) {
+            throw new CommandRefusal("this needs " + String.join(" and ", missing) + ", which the configuration lacks");
+        }
+        if (!key.isEmpty()) {
+            services.parameters().set(key, Optional.of(values.all().toString()), (done, words) -> {});
+        }
+        String note = idle.getAsBoolean() ? "" : "; it begins when the payload is next idle";
+        services.parameters()
+                .set(
+                        "adcs.idle",
+                        Optional.of(at.name().toLowerCase(Locale.ROOT)),
+                        (done, words) -> ending.end(done, words + note));
+    }
+
+    private List<String> lacking(Idle at) {
+        FlightConfig config = services.config();
+        List<Device> needed = switch (at) {
+            case OFF -> List.of();
+            case DETUMBLE -> List.of(Device.MAGNETOMETER, Device.COILS);
+            case DAMP -> List.of(Device.GYRO);
+            case SUN -> List.of(Device.GYRO, Device.SUN_SENSOR);
+            case NADIR, INERTIAL, TARGET -> List.of(Device.GYRO, Device.SUN_SENSOR, Device.MAGNETOMETER);
+        };
+        return Needs.lacking(config, needed, needed.contains(Device.GYRO));
+    }
+
+    private void load(FileFolder files, String name, CommandType.Ending ending) throws CommandRefusal {
+        files.begin(store -> store.read(name, MOST_TLE_BYTES), ending, bytes -> {
+            try {
+                keep(TextFile.decode(bytes, Path.of(name)), ending);
+            } catch (CommandRefusal | InvalidFileException e) {
+                ending.end(false, String.valueOf(e.getMessage()));
+            }
+        });
+    }
+
+    private void keep(String text, CommandType.Ending ending) throws CommandRefusal {
+        String lines;
+        try {
+            lines = TleText.parse(text).oneLine();
+        } catch (IllegalArgumentException e) {
+            throw new CommandRefusal(String.valueOf(e.getMessage()));
+        }
+        services.parameters().set("orbit.tle", Optional.of('"' + lines + '"'), ending);
+    }
+}

@@ -1,0 +1,48 @@
+package spindle.app.internal.adcs;
+
+import spindle.app.internal.port.Vectors;
+import spindle.app.internal.port.Measurements;
+import java.util.Optional;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import spindle.adcs.Surroundings;
+import spindle.app.internal.config.DeviceConfig;
+import spindle.app.internal.config.DeviceConfig.Device;
+import spindle.telemetry.internal.Dictionary;
+
+/**
+ * Shows the last raw field that was measured with the coils off, beside what was true of it at that moment whatever the
+ * attitude. {@code obc calibrate} works from these channels.
+ */
+final class CalibrationLog {
+    private static final int STALE_STEPS = 20;
+
+    private Vector3D raw = Vector3D.NaN;
+    private Vector3D sun = Vector3D.NaN;
+    private double sizeT = Double.NaN;
+    private double sunwardT = Double.NaN;
+    private int age;
+
+    CalibrationLog(Dictionary dictionary, DeviceConfig devices) {
+        if (devices.has(Device.MAGNETOMETER)) {
+            Vectors.declare(
+                    dictionary, "mag.quiet", "T", "The last reading with the coils off, not calibrated", () -> raw);
+            dictionary.real("mag.model.size", "T", "The size of the model's field at that moment", () -> sizeT);
+            if (devices.has(Device.SUN_SENSOR)) {
+                dictionary.real("mag.model.sunward", "T", "Its part along the Sun's direction", () -> sunwardT);
+                Vectors.declare(dictionary, "mag.sun", "", "The Sun's measured direction at that moment", () -> sun);
+            }
+        }
+    }
+
+    void add(Measurements measurements, Optional<Surroundings> around) {
+        boolean quiet = !measurements.quietFieldT().isNaN();
+        if (quiet || ++age > STALE_STEPS) {
+            age = 0;
+            raw = quiet ? measurements.rawFieldT() : Vector3D.NaN;
+            sun = quiet ? measurements.sun() : Vector3D.NaN;
+            boolean modelled = quiet && around.isPresent();
+            sizeT = modelled ? around.get().fieldT().getNorm() : Double.NaN;
+            sunwardT = modelled ? around.get().fieldT().dotProduct(around.get().sun()) : Double.NaN;
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package spindle.app.internal.deployment;
+
+import java.util.List;
+import spindle.telemetry.internal.CommandRefusal;
+import spindle.telemetry.internal.Dictionary;
+
+/** The commands that work only on the umbilical. */
+public final class Preflight {
+    private Preflight() {}
+
+    /** The runnable makes the other components forget the ground tests. */
+    public static void declare(
+            Dictionary dictionary,
+            
+            DeploymentTask deployment,
+            Runnable forget) {
+        dictionary.longCommand(
+                "preflight init",
+                List.of(),
+                "Sets the state for launch: epoch 0 at the next start, which waits and deploys. The command counter and parameters stay",
+                (values, ending) -> {
+                    requireUmbilical(deployment);
+                    forget.run();
+                    deployment.setInOrbit(false, ending, "ready for launch; switch off before the umbilical comes out");
+                });
+        dictionary.longCommand(
+                "preflight in-orbit",
+                List.of(),
+                "Sets the in-orbit flag, so that no later start waits or deploys",
+                (values, ending) -> {
+                    requireUmbilical(deployment);
+                    deployment.setInOrbit(true, ending, "no start will deploy until `preflight init`");
+                });
+        dictionary.hazardous("preflight in-orbit");
+    }
+
+    private static void requireUmbilical(DeploymentTask deployment) throws CommandRefusal {
+        if (!deployment.onUmbilical()) {
+            throw new CommandRefusal("this works only on the umbilical, and its sense line is not asserted");
+        }
+    }
+}

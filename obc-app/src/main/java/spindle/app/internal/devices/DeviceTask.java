@@ -1,0 +1,191 @@
+package spindle.app.internal.devices;
+
+import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import spindle.app.internal.config.AdcsConfig;
+import spindle.app.internal.platform.Devices;
+import spindle.app.internal.port.CoilDrive;
+import spindle.app.internal.port.Measurements;
+import spindle.app.internal.port.Vectors;
+import spindle.board.internal.Worker;
+import spindle.scheduler.Task;
+import spindle.scheduler.TaskContext;
+import spindle.scheduler.Timer;
+import spindle.telemetry.internal.Dictionary;
+import spindle.telemetry.internal.EventType;
+import spindle.telemetry.internal.Severity;
+
+/** Samples the sensors each period, and sets the coils when asked, both through the device worker. */
+public final class DeviceTask implements Task, CoilDrive {
+    private static final long POLL_NANOS = 2_000_000;
+    // The coils go off by themselves when whoever wanted them on stops saying so.
+    private static final long DEMAND_LASTS_NANOS = 500_000_000;
+    private static final long FIELD_SETTLES_NANOS = 100_000_000;
+
+    private final TaskContext task;
+    private final Worker worker;
+    private final DeviceJob job;
+    private final Timer poll;
+    private final Measurements measurements;
+    private final EventType coilsFailed;
+    private final LongSupplier magnetsOffNanos;
+    private boolean refreshDue;
+    private long refreshes;
+    private boolean out;
+    private long outSinceNanos;
+    private boolean sampleDue;
+    private long skipped;
+    private Vector3D demand = Vector3D.ZERO;
+    private long demandNanos;
+    // NaN while the coils' state is unknown: at start, and after a failed write.
+    private Vector3D duty = Vector3D.NaN;
+    private boolean failing;
+    private long dutySinceNanos;
+
+    /** The supplier says how long the other magnets have been off. */
+    public DeviceTask(
+            TaskContext task,
+            Dictionary dictionary,
+            Devices devices,
+            Worker worker,
+            LongSupplier magnetsOffNanos,
+            Supplier<AdcsConfig.Calibrations> calibrations) {
+        this.magnetsOffNanos = magnetsOffNanos;
+        this.task = task;
+        this.worker = worker;
+        job = new DeviceJob(devices);
+        poll = task.timer();
+        measurements = new Measurements(task::nanos, devices.battery() != null, calibrations);
+        if (devices.gyro() != null) {
+            Vectors.declare(
+                    dictionary,
+                    "gyro",
+                    "rad/s",
+                    "Body rate",
+                    () -> measurements.reported().gyro());
+        }
+        if (devices.magnetometer() != null) {
+            Vectors.declare(
+                    dictionary,
+                    "mag",
+                    "T",
+                    "Magnetic field, with that of the coils",
+                    () -> measurements.reported().magnetometer());
+            dictionary.count(
+                    "mag.refreshes", "Times that the magnetometer's settings were written again", () -> refreshes);
+        }
+        if (devices.sunSensor() != null) {
+            Vectors.declare(
+                    dictionary,
+                    "sun",
+                    "",
+                    "The Sun's direction, while it is seen",
+                    () -> measurements.reported().sun());
+        }
+        dictionary.command(
+                "magnetometer refresh",
+                List.of(),
+                "Writes the magnetometer's settings again, if there is one",
+                values -> {
+                    refreshDue = true;
+                    return "ok";
+                });
+        if (devices.battery() != null) {
+            dictionary.real(
+                    "battery.voltage",
+                    "V",
+                    "Battery voltage",
+                    () -> measurements.reported().volts());
+        }
+        if (devices.thermometer() != null) {
+            dictionary.real(
+                    "payload.temp_c",
+                    "C",
+                    "Payload temperature",
+                    () -> measurements.reported().celsius());
+        }
+        if (devices.coils() != null) {
+            Vectors.declare(dictionary, "coil", "", "Coil drive, from -1 to 1", () -> duty);
+        }
+        dictionary.count("devices.skipped", "Samples left out because the devices were still busy", () -> skipped);
+        coilsFailed = dictionary.event("coil.failed", Severity.ERROR, "The coils did not take their setting");
+    }
+
+    public Measurements measurements() {
+        return measurements;
+    }
+
+    @Override
+    public void demandCoils(Vector3D wanted) {
+        demandNanos = task.nanos();
+        if (!wanted.equals(demand)) {
+            demand = wanted;
+            task.wake();
+        }
+    }
+
+    public void coilsOffForGood() {
+        job.coilsOffForGood();
+    }
+
+    @Override
+    public void step() {
+        collect();
+        if (task.periodDue()) {
+            skipped += sampleDue ? 1 : 0;
+            sampleDue = true;
+        }
+        if (failing || task.nanos() - demandNanos > DEMAND_LASTS_NANOS) {
+            demand = Vector3D.ZERO;
+        }
+        // Failing coils are tried once a period, and only switched off.
+        boolean set = !demand.equals(duty) && (sampleDue || !failing);
+        if (!out && (sampleDue || set)) {
+            job.sample = sampleDue;
+            job.refresh = sampleDue && refreshDue;
+            refreshDue &= !job.refresh;
+            refreshes += job.refresh ? 1 : 0;
+            job.duty = set ? demand : null;
+            sampleDue = false;
+            out = true;
+            outSinceNanos = task.nanos();
+            worker.start(job);
+            collect();
+        }
+        if (out && task.nanos() - outSinceNanos < task.spec().period().toNanos()) {
+            poll.start(POLL_NANOS);
+        }
+    }
+
+    private void collect() {
+        if (!out || !worker.idle()) {
+            return;
+        }
+        out = false;
+        if (job.sample) {
+            boolean quiet = duty.equals(Vector3D.ZERO)
+                    && outSinceNanos - dutySinceNanos >= FIELD_SETTLES_NANOS
+                    && magnetsOffNanos.getAsLong() >= task.nanos() - outSinceNanos + FIELD_SETTLES_NANOS;
+            measurements.update(
+                    outSinceNanos,
+                    new Measurements.Raw(
+                            new Vector3D(job.rate),
+                            new Vector3D(job.field),
+                            new Vector3D(job.sun),
+                            job.batteryV,
+                            job.temperatureC),
+                    quiet);
+            job.fix.ifPresent(fix -> measurements.update(outSinceNanos, fix));
+        }
+        if (job.duty != null) {
+            if (job.coilsFailed && !failing) {
+                coilsFailed.raise();
+            }
+            failing = job.coilsFailed;
+            duty = failing ? Vector3D.NaN : job.duty;
+            dutySinceNanos = task.nanos();
+        }
+    }
+}

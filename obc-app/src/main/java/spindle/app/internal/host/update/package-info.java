@@ -1,8 +1,0 @@
-/**
- * Software update. The installed jar always starts first, and {@link spindle.app.internal.host.update.Boot} hands the
- * process to the jar that the record names; so the way back never depends on the code that is being tried.
- */
-@NullMarked
-package spindle.app.internal.host.update;
-
-import org.jspecify.annotations.NullMarked;

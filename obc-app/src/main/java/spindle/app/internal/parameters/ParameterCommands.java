@@ -1,0 +1,73 @@
+package spindle.app.internal.parameters;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import spindle.app.internal.config.ParameterTiming;
+import spindle.app.internal.config.Parameters;
+import spindle.settings.internal.Setting;
+import spindle.settings.internal.Spelling;
+import spindle.telemetry.internal.Argument;
+import spindle.telemetry.internal.CommandRefusal;
+import spindle.telemetry.internal.Dictionary;
+import spindle.telemetry.internal.Parameter;
+
+/** The commands under {@code param}. */
+public final class ParameterCommands {
+    private ParameterCommands() {}
+
+    public static void declare(Dictionary dictionary, Parameters parameters) {
+        parameters.settings().forEach((name, setting) -> {
+            if (parameters.settable(name)) { String doc = parameters.doc(name);
+                dictionary.parameter(new Parameter(
+                        setting.key(),
+                        setting.value(),
+                        doc.isEmpty() ? setting.kind() : doc + ": " + setting.kind(), parameters.timing(name) == ParameterTiming.NEXT_START));
+            }
+        });
+        Argument key = new Argument.Text("KEY", false);
+        dictionary.count(
+                "param.overrides",
+                "Parameters that the ground has set",
+                () -> parameters.overrides().size());
+        dictionary.command("param get", List.of(key), "Gives a parameter's value", values -> {
+            String name = values.text(0).toLowerCase(Locale.ROOT);
+            Setting setting = parameters.settings().get(name);
+            if (setting == null || !parameters.settable(name)) {
+                List<String> known = parameters.settings().keySet().stream()
+                        .filter(parameters::settable)
+                        .toList();
+                throw new CommandRefusal("there is no such parameter"
+                        + Spelling.nearest(name, known)
+                                .map(near -> "; did you mean " + near + "?")
+                                .orElse(""));
+            }
+            return setting.key() + " = " + setting.value();
+        });
+        dictionary.command(
+                "param list",
+                List.of(),
+                "Gives the parameters that the ground has set",
+                values -> parameters.overrides().toString());
+        dictionary.longCommand(
+                "param set",
+                List.of(key, new Argument.Text("VALUE", true)),
+                "Overrides a configuration key, over restarts too",
+                (values, ending) -> parameters.set(values.text(0), Optional.of(values.text(1)), ending));
+        dictionary.longCommand(
+                "param unset",
+                List.of(key),
+                "Gives a key back to the configuration",
+                (values, ending) -> parameters.set(values.text(0), Optional.empty(), ending));
+        dictionary.longCommand(
+                "param save",
+                List.of(),
+                "Marks the present parameters as those to revert to",
+                (values, ending) -> parameters.save(ending));
+        dictionary.longCommand(
+                "param revert",
+                List.of(),
+                "Goes back to the parameters last saved",
+                (values, ending) -> parameters.revert(ending));
+    }
+}

@@ -1,9 +1,0 @@
-package spindle.app.internal.toml;
-
-/**
- * One key as it was read.
- *
- * @param value as TOML
- * @param kind what it may be, in words
- */
-public record Setting(String key, String value, String kind) {}
