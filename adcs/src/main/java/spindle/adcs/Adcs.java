@@ -3,7 +3,7 @@ package spindle.adcs;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import spindle.adcs.internal.control.Pilot;
+import spindle.adcs.internal.control.AttitudeController;
 import spindle.adcs.internal.estimation.Navigator;
 
 /**
@@ -14,13 +14,13 @@ public final class Adcs {
     public static final double STEP_SECONDS = 0.1;
 
     private final Navigator navigator;
-    private final Pilot pilot;
+    private final AttitudeController pilot;
     private final int wheelCount;
 
     /** The listener hears each notice with its reason in words. */
     public Adcs(AdcsSettings settings, BiConsumer<Notice, String> listener) {
         navigator = new Navigator(settings.sensors(), listener);
-        pilot = new Pilot(settings, navigator, listener);
+        pilot = new AttitudeController(settings, navigator, listener);
         wheelCount = settings.wheelAxes().size();
     }
 

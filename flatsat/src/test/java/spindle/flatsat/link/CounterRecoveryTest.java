@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import spindle.ground.internal.command.Contact;
+import spindle.ground.internal.command.CommandSession;
 import spindle.ground.internal.command.FileTransfer;
 import spindle.ground.internal.command.Outcome;
 import spindle.ground.internal.command.Rotation;
@@ -167,8 +167,8 @@ class CounterRecoveryTest {
         return orbiter.flyWhile(() -> contact().run(text, key));
     }
 
-    private Contact contact() {
-        return new Contact("sat1", link, Duration.ofSeconds(8));
+    private CommandSession contact() {
+        return new CommandSession("sat1", link, Duration.ofSeconds(8));
     }
 
     private void blind(long counter) throws IOException {

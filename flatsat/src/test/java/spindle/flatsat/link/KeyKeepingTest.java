@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import spindle.flatsat.internal.cli.BenchMain;
-import spindle.ground.internal.command.Contact;
+import spindle.ground.internal.command.CommandSession;
 import spindle.ground.internal.command.Rotation;
 import spindle.link.internal.CommandKey;
 
@@ -43,7 +43,7 @@ class KeyKeepingTest {
         for (int i = 0; i < 3; i++) {
             String before = Files.readString(keyFile);
             orbiter.flyWhile(() -> {
-                new Rotation(keyFile).run(new Contact("sat1", link, Duration.ofSeconds(10)));
+                new Rotation(keyFile).run(new CommandSession("sat1", link, Duration.ofSeconds(10)));
                 return true;
             });
             assertThat(folder.resolve("command.key.old")).hasContent(before);

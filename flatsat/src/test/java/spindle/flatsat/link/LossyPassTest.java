@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import spindle.ground.internal.command.Contact;
+import spindle.ground.internal.command.CommandSession;
 import spindle.ground.internal.command.FileTransfer;
 import spindle.ground.internal.command.Rotation;
 import spindle.ground.internal.command.Transport;
@@ -45,7 +45,7 @@ class LossyPassTest {
     private Path keyFile;
     private CommandKey key;
     private Orbiter orbiter;
-    private Contact contact;
+    private CommandSession contact;
 
     @TempDir
     Path folder;
@@ -57,7 +57,7 @@ class LossyPassTest {
         CommandKey.create(keyFile);
         key = CommandKey.read(keyFile);
 
-        contact = new Contact("sat1", air, Duration.ofMillis(300));
+        contact = new CommandSession("sat1", air, Duration.ofMillis(300));
         orbiter = new Orbiter(
                 key,
                 (dictionary, commands) -> {
@@ -141,7 +141,7 @@ class LossyPassTest {
         orbiter.fly(Duration.ofSeconds(10));
         lost = message -> false;
         up.clear();
-        contact = new Contact("sat1", air, Duration.ofSeconds(30));
+        contact = new CommandSession("sat1", air, Duration.ofSeconds(30));
     }
 
     private FileTransfer transfer() {

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spindle.ground.internal.command.Commander;
-import spindle.ground.internal.command.Contact;
+import spindle.ground.internal.command.CommandSession;
 import spindle.ground.internal.command.Messages;
 import spindle.ground.internal.command.Order;
 import spindle.ground.internal.command.Outcome;
@@ -75,7 +75,7 @@ public final class CmdCommand implements Callable<Integer> {
         Order order = link.usage(() -> order(patience, life.isPresent()));
         CommandKey key = link.key();
         link.checkWay(life.isPresent());
-        try (Contact contact = blind ? link.contact(patience, Duration.ZERO) : link.contact(patience)) {
+        try (CommandSession contact = blind ? link.contact(patience, Duration.ZERO) : link.contact(patience)) {
             Optional<Expiry> expiry =
                     life.isEmpty() ? order.expiry() : contact.after(life.get().toMillis() / 1e3);
             if (life.isPresent() && expiry.isEmpty()) {

@@ -13,7 +13,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import spindle.ground.internal.command.Contact;
+import spindle.ground.internal.command.CommandSession;
 import spindle.ground.internal.command.FileTransfer;
 import spindle.ground.internal.command.KeyFiles;
 import spindle.link.internal.CommandKey;
@@ -67,7 +67,7 @@ public final class FileCommand implements Callable<Integer> {
         String name = link.usage(
                 () -> FileTransfer.checkName(way == Way.GET ? from : to.orElse(String.valueOf(file.getFileName()))));
         CommandKey key = link.key();
-        try (Contact contact = link.contact(link.timeout(timeout))) {
+        try (CommandSession contact = link.contact(link.timeout(timeout))) {
             FileTransfer transfer = new FileTransfer(contact, key, this::progress);
             String sum = way == Way.PUT ? transfer.put(file, name) : transfer.get(name, file, force);
             spec.commandLine()

@@ -11,7 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
-import spindle.ground.internal.command.Contact;
+import spindle.ground.internal.command.CommandSession;
 import spindle.ground.internal.command.MqttTransport;
 import spindle.ground.internal.command.Transport;
 import spindle.link.internal.CommandKey;
@@ -117,14 +117,14 @@ final class LinkOptions {
     }
 
     /** Tries the broker or the radio once before it returns. If that fails, each command's outcome says why. */
-    Contact contact(Duration timeout) throws InterruptedException {
+    CommandSession contact(Duration timeout) throws InterruptedException {
         return contact(timeout, timeout.dividedBy(2));
     }
 
-    Contact contact(Duration timeout, Duration queryTimeout) throws InterruptedException {
+    CommandSession contact(Duration timeout, Duration queryTimeout) throws InterruptedException {
         Transport transport = radio(false)
                 .orElseGet(() -> new MqttTransport(settings(), id(), List.of("ack", "tm/health", "file"), timeout));
-        Contact contact = new Contact(id(), transport, timeout, queryTimeout);
+        CommandSession contact = new CommandSession(id(), transport, timeout, queryTimeout);
         transport.awaitFirstAttempt();
         return contact;
     }

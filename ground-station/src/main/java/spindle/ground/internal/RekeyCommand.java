@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import spindle.ground.internal.command.Contact;
+import spindle.ground.internal.command.CommandSession;
 import spindle.ground.internal.command.Rotation;
 
 /** {@code obc rekey}. */
@@ -33,7 +33,7 @@ public final class RekeyCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException, IOException {
         link.key();
         Rotation rotation = new Rotation(link.keyFile());
-        try (Contact contact = link.contact(link.timeout(timeout))) {
+        try (CommandSession contact = link.contact(link.timeout(timeout))) {
             rotation.run(contact);
         }
         spec.commandLine()

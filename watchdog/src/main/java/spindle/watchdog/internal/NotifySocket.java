@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** systemd, as sd_notify(3) speaks to it. Java has no datagrams on Unix sockets, so they go through JNA. */
-public final class NotifySocket implements Keeper {
+public final class NotifySocket implements OutsideWatchdog {
     private static final class Libc {
         static {
             Native.register(Libc.class, Platform.C_LIBRARY_NAME);

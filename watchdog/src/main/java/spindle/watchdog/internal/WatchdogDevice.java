@@ -8,7 +8,7 @@ import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /** The kernel's watchdog, which restarts the computer. It is armed by the first feed. */
-public final class WatchdogDevice implements Keeper {
+public final class WatchdogDevice implements OutsideWatchdog {
     private final Path path;
     private @Nullable OutputStream device;
 

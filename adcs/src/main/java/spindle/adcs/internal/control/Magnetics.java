@@ -21,10 +21,10 @@ final class Magnetics {
     private final Navigator navigator;
     private final BiConsumer<Notice, String> listener;
     private final CoilCycle cycle = new CoilCycle();
-    private final GrowthWatch byGyro = new GrowthWatch(40, 0.06, 0);
+    private final GrowthMonitor byGyro = new GrowthMonitor(40, 0.06, 0);
     /* The rate found from the field swings as the field turns, so it is judged over longer times. */
-    private final GrowthWatch byField = new GrowthWatch(200, 0.4, 0);
-    private final GrowthWatch stored = new GrowthWatch(200, 0.2, 0);
+    private final GrowthMonitor byField = new GrowthMonitor(200, 0.4, 0);
+    private final GrowthMonitor stored = new GrowthMonitor(200, 0.2, 0);
     private Vector3D watchedWheelsNms = Vector3D.ZERO;
     private int fastTicks = FAST_TICKS;
     private boolean unloading;

@@ -23,8 +23,8 @@ final class GyroMonitor {
     /* How long it must agree to be trusted again. A gyro that fails once more than this has entries stays distrusted. */
     private static final double[] PROBATION_SECONDS = {60, 600, 6000};
 
-    private final Witness sun = new Witness();
-    private final Witness field = new Witness();
+    private final GyroCrossCheck sun = new GyroCrossCheck();
+    private final GyroCrossCheck field = new GyroCrossCheck();
     private final BiConsumer<Notice, String> listener;
     private final int[] objections = new int[2];
     private double objectedSeconds = Double.NEGATIVE_INFINITY;
@@ -42,7 +42,7 @@ final class GyroMonitor {
 
     /** Returns whether the question is open, so that the magnetometer should be heard at every step. */
     boolean suspicious(double seconds) {
-        return !distrusted && seconds - objectedSeconds < Witness.LAG_SECONDS;
+        return !distrusted && seconds - objectedSeconds < GyroCrossCheck.LAG_SECONDS;
     }
 
     boolean doubtsSun(double seconds) {
@@ -73,7 +73,7 @@ final class GyroMonitor {
         Rotation turn = Attitudes.turn(rate.scalarMultiply(-step));
         sun.turn(turn);
         field.turn(turn);
-        double allowed = Witness.LAG_SECONDS * (sensors.gyroToleranceRadPerSec() + SCALE_DOUBT * rate.getNorm());
+        double allowed = GyroCrossCheck.LAG_SECONDS * (sensors.gyroToleranceRadPerSec() + SCALE_DOUBT * rate.getNorm());
         boolean sunObjects = sun.objects(seconds, now.sun(), allowed + 3 * sensors.sunNoiseRad());
         boolean fieldObjects = field.objects(
                 seconds,
@@ -97,7 +97,7 @@ final class GyroMonitor {
         }
     }
 
-    private void hear(Witness witness, Witness other, int index, double seconds) {
+    private void hear(GyroCrossCheck witness, GyroCrossCheck other, int index, double seconds) {
         String name = witness == sun ? "the Sun sensor" : "the magnetometer";
         if (seconds < witness.doubtedUntil) {
             /* A doubt lapses when the other vector could bear it out, and does not. */

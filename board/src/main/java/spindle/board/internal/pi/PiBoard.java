@@ -24,7 +24,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.ToIntFunction;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
-import spindle.board.internal.Impatient;
+import spindle.board.internal.TimeoutExecutor;
 import spindle.board.internal.chip.Board;
 import spindle.board.internal.chip.I2cAddress;
 import spindle.board.internal.chip.Registers;
@@ -64,7 +64,7 @@ public final class PiBoard implements Board {
     private final Providers providers;
     private final Lazy<Context> gpio = new Lazy<>("GPIO", GPIO_CURE);
     private final Lazy<Context> i2c = new Lazy<>("I2C", I2C_CURE);
-    private final Map<Integer, Impatient> buses = new ConcurrentHashMap<>();
+    private final Map<Integer, TimeoutExecutor> buses = new ConcurrentHashMap<>();
 
     public PiBoard() {
         this(new Providers() {});
@@ -124,13 +124,13 @@ public final class PiBoard implements Board {
     private final class Device implements Registers {
         private final I2cAddress address;
         private final Lazy<I2C> claim;
-        private final Impatient bus;
+        private final TimeoutExecutor bus;
 
         Device(I2cAddress address) {
             this.address = address;
             String name = "/dev/i2c-" + address.bus();
             claim = new Lazy<>(name, I2C_CURE);
-            bus = buses.computeIfAbsent(address.bus(), number -> new Impatient(name, PATIENCE));
+            bus = buses.computeIfAbsent(address.bus(), number -> new TimeoutExecutor(name, PATIENCE));
         }
 
         @Override

@@ -13,7 +13,7 @@ import spindle.wheel.internal.flight.CycleSettings;
 import spindle.wheel.internal.flight.FlightBus;
 import spindle.wheel.internal.flight.WheelArray;
 import spindle.wheel.internal.flight.WheelListener;
-import spindle.wheel.internal.flight.WheelNews;
+import spindle.wheel.internal.flight.WheelEvent;
 import spindle.wheel.internal.flight.WheelSettings;
 import spindle.wheel.internal.flight.WheelState;
 import spindle.wheel.internal.icd.Straps;
@@ -94,8 +94,8 @@ public final class WheelCycleRun implements WheelListener {
     }
 
     @Override
-    public void news(WheelNews news, String subject, String words) {
-        if (news == WheelNews.PORT_FAILED) {
+    public void news(WheelEvent news, String subject, String words) {
+        if (news == WheelEvent.PORT_FAILED) {
             trouble = words;
         }
     }

@@ -21,7 +21,7 @@ public final class RadioLink implements GroundLink {
     /* Answers to strangers must not hold up those to the operator. */
     private static final int CROWDED_ACKS = 4;
 
-    private final Map<Traffic, Lane> lanes = new EnumMap<>(Traffic.class);
+    private final Map<Traffic, PacketQueue> lanes = new EnumMap<>(Traffic.class);
     private final Map<Traffic, Integer> counts = new EnumMap<>(Traffic.class);
     private Optional<String> problem = Optional.empty();
 
@@ -76,13 +76,13 @@ public final class RadioLink implements GroundLink {
     public void mute(boolean muted) {}
 
     /** Fills a frame, and returns a lane for each packet that ends in it, to be told when it has left. */
-    List<Lane> fill(FrameType type, ByteBuffer frame) {
+    List<PacketQueue> fill(FrameType type, ByteBuffer frame) {
         if (type == FrameType.BEACON) {
             lane(Traffic.HEALTH).preferNewer(2 * (Frame.ROOM - Segment.HEAD));
         }
         List<Traffic> order = new ArrayList<>(List.of(Traffic.ACK, type.first));
         order.addAll(List.of(Traffic.values()));
-        List<Lane> ended = new ArrayList<>();
+        List<PacketQueue> ended = new ArrayList<>();
         for (Traffic traffic : order) {
             ended.addAll(Collections.nCopies(lane(traffic).fill(frame, type.begins(traffic)), lane(traffic)));
         }
@@ -90,7 +90,7 @@ public final class RadioLink implements GroundLink {
     }
 
     void rewind() {
-        lanes.values().forEach(Lane::rewind);
+        lanes.values().forEach(PacketQueue::rewind);
     }
 
     private boolean addAck(byte[] json) {
@@ -120,7 +120,7 @@ public final class RadioLink implements GroundLink {
         return false;
     }
 
-    private Lane lane(Traffic traffic) {
-        return lanes.computeIfAbsent(traffic, Lane::new);
+    private PacketQueue lane(Traffic traffic) {
+        return lanes.computeIfAbsent(traffic, PacketQueue::new);
     }
 }

@@ -17,7 +17,7 @@ import spindle.telemetry.internal.Stamp;
  * <p>FoxTelem decodes what lies between two sync words, hence the last one.
  */
 public final class Transmitter {
-    private record Leaving(long endBit, List<Lane> ended, long spell) {}
+    private record Leaving(long endBit, List<PacketQueue> ended, long spell) {}
 
     private final RadioLink link;
     private final Frame.Sender sender;
@@ -77,7 +77,7 @@ public final class Transmitter {
     public boolean follow(long backlogBits) {
         while (!leaving.isEmpty() && leaving.getFirst().endBit() <= handedBits - backlogBits) {
             Leaving frame = leaving.removeFirst();
-            frame.ended().forEach(Lane::left);
+            frame.ended().forEach(PacketQueue::left);
             frames++;
             if (frame.spell() == spell) {
                 sent++;
@@ -125,7 +125,7 @@ public final class Transmitter {
         byte[] data = new byte[Frame.BYTES];
         ByteBuffer frame =
                 new Frame(sender, type.number, (int) now.epoch(), now.millis() / 1000, mode, count++).begin(data);
-        List<Lane> ended = link.fill(type, frame);
+        List<PacketQueue> ended = link.fill(type, frame);
         bits.add(Frame.SYNC, SyncSearch.BITS);
         Block.write(data, code, bits);
         closed = !moreFrames();

@@ -38,11 +38,11 @@ public final class FileTransfer {
         void at(long bytes, long size);
     }
 
-    private final Contact contact;
+    private final CommandSession contact;
     private final CommandKey key;
     private final Progress progress;
 
-    public FileTransfer(Contact contact, CommandKey key, Progress progress) {
+    public FileTransfer(CommandSession contact, CommandKey key, Progress progress) {
         this.contact = contact;
         this.key = key;
         this.progress = progress;

@@ -36,7 +36,7 @@ public final class Rotation {
         return sibling(".old");
     }
 
-    public void run(Contact contact) throws IOException, InterruptedException {
+    public void run(CommandSession contact) throws IOException, InterruptedException {
         CommandKey key = CommandKey.read(file);
         Optional<byte[]> begun = begun(key);
         byte[] salt = begun.isPresent() ? begun.get() : begin(key);

@@ -67,7 +67,7 @@ public final class GroundStation implements AutoCloseable {
     private final Archive archive;
     private final Backfill backfill;
     private final Commander commander;
-    private final Picture picture = new Picture();
+    private final CurrentValueTable picture = new CurrentValueTable();
     private final BlockingQueue<Entry> inbox = new ArrayBlockingQueue<>(INBOX);
     private final CommandLog commands = new CommandLog();
     private final AtomicBoolean linkChanged = new AtomicBoolean();
@@ -115,7 +115,7 @@ public final class GroundStation implements AutoCloseable {
         packets = consumer;
     }
 
-    public Picture picture() {
+    public CurrentValueTable picture() {
         return picture;
     }
 

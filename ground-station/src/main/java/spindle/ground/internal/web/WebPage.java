@@ -39,7 +39,7 @@ public final class WebPage implements AutoCloseable {
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 
     private final HttpServer server;
-    private final Doorkeeper doorkeeper;
+    private final RequestAuthorizer doorkeeper;
     private final ExecutorService threads =
             Executors.newFixedThreadPool(THREADS, job -> BrokerConnection.daemon("ground-page", job));
 
@@ -54,7 +54,7 @@ public final class WebPage implements AutoCloseable {
             throw new IllegalArgumentException("whoever reaches " + address.getHostString()
                     + " could command the spacecraft; make a token with `obc keygen FILE`, and give --token-file FILE");
         }
-        doorkeeper = new Doorkeeper(token);
+        doorkeeper = new RequestAuthorizer(token);
         // Without these, a client that stalls keeps a thread for ever, and each small answer waits 40 ms.
         System.setProperty("sun.net.httpserver.maxReqTime", "10");
         System.setProperty("sun.net.httpserver.maxRspTime", "600");

@@ -13,7 +13,7 @@ import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.config.WiringPlan;
 import spindle.app.internal.host.EventLog;
 import spindle.app.internal.host.HostPlatform;
-import spindle.app.internal.host.ImpatientDisk;
+import spindle.app.internal.host.TimeoutDisk;
 import spindle.app.internal.host.RealTimeRun;
 import spindle.link.internal.CommandKey;
 import spindle.settings.internal.Document;
@@ -54,7 +54,7 @@ final class RunCommand implements Callable<Integer> {
             System.err.println("obc: the state folder cannot be used, so nothing will be saved until it can: " + e);
         }
         HostPlatform platform = new HostPlatform(
-                config, folder, new ImpatientDisk(disk, Duration.ofSeconds(8)), key, new EventLog(System.err));
+                config, folder, new TimeoutDisk(disk, Duration.ofSeconds(8)), key, new EventLog(System.err));
         RealTimeRun.fly(new Configuration(document, config), platform);
         return platform.exitStatus();
     }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import spindle.wheel.internal.flight.BusWatch;
+import spindle.wheel.internal.flight.BusMonitor;
 import spindle.wheel.internal.flight.FlightBus;
 
 /** The wheel buses as the second way of telling who drives, which works when the coordination link does not. */
@@ -15,8 +15,8 @@ final class Buses {
 
     private final int node;
     private final BooleanSupplier mayDrive;
-    private final List<BusWatch> all = new ArrayList<>();
-    private List<BusWatch> inUse = List.of();
+    private final List<BusMonitor> all = new ArrayList<>();
+    private List<BusMonitor> inUse = List.of();
     private long[] dueNanos = {};
     private int probes;
     private long probeNanos;
@@ -42,17 +42,17 @@ final class Buses {
         return any;
     }
 
-    Optional<BusWatch.Call> caller() {
-        BusWatch.Call last = null;
+    Optional<BusMonitor.Call> caller() {
+        BusMonitor.Call last = null;
         for (int i = 0; i < all.size(); i++) {
-            BusWatch.Call call = all.get(i).caller();
+            BusMonitor.Call call = all.get(i).caller();
             last = call == null ? last : call;
         }
         return Optional.ofNullable(last);
     }
 
     void listen() {
-        inUse.forEach(BusWatch::listen);
+        inUse.forEach(BusMonitor::listen);
     }
 
     void beginProbing(long nowNanos) {
@@ -66,7 +66,7 @@ final class Buses {
      */
     boolean probe(long epoch, long nowNanos) {
         // A port that hangs cannot be driven either, and must not keep control from being taken.
-        boolean busy = !inUse.stream().allMatch(BusWatch::idle) && nowNanos - probeNanos < CALL_NANOS;
+        boolean busy = !inUse.stream().allMatch(BusMonitor::idle) && nowNanos - probeNanos < CALL_NANOS;
         if (busy || nowNanos - probeNanos < 0) {
             return false;
         }

@@ -44,7 +44,7 @@ public final class ComputerChannels {
         return new Role() {
             @Override
             public void declare(Parts parts) {
-                var unused = new News(parts.services().dictionary());
+                var unused = new CoordinationEvents(parts.services().dictionary());
                 parts.scheduler().add(Schedule.COORDINATION, task -> () -> {});
                 ComputerChannels.declare(parts.services().dictionary(), config::node);
             }

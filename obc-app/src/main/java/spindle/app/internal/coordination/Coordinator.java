@@ -16,7 +16,7 @@ import spindle.modes.internal.ControlState.Move;
 import spindle.scheduler.MonotonicClock;
 import spindle.scheduler.Task;
 import spindle.telemetry.internal.Stamp;
-import spindle.wheel.internal.flight.BusWatch;
+import spindle.wheel.internal.flight.BusMonitor;
 
 /** The coordination task. It runs through all of a computer's start: in the standby, and then in the flight program. */
 public final class Coordinator implements Task {
@@ -48,9 +48,9 @@ public final class Coordinator implements Task {
     final CoordinationConfig config;
     final List<Peer> peers = new ArrayList<>();
     final Replica replica;
-    final Parcels parcels;
+    final StateReplicator parcels;
     final Buses buses;
-    final Assurance assurance;
+    final Lease assurance;
     final PeerLink link;
     Host host;
     boolean sure;
@@ -94,8 +94,8 @@ public final class Coordinator implements Task {
         long nonce = platform.nonce();
         link = new PeerLink(
                 datagrams, platform.key().orElseThrow(), flight.id(), config.node(), nonce, peers, startNanos);
-        parcels = new Parcels(link, replica, config.node(), nonce, logs);
-        assurance = new Assurance(config, peers, replica, startNanos);
+        parcels = new StateReplicator(link, replica, config.node(), nonce, logs);
+        assurance = new Lease(config, peers, replica, startNanos);
         lines = new ControlLines(config, peers, platform);
         buses = new Buses(
                 config.node(), () -> state == ControlState.IN_CONTROL && clock.nanos() - stepNanos < PAUSE_NANOS);
@@ -135,7 +135,7 @@ public final class Coordinator implements Task {
         Peer foremost = peers.stream()
                 .max(Comparator.comparing(peer -> peer.state(now)))
                 .orElseThrow();
-        Optional<BusWatch.Call> call = buses.caller();
+        Optional<BusMonitor.Call> call = buses.caller();
         call.ifPresent(it -> {
             replica.raiseNextEpoch(it.epoch() + 1);
             assurance.driving(it.node(), now);
@@ -237,7 +237,7 @@ public final class Coordinator implements Task {
 
     private void take(Peer from, int kind, ByteBuffer body) {
         long now = clock.nanos();
-        if (kind == Parcels.KIND
+        if (kind == StateReplicator.KIND
                 && state == ControlState.STANDBY
                 && parcels.take(body, from.state(now) == ControlState.IN_CONTROL, now)) {
             tellNow();

@@ -64,7 +64,7 @@ public final class Standby implements Program {
                 ? platform.peers(own)
                 : can.orElseThrow().coordination(own.node());
         List<Journal> logs = List.of(DownlinkTask.wholeOrbitLog(store, config), DownlinkTask.eventLog(store, config));
-        coordinator = new Coordinator(config, platform, datagrams, replica, logs, new News(dictionary));
+        coordinator = new Coordinator(config, platform, datagrams, replica, logs, new CoordinationEvents(dictionary));
         scheduler.add(Schedule.COORDINATION, task -> () -> coordinate(own.listen().isPresent() ? 0 : CAN_STEPS));
         stamp = coordinator::stamp;
         ExternalWatchdog external = new ExternalWatchdog(

@@ -37,7 +37,7 @@ final class Takeover implements Role, ComputerChannels.Source {
     private final List<Waiter> waiters = new ArrayList<>();
     private final Map<String, BooleanSupplier> unpublished = new HashMap<>();
     private @Nullable Parts parts;
-    private @Nullable News news;
+    private @Nullable CoordinationEvents news;
     private Runnable onControl = () -> {};
     private boolean hasLed;
     private boolean leaving;
@@ -117,7 +117,7 @@ final class Takeover implements Role, ComputerChannels.Source {
         Dictionary dictionary = flown.services().dictionary();
         coordinator.buses.use(flown.buses());
         coordinator.parcels.moveTo(flown.logs());
-        news = new News(dictionary) {
+        news = new CoordinationEvents(dictionary) {
             @Override
             public void changed(int node, ControlState state, String reason) {
                 super.changed(node, state, reason);

@@ -51,7 +51,7 @@ public final class DownlinkTask implements Task, Downlink {
     private final StoredLog events;
     private final StoredLog wholeOrbit;
     private final List<StoredLog> logs = new ArrayList<>();
-    private final List<Feed> feeds = new ArrayList<>();
+    private final List<LinkScheduler> feeds = new ArrayList<>();
     private final Outbox outbox; private final List<Consumer<Ack>> ackListeners = new ArrayList<>();
 private Runnable frameSent = () -> {};
     private boolean frameOnItsWay;
@@ -76,7 +76,7 @@ private Runnable frameSent = () -> {};
         dictionary.flag(
                 "link.connected",
                 "Whether the ground link is up",
-                () -> feeds.stream().anyMatch(Feed::connected));
+                () -> feeds.stream().anyMatch(LinkScheduler::connected));
         dictionary.count(
                 "link.dropped",
                 "Messages that the link gave up",
@@ -84,7 +84,7 @@ private Runnable frameSent = () -> {};
         dictionary.count(
                 "link.backlog",
                 "Stored records and events that have not gone down yet",
-                () -> feeds.stream().mapToLong(Feed::behind).min().orElse(0));
+                () -> feeds.stream().mapToLong(LinkScheduler::behind).min().orElse(0));
     }
 
     public static Journal eventLog(Store store, FlightConfig config) {
@@ -132,13 +132,13 @@ private Runnable frameSent = () -> {};
 
     @Override
     public void connect(String name, GroundLink link, BooleanSupplier muted) {
-        feeds.add(new Feed(name, link, muted, logs, positions.fields(), task));
+        feeds.add(new LinkScheduler(name, link, muted, logs, positions.fields(), task));
     }
 
     @Override
     public OptionalInt waiting(Topic topic) {
         return feeds.stream()
-                .filter(Feed::open)
+                .filter(LinkScheduler::open)
                 .mapToInt(feed -> feed.link().waiting(topic))
                 .findFirst();
     }
@@ -162,7 +162,7 @@ private Runnable frameSent = () -> {};
             task.wake();
             return;
         }
-        for (Feed feed : feeds) {
+        for (LinkScheduler feed : feeds) {
             if (feed.pump(services.config().operations().storedPerSecond())) {
                 poll.start(POLL_NANOS);
             }
@@ -199,8 +199,8 @@ private Runnable frameSent = () -> {};
         }
     }
 
-    private Optional<Courier> courier(StoredLog log) {
-        return feeds.stream().filter(Feed::connected).findFirst().map(feed -> feed.courier(log));
+    private Optional<LogPlayback> courier(StoredLog log) {
+        return feeds.stream().filter(LinkScheduler::connected).findFirst().map(feed -> feed.courier(log));
     }
 
     private Fields fields() {

@@ -24,7 +24,7 @@ final class LogCommands {
     static void declare(
             Dictionary dictionary,
             List<StoredLog> logs,
-            Function<StoredLog, Optional<Courier>> couriers,
+            Function<StoredLog, Optional<LogPlayback>> couriers,
             FileFolder files) {
         List<String> names = logs.stream().map(StoredLog::name).toList();
         Argument which = new Argument.Choice("LOG", names);

@@ -40,7 +40,7 @@ import spindle.scheduler.MonotonicClock;
 import spindle.scheduler.Scheduler;
 import spindle.storage.internal.Disk;
 import spindle.storage.internal.FolderDisk;
-import spindle.watchdog.internal.Keeper;
+import spindle.watchdog.internal.OutsideWatchdog;
 import spindle.watchdog.internal.NotifySocket;
 import spindle.watchdog.internal.SelfTest;
 import spindle.watchdog.internal.WatchdogDevice;
@@ -260,8 +260,8 @@ public final class HostPlatform implements Platform {
     }
 
     /** Returns the watchdogs outside this process: systemd if it listens, and the kernel's if one is configured. */
-    public List<Keeper> keepers() {
-        List<Keeper> keepers = new ArrayList<>();
+    public List<OutsideWatchdog> keepers() {
+        List<OutsideWatchdog> keepers = new ArrayList<>();
         Optional.ofNullable(System.getenv("NOTIFY_SOCKET"))
                 .filter(name -> !name.isEmpty())
                 .ifPresent(name -> keepers.add(new NotifySocket(name)));

@@ -12,7 +12,7 @@ import spindle.app.internal.coordination.Standby;
 import spindle.app.internal.flight.Flight;
 import spindle.app.internal.platform.ProcessExit;
 import spindle.app.internal.platform.Program;
-import spindle.watchdog.internal.Feeder;
+import spindle.watchdog.internal.KickForwarder;
 import spindle.watchdog.internal.Watchdog;
 import spindle.watchdog.internal.WatchdogThread;
 
@@ -46,8 +46,8 @@ public final class RealTimeRun {
     }
 
     private void run() {
-        List<Feeder> feeders = platform.keepers().stream()
-                .map(keeper -> new Feeder(
+        List<KickForwarder> feeders = platform.keepers().stream()
+                .map(keeper -> new KickForwarder(
                         () -> program.watchdog().kicks(),
                         keeper,
                         words -> System.err.println("obc: watchdog: " + words)))
@@ -73,7 +73,7 @@ public final class RealTimeRun {
         }
     }
 
-    private void end(List<Feeder> feeders) {
+    private void end(List<KickForwarder> feeders) {
         ending = true;
         watchdog.close();
         program.scheduler().stop();

@@ -44,7 +44,7 @@ final class PayloadTask implements Task, PayloadMachine.Listener {
     private final Interpreter interpreter;
     private final PayloadSituation situation;
     private final PayloadMachine machine;
-    private final Verdicts verdicts;
+    private final DiagnosticReport verdicts;
     private final AttitudeRecovery recovery;
     private final Saved saved;
     private final Timer start;
@@ -82,7 +82,7 @@ private boolean started;
         start.start(START_NANOS);
 
         Dictionary dictionary = services.dictionary();
-        verdicts = new Verdicts(dictionary);
+        verdicts = new DiagnosticReport(dictionary);
         changed = dictionary.event("payload.mode", Severity.INFO, "The payload changed mode", "from", "to", "reason");
         waiting = dictionary.event("payload.waiting", Severity.INFO, "IDLE waits to start a mode", "mode", "needs");
         hookFailed = dictionary.event(

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import spindle.app.internal.platform.ProcessExit;
-import spindle.board.internal.Impatient;
+import spindle.board.internal.TimeoutExecutor;
 import spindle.storage.internal.FolderDisk;
 import spindle.storage.internal.FolderInUseException;
 
@@ -60,7 +60,7 @@ public final class Boot {
             }
         };
         try {
-            choice = new Impatient("the disk", Duration.ofSeconds(30)).call(choosing);
+            choice = new TimeoutExecutor("the disk", Duration.ofSeconds(30)).call(choosing);
         } catch (IOException e) {
             System.err.println(
                     "obc: update: the installed jar runs, since the updates cannot be read: " + e.getMessage());
@@ -157,7 +157,7 @@ public final class Boot {
 
     private static boolean confirmed(UpdateFolder folder, String jar) {
         try {
-            return new Impatient("the disk", Duration.ofSeconds(30))
+            return new TimeoutExecutor("the disk", Duration.ofSeconds(30))
                     .call(() -> !folder.load().trial().equals(jar));
         } catch (IOException e) {
             return false;

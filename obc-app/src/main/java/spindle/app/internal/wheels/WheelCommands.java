@@ -9,9 +9,9 @@ import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.CommandType;
 import spindle.telemetry.internal.Dictionary;
-import spindle.wheel.internal.flight.Errand;
+import spindle.wheel.internal.flight.MaintenanceOperation;
 import spindle.wheel.internal.flight.FlightWheel;
-import spindle.wheel.internal.flight.MemoryErrands;
+import spindle.wheel.internal.flight.MemoryOperations;
 import spindle.wheel.internal.nsp.NspMaster;
 
 /** The commands that look after a wheel, in any payload mode, and the way to declare one. */
@@ -23,7 +23,7 @@ public final class WheelCommands {
 
     /** Checks a command's arguments, which an IllegalArgumentException refuses, and gives the work for the bus. */
     public interface Order {
-        MemoryErrands.Pieces of(FlightWheel wheel, CommandType.Values values) throws CommandRefusal;
+        MemoryOperations.Pieces of(FlightWheel wheel, CommandType.Values values) throws CommandRefusal;
     }
 
     private final Dictionary dictionary;
@@ -90,8 +90,8 @@ public final class WheelCommands {
                 more);
     }
 
-    public void send(FlightWheel wheel, MemoryErrands.Pieces pieces, CommandType.Ending ending) throws CommandRefusal {
-        Errand errand = new Errand() {
+    public void send(FlightWheel wheel, MemoryOperations.Pieces pieces, CommandType.Ending ending) throws CommandRefusal {
+        MaintenanceOperation errand = new MaintenanceOperation() {
             @Override
             public Optional<String> step(NspMaster master, int address, long nanos) throws IOException {
                 return pieces.step(master, address, nanos);

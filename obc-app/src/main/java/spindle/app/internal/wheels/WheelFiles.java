@@ -5,7 +5,7 @@ import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.CommandType;
 import spindle.telemetry.internal.Dictionary;
-import spindle.wheel.internal.flight.MemoryErrands;
+import spindle.wheel.internal.flight.MemoryOperations;
 
 /** The commands between a wheel's memory and the files folder. */
 public final class WheelFiles {
@@ -34,7 +34,7 @@ public final class WheelFiles {
                     try {
                         commands.send(
                                 wheel,
-                                MemoryErrands.dump(wheel.settings().model(), values.whole(1), bytes, () -> ""),
+                                MemoryOperations.dump(wheel.settings().model(), values.whole(1), bytes, () -> ""),
                                 keep);
                     } catch (IllegalArgumentException e) {
                         throw new CommandRefusal(String.valueOf(e.getMessage()));
@@ -53,7 +53,7 @@ public final class WheelFiles {
                         try {
                             commands.send(
                                     WheelOperations.requireLent(wheel),
-                                    MemoryErrands.upload(wheel.settings().model(), image),
+                                    MemoryOperations.upload(wheel.settings().model(), image),
                                     (done, words) -> {
                                         wheel.imageIncomplete(!done);
                                         ending.end(done, words);

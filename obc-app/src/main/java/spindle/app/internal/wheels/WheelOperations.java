@@ -10,7 +10,7 @@ import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Json;
 import spindle.wheel.Wheel;
 import spindle.wheel.internal.flight.FlightWheel;
-import spindle.wheel.internal.flight.MemoryErrands;
+import spindle.wheel.internal.flight.MemoryOperations;
 import spindle.wheel.internal.icd.Icd;
 import spindle.wheel.internal.icd.Rules;
 import spindle.wheel.internal.nsp.Code;
@@ -88,7 +88,7 @@ final class WheelOperations {
         commands.errand(
                 "crc",
                 "Gives the CRC of some memory",
-                (wheel, values) -> MemoryErrands.crc(wheel.settings().model(), values.whole(1), (int) values.whole(2)),
+                (wheel, values) -> MemoryOperations.crc(wheel.settings().model(), values.whole(1), (int) values.whole(2)),
                 ADDRESS,
                 new Argument.Whole("LENGTH", 1, 1 << 20));
         commands.errand(
@@ -96,7 +96,7 @@ final class WheelOperations {
                 "Gives some memory, in hex",
                 (wheel, values) -> {
                     byte[] bytes = new byte[(int) values.whole(2)];
-                    return MemoryErrands.dump(
+                    return MemoryOperations.dump(
                             wheel.settings().model(),
                             values.whole(1),
                             bytes,
@@ -130,14 +130,14 @@ final class WheelOperations {
     }
 
     // The arming was the confirmation.
-    private static MemoryErrands.Pieces change(FlightWheel wheel, Change change) {
+    private static MemoryOperations.Pieces change(FlightWheel wheel, Change change) {
         return once(wheel, it -> {
             change.on(it.confirmed());
             return "ok";
         });
     }
 
-    private static MemoryErrands.Pieces once(FlightWheel wheel, Operation operation) {
+    private static MemoryOperations.Pieces once(FlightWheel wheel, Operation operation) {
         return (master, address, nanos) -> Optional.of(operation
                 .on(new NspWheel(master, wheel.settings().model(), address))
                 .toString());

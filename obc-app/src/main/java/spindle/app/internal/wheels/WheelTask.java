@@ -13,7 +13,7 @@ import spindle.scheduler.Timer;
 import spindle.telemetry.internal.Dictionary;
 import spindle.wheel.internal.flight.FlightBus;
 import spindle.wheel.internal.flight.FlightWheel;
-import spindle.wheel.internal.flight.Vitals;
+import spindle.wheel.internal.flight.WheelHealth;
 import spindle.wheel.internal.flight.WheelArray;
 
 /** Starts a cycle on each wheel bus every period, and takes in its results. */
@@ -111,7 +111,7 @@ public final class WheelTask implements Task {
 
     private void declare(Dictionary dictionary, FlightWheel wheel) {
         String name = "wheel." + wheel.settings().name();
-        Vitals vitals = wheel.vitals();
+        WheelHealth vitals = wheel.vitals();
         dictionary.real(name + ".speed", "rad/s", "Measured speed", () -> wheel.speedRadPerSec(task.nanos()));
         dictionary.real(name + ".setpoint", "rad/s", "Speed last commanded", wheel::setPointRadPerSec);
         dictionary.text(

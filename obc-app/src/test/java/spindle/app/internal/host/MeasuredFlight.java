@@ -50,7 +50,7 @@ final class MeasuredFlight {
         HostPlatform host = new HostPlatform(
                 config,
                 state,
-                new ImpatientDisk(disk, Duration.ofSeconds(8)),
+                new TimeoutDisk(disk, Duration.ofSeconds(8)),
                 Optional.of(CommandKey.read(Path.of("command.key"))),
                 countingAcks(new EventLog(System.err)));
         SunlitBody body = new SunlitBody();

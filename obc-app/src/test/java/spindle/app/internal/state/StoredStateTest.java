@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.Parameters;
-import spindle.app.internal.host.ImpatientDisk;
+import spindle.app.internal.host.TimeoutDisk;
 import spindle.scheduler.VirtualClock;
 import spindle.settings.internal.Document;
 import spindle.storage.internal.Disk;
@@ -99,7 +99,7 @@ assertThat(new Starts(new Store(disk, clock), OptionalLong.empty()).epoch()).isE
                 })
                 .when(stuck)
                 .delete("a");
-        Disk impatient = new ImpatientDisk(stuck, Duration.ofMillis(50));
+        Disk impatient = new TimeoutDisk(stuck, Duration.ofMillis(50));
         assertThatThrownBy(() -> impatient.delete("a")).hasMessage("the disk does not answer");
         assertThatThrownBy(() -> impatient.delete("b")).hasMessage("the disk does not answer");
         gate.release();

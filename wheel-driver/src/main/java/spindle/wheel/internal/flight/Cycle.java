@@ -55,7 +55,7 @@ final class Cycle implements Runnable {
         try {
             boolean anyAnswered = visitExpected();
             for (int i = 0; i < wheels.size(); i++) {
-                Visit visit = inTurn(i).visit;
+                WheelTransaction visit = inTurn(i).visit;
                 if (!visit.expected) {
                     // With nobody to hold up, a probe can wait its full time, and so finds a link that has become slow.
                     runIfTime(visit, !anyAnswered);
@@ -85,7 +85,7 @@ final class Cycle implements Runnable {
         }
         boolean anyAnswered = false;
         for (int i = 0; i < wheels.size(); i++) {
-            Visit visit = wheels.get(i).visit;
+            WheelTransaction visit = wheels.get(i).visit;
             if (visit.expected) {
                 long began = transport.nanos();
                 long spare = deadlineNanos - began - left-- * visitNanos;
@@ -95,7 +95,7 @@ final class Cycle implements Runnable {
                 if (visit.outcome != NspMaster.Outcome.SILENT) {
                     anyAnswered = true;
                     learn(visit);
-                    visitNanos += visit.order == Visit.Order.DRIVE ? (transport.nanos() - began - visitNanos) / 8 : 0;
+                    visitNanos += visit.order == WheelTransaction.Order.DRIVE ? (transport.nanos() - began - visitNanos) / 8 : 0;
                 }
             }
         }
@@ -111,13 +111,13 @@ final class Cycle implements Runnable {
         job.putOff = 0;
         job.ran = true;
         job.run(master, 1);
-        if (job instanceof Visit visit && visit.outcome != NspMaster.Outcome.SILENT) {
+        if (job instanceof WheelTransaction visit && visit.outcome != NspMaster.Outcome.SILENT) {
             learn(visit);
         }
     }
 
     private void runErrand(FlightWheel wheel) {
-        ErrandJob errand = wheel.errand;
+        MaintenanceJob errand = wheel.errand;
         long spare = deadlineNanos - transport.nanos() - neededMarginNanos();
         if (errand.due && (spare >= LEAST_ERRAND_NANOS || errand.putOff++ >= mostPutOff)) {
             errand.putOff = 0;
@@ -129,7 +129,7 @@ final class Cycle implements Runnable {
         }
     }
 
-    private void learn(Visit visit) {
+    private void learn(WheelTransaction visit) {
         latencyNanos = Math.max(latencyNanos - latencyNanos / 32, master.roundTripNanos() - wireNanos(visit) / 2);
     }
 

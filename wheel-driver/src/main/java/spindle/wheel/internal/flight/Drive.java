@@ -10,7 +10,7 @@ final class Drive {
     private static final double SMOOTHING_SECONDS = 1;
 
     final Ramp ramp;
-    final Follower follower = new Follower();
+    final TrackingMonitor follower = new TrackingMonitor();
 
     private final double periodSeconds;
     private CycleSettings.Commanding commanding;
@@ -40,20 +40,20 @@ final class Drive {
     }
 
     /** Lets the rotor coast. */
-    void idle(Visit visit) {
+    void idle(WheelTransaction visit) {
         driving = false;
-        visit.order = Visit.Order.DRIVE;
+        visit.order = WheelTransaction.Order.DRIVE;
         visit.mode = FileNumbers.IDLE_MODE;
         visit.value = 0;
     }
 
     /** Leaves a wheel that someone else commands alone, once it has no torque of ours. */
-    void watch(Visit visit, double measuredRadPerSec) {
+    void watch(WheelTransaction visit, double measuredRadPerSec) {
         interrupt();
         if (Double.isFinite(measuredRadPerSec)) {
             ramp.resume(measuredRadPerSec);
         }
-        visit.order = underTorque ? Visit.Order.HOLD : Visit.Order.WATCH;
+        visit.order = underTorque ? WheelTransaction.Order.HOLD : WheelTransaction.Order.WATCH;
     }
 
     /** Notes that something else has commanded the wheel, so that it must hold its speed before it is driven again. */
@@ -68,17 +68,17 @@ final class Drive {
     }
 
     /** Notes a visit that the wheel has answered. */
-    void answered(Visit visit) {
-        boolean held = visit.order == Visit.Order.HOLD;
+    void answered(WheelTransaction visit) {
+        boolean held = visit.order == WheelTransaction.Order.HOLD;
         interrupted &= !held;
-        underTorque &= !(visit.taken && (held || (visit.order == Visit.Order.DRIVE && SpeedHold.safe(visit.mode))));
+        underTorque &= !(visit.taken && (held || (visit.order == WheelTransaction.Order.DRIVE && SpeedHold.safe(visit.mode))));
     }
 
     /** The share is that of the torque limit; it is zero while the wheel misses its visits. */
-    void plan(Visit visit, double share, double measuredRadPerSec, long nowNanos) {
+    void plan(WheelTransaction visit, double share, double measuredRadPerSec, long nowNanos) {
         if (!driving && (interrupted || !Double.isFinite(measuredRadPerSec))) {
             // Any set-point could be a step, so the speed is read first.
-            visit.order = Visit.Order.HOLD;
+            visit.order = WheelTransaction.Order.HOLD;
             return;
         } else if (!driving) {
             resume(measuredRadPerSec, nowNanos);
@@ -95,20 +95,20 @@ final class Drive {
         }
         boolean torque = commanding == CycleSettings.Commanding.TORQUE && lastChange != 0;
         underTorque |= torque;
-        visit.order = Visit.Order.DRIVE;
+        visit.order = WheelTransaction.Order.DRIVE;
         visit.mode = torque ? FileNumbers.TORQUE_MODE : FileNumbers.SPEED_MODE;
         visit.value = torque ? accelerationRadPerSec2 * ramp.inertiaKgM2() : ramp.setPointRadPerSec();
     }
 
     /** Returns why the wheel has failed to follow, if it has. */
     @Nullable
-    String judge(Visit visit, long nowNanos) {
+    String judge(WheelTransaction visit, long nowNanos) {
         if (!driving) {
             return null;
         }
         // In TORQUE mode the wheel keeps the set-point, on its own clock.
         if (Math.abs(visit.heldRadPerSec + lastChange - ramp.setPointRadPerSec())
-                < 3 * Follower.tolerance(visit.heldRadPerSec)) {
+                < 3 * TrackingMonitor.tolerance(visit.heldRadPerSec)) {
             ramp.resume(visit.heldRadPerSec + lastChange);
         }
         double lag = LAG_SECONDS * Math.max(Math.abs(accelerationRadPerSec2), Math.abs(meanAccelerationRadPerSec2));

@@ -14,7 +14,7 @@ public final class FlightBus {
 
     private final BusSettings settings;
     private final BusWorker worker;
-    private final BusWatch watch;
+    private final BusMonitor watch;
     private final NspMaster master;
     private final Cycle cycle;
     private boolean out;
@@ -34,7 +34,7 @@ public final class FlightBus {
         this.settings = settings;
         this.worker = new BusWorker(worker);
         long margin = settings.replyMargin().toNanos();
-        watch = new BusWatch(settings, transport, this.worker);
+        watch = new BusMonitor(settings, transport, this.worker);
         master = new NspMaster(watch, settings.hostAddress(), margin);
         cycle = new Cycle(master, margin, cycles.period().toNanos());
     }
@@ -43,7 +43,7 @@ public final class FlightBus {
         return settings;
     }
 
-    public BusWatch watch() {
+    public BusMonitor watch() {
         return watch;
     }
 
@@ -174,9 +174,9 @@ public final class FlightBus {
         }
         IOException failure = cycle.failure;
         if (failure != null && !portFailed) {
-            listener.news(WheelNews.PORT_FAILED, settings.name(), String.valueOf(failure.getMessage()));
+            listener.news(WheelEvent.PORT_FAILED, settings.name(), String.valueOf(failure.getMessage()));
         } else if (failure == null && (portFailed || (silent && answered))) {
-            listener.news(WheelNews.BUS_RECOVERED, settings.name(), answered ? "a wheel answers" : "its port works");
+            listener.news(WheelEvent.BUS_RECOVERED, settings.name(), answered ? "a wheel answers" : "its port works");
         }
         portFailed = failure != null;
         if (answered) {
@@ -188,7 +188,7 @@ public final class FlightBus {
         } else if (sought && !silent && !portFailed && launchNanos - quietSinceNanos >= SILENT_NANOS) {
             silent = true;
             listener.news(
-                    WheelNews.BUS_SILENT,
+                    WheelEvent.BUS_SILENT,
                     settings.name(),
                     "no wheel answers on " + settings.port()
                             + ", so the link or the supply is suspected, and no wheel is power-cycled");

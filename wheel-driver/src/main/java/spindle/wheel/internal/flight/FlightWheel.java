@@ -11,19 +11,19 @@ public final class FlightWheel {
     private static final double AT_REST_RAD_PER_SEC = 2;
 
     final SpeedHold speedHold = new SpeedHold();
-    final Visit visit;
-    final Checkup checkup;
-    final ErrandJob errand = new ErrandJob();
-    final Contact contact;
+    final WheelTransaction visit;
+    final HealthPoll checkup;
+    final MaintenanceJob errand = new MaintenanceJob();
+    final WheelConnection contact;
     final @Nullable PowerSwitch power;
 
     private final WheelSettings settings;
     private final WheelListener listener;
     private final Drive drive;
-    private final Trust trust = new Trust();
+    private final WheelIsolation trust = new WheelIsolation();
     private final Protection protection = new Protection();
-    private final Vitals vitals;
-    private final Rounds rounds;
+    private final WheelHealth vitals;
+    private final HealthPollSchedule rounds;
     private WheelState state = WheelState.STARTING;
     private boolean out;
     private long plannedTick;
@@ -36,19 +36,19 @@ public final class FlightWheel {
     FlightWheel(
             WheelSettings settings,
             CycleSettings cycles,
-            Search search,
+            AddressSearch search,
             @Nullable OutputPin pin,
             WheelListener listener,
             long nowNanos) {
         this.settings = settings;
         this.listener = listener;
         power = pin == null ? null : new PowerSwitch(pin);
-        visit = new Visit(settings, cycles.kind(), speedHold);
-        checkup = new Checkup(settings);
-        contact = new Contact(settings.name(), search, power, listener, nowNanos);
+        visit = new WheelTransaction(settings, cycles.kind(), speedHold);
+        checkup = new HealthPoll(settings);
+        contact = new WheelConnection(settings.name(), search, power, listener, nowNanos);
         drive = new Drive(settings, cycles);
-        vitals = new Vitals(settings.name(), listener);
-        rounds = new Rounds(settings.model().family());
+        vitals = new WheelHealth(settings.name(), listener);
+        rounds = new HealthPollSchedule(settings.model().family());
     }
 
     public WheelSettings settings() {
@@ -89,7 +89,7 @@ public final class FlightWheel {
         return drive.ramp.torqueLimitNm(direction);
     }
 
-    public Vitals vitals() {
+    public WheelHealth vitals() {
         return vitals;
     }
 
@@ -100,7 +100,7 @@ public final class FlightWheel {
 
     /** Returns where the wheel last answered. */
     public WheelSettings.Route route() {
-        Seat seat = contact.search.seat();
+        BusAddress seat = contact.search.seat();
         return new WheelSettings.Route(seat.bus().settings().name(), seat.address());
     }
 
@@ -147,19 +147,19 @@ public final class FlightWheel {
 
     /** Takes the wheel out of control. It coasts; or, if lent, is left to whatever its errands command. */
     public void isolate(boolean lent, long nowNanos) {
-        trust.command(lent ? Trust.Standing.LENT : Trust.Standing.BARRED, nowNanos);
+        trust.command(lent ? WheelIsolation.Standing.LENT : WheelIsolation.Standing.BARRED, nowNanos);
         settle(nowNanos);
     }
 
     /** Returns whether {@link #isolate} has lent the wheel. */
     public boolean lent() {
-        return trust.standing() == Trust.Standing.LENT;
+        return trust.standing() == WheelIsolation.Standing.LENT;
     }
 
     /** Ends a loan for the spacecraft's own reasons. An upload in progress goes on. */
     public void reclaim(String why, long nowNanos) {
         listener.news(
-                WheelNews.RECLAIMED,
+                WheelEvent.RECLAIMED,
                 settings.name(),
                 why + (imageIncomplete ? "; it is not started until an upload ends well, or `wheel restore`" : ""));
         trust.reclaim(nowNanos);
@@ -185,7 +185,7 @@ public final class FlightWheel {
 
     /** Trusts the wheel again, clears its fault flags, and gives every recovery its tries back. */
     public void restore(long nowNanos) {
-        trust.command(Trust.Standing.TRUSTED, nowNanos);
+        trust.command(WheelIsolation.Standing.TRUSTED, nowNanos);
         imageIncomplete = false;
         protection.forgive();
         contact.forgive(nowNanos);
@@ -204,7 +204,7 @@ public final class FlightWheel {
     }
 
     /** Queues an errand, and returns false if the wheel has one already. */
-    public boolean send(Errand next, long nowNanos) {
+    public boolean send(MaintenanceOperation next, long nowNanos) {
         return errand.begin(next, nowNanos);
     }
 
@@ -223,10 +223,10 @@ public final class FlightWheel {
         checkup.ran = false;
         errand.plan(bus != null && contact.answering(), visit.address, nowNanos);
         double trial =
-                contact.phase() == Contact.Phase.JOINED ? trust.step(speedRadPerSec(nowNanos), nowNanos) : Double.NaN;
+                contact.phase() == WheelConnection.Phase.JOINED ? trust.step(speedRadPerSec(nowNanos), nowNanos) : Double.NaN;
         settle(nowNanos);
         if (bus != null) {
-            if (contact.phase() == Contact.Phase.JOINED) {
+            if (contact.phase() == WheelConnection.Phase.JOINED) {
                 planDrive(trial, nowNanos);
             }
             out = true;
@@ -238,11 +238,11 @@ public final class FlightWheel {
         out = false;
         if (visit.ran && contact.absorb(visit, visitNanos)) {
             drive.ramp.learn(visit.inertiaKgM2, visit.limitRadPerSec);
-            drive.resume(Contact.presentSpeed(visit), visitNanos);
+            drive.resume(WheelConnection.presentSpeed(visit), visitNanos);
             protection.read(0, visitNanos);
             rounds.begin(visitNanos);
         }
-        if (visit.outcome == NspMaster.Outcome.ACK && contact.phase() == Contact.Phase.JOINED) {
+        if (visit.outcome == NspMaster.Outcome.ACK && contact.phase() == WheelConnection.Phase.JOINED) {
             speedRadPerSec = Double.isFinite(visit.speedRadPerSec) ? visit.speedRadPerSec : Double.NaN;
             speedNanos = visitNanos;
             if (contact.resets.applicationAnswered()) {
@@ -250,14 +250,14 @@ public final class FlightWheel {
             }
             absorbCheckup(visitNanos);
             drive.answered(visit);
-            String failure = visit.order == Visit.Order.DRIVE && driven() ? drive.judge(visit, visitNanos) : null;
+            String failure = visit.order == WheelTransaction.Order.DRIVE && driven() ? drive.judge(visit, visitNanos) : null;
             if (failure != null && !protection.tripped()) {
                 trust.failed(failure, visitNanos);
             }
             // Only a wheel that has been told to idle is left, since one without a switch keeps its last command.
             if (!powerWanted()
                     && !lent()
-                    && visit.order == Visit.Order.DRIVE
+                    && visit.order == WheelTransaction.Order.DRIVE
                     && visit.mode == FileNumbers.IDLE_MODE
                     && (!speedHold.needed() || power != null)) {
                 contact.switchOff(
@@ -277,7 +277,7 @@ public final class FlightWheel {
         if (mode != SpeedHold.NO_MODE) {
             drive.interrupt();
             listener.news(
-                    WheelNews.HELD,
+                    WheelEvent.HELD,
                     settings.name(),
                     "it was in mode " + Icd.of(settings.model().family()).modeName(mode)
                             + " with nothing steering it, and was told to hold its speed");
@@ -300,18 +300,18 @@ public final class FlightWheel {
             }
             drive.plan(
                     visit,
-                    !contact.answering() ? 0 : state == WheelState.TESTING ? Trust.TRIAL_TORQUE_SHARE : 1,
+                    !contact.answering() ? 0 : state == WheelState.TESTING ? WheelIsolation.TRIAL_TORQUE_SHARE : 1,
                     measured,
                     nowNanos);
         }
-        Checkup.Kind routine = rounds.next(driven() && drive.follower.doubtful(), nowNanos);
+        HealthPoll.Kind routine = rounds.next(driven() && drive.follower.doubtful(), nowNanos);
         checkup.kind = routine != null || lent() ? routine : protection.next(vitals, measured, nowNanos);
         checkup.address = visit.address;
         checkup.setPointRadPerSec = Math.max(Math.abs(measured), driven() ? Math.abs(setPointRadPerSec()) : 0);
     }
 
     private void absorbCheckup(long nowNanos) {
-        Checkup.Kind kind = checkup.kind;
+        HealthPoll.Kind kind = checkup.kind;
         if (kind == null || !checkup.ran) {
             return;
         }
@@ -323,12 +323,12 @@ public final class FlightWheel {
             case FLAGS -> {
                 protection.mask(checkup.mask);
                 if (protection.read(checkup.flags, nowNanos)) {
-                    listener.news(WheelNews.FLAGS, settings.name(), flags() + (protection.tripped() ? "" : ", masked"));
+                    listener.news(WheelEvent.FLAGS, settings.name(), flags() + (protection.tripped() ? "" : ", masked"));
                 }
             }
             case THRESHOLDS -> protection.readThresholds(checkup.thresholds);
             case CLEAR_FLAGS -> {
-                listener.news(WheelNews.FLAGS_CLEARED, settings.name(), flags());
+                listener.news(WheelEvent.FLAGS_CLEARED, settings.name(), flags());
                 protection.cleared(nowNanos);
             }
             case RESETS -> {
@@ -362,10 +362,10 @@ public final class FlightWheel {
 
     /** Works the state out from its causes, and reports a change. */
     private void settle(long nowNanos) {
-        if (contact.phase() != Contact.Phase.JOINED) {
+        if (contact.phase() != WheelConnection.Phase.JOINED) {
             vitals.forget();
             become(contact.phase().state, contact.reason());
-        } else if (trust.standing() != Trust.Standing.TRUSTED && trust.standing() != Trust.Standing.ON_TRIAL) {
+        } else if (trust.standing() != WheelIsolation.Standing.TRUSTED && trust.standing() != WheelIsolation.Standing.ON_TRIAL) {
             become(WheelState.ISOLATED, trust.reason());
         } else if (protection.tripped()) {
             if (state != WheelState.FAULTED) {
@@ -378,7 +378,7 @@ public final class FlightWheel {
             }
         } else if (!wanted()) {
             become(WheelState.STOPPING, switchedOn ? "the spacecraft does not allow it to run" : "commanded");
-        } else if (trust.standing() == Trust.Standing.ON_TRIAL) {
+        } else if (trust.standing() == WheelIsolation.Standing.ON_TRIAL) {
             become(WheelState.TESTING, trust.reason());
         } else {
             become(

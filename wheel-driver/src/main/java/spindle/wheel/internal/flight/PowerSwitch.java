@@ -55,7 +55,7 @@ final class PowerSwitch {
             return;
         }
         if (failure != null && !failing) {
-            listener.news(WheelNews.SWITCH_FAILED, wheel, String.valueOf(failure.getMessage()));
+            listener.news(WheelEvent.SWITCH_FAILED, wheel, String.valueOf(failure.getMessage()));
         }
         failing = failure != null;
         actual = failing ? Position.UNKNOWN : ordered;

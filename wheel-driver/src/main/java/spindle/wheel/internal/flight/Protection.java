@@ -13,7 +13,7 @@ final class Protection {
     private static final long SECOND = 1_000_000_000;
     private static final long[] WAIT_NANOS = {5 * SECOND, 60 * SECOND, 600 * SECOND};
 
-    private final Allowance clearings = new Allowance(WAIT_NANOS.length, 86_400 * SECOND);
+    private final RetryBudget clearings = new RetryBudget(WAIT_NANOS.length, 86_400 * SECOND);
     private final double[] thresholds = new double[5];
     private boolean thresholdsRead;
     private int flags;
@@ -78,20 +78,20 @@ final class Protection {
     }
 
     /** Returns what to do about a tripped wheel now, if anything. */
-    Checkup.@Nullable Kind next(Vitals vitals, double speedRadPerSec, long nowNanos) {
+    HealthPoll.@Nullable Kind next(WheelHealth vitals, double speedRadPerSec, long nowNanos) {
         if (!tripped() || spent(nowNanos)) {
             return null;
         }
         if (!thresholdsRead) {
-            return Checkup.Kind.THRESHOLDS;
+            return HealthPoll.Kind.THRESHOLDS;
         }
         boolean due = commanded
                 || (nowNanos - sinceNanos >= WAIT_NANOS[clearings.used(nowNanos)] && causeGone(vitals, speedRadPerSec));
-        return due ? Checkup.Kind.CLEAR_FLAGS : null;
+        return due ? HealthPoll.Kind.CLEAR_FLAGS : null;
     }
 
     // Overcurrent and a Hall error leave nothing to measure while the drive is off.
-    private boolean causeGone(Vitals vitals, double speedRadPerSec) {
+    private boolean causeGone(WheelHealth vitals, double speedRadPerSec) {
         return (isClear(0) || vitals.windingC() < thresholds[0] - 10)
                 && (isClear(1) || vitals.processorC() > thresholds[1] + 5)
                 && (isClear(2) || vitals.transistorsC() < thresholds[2] - 10)

@@ -31,7 +31,7 @@ final class ResetCounter {
     /** Counts a wheel that had run, and is in its bootloader. */
     void foundInBootloader() {
         resets++;
-        listener.news(WheelNews.RESET, name, "it is back in its bootloader, and coasts");
+        listener.news(WheelEvent.RESET, name, "it is back in its bootloader, and coasts");
     }
 
     /** The wheel's next count will hold resets that were seen in another way, or that flight itself has caused. */
@@ -59,7 +59,7 @@ final class ResetCounter {
         }
         resets += unconfirmed;
         listener.news(
-                WheelNews.RESET,
+                WheelEvent.RESET,
                 name,
                 "it has restarted itself" + (unconfirmed > 1 ? " " + unconfirmed + " times" : "") + "; the cause was: "
                         + CAUSES.get((int) Math.min(cause, CAUSES.size() - 1)));

@@ -31,7 +31,7 @@ public final class WheelArray {
         this.listener = listener;
         this.switching = switching;
         for (WheelSettings wheel : settings) {
-            Search search = new Search(wheel, settings, name -> bus(buses, name), view, listener);
+            AddressSearch search = new AddressSearch(wheel, settings, name -> bus(buses, name), view, listener);
             wheels.add(new FlightWheel(wheel, cycles, search, switches.get(wheel.name()), listener, nowNanos));
         }
     }

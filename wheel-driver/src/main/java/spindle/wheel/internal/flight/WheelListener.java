@@ -5,5 +5,5 @@ public interface WheelListener {
     void wheelChanged(String wheel, WheelState from, WheelState to, String reason);
 
     /** The subject is the name of a wheel or of a bus. */
-    void news(WheelNews news, String subject, String words);
+    void news(WheelEvent news, String subject, String words);
 }

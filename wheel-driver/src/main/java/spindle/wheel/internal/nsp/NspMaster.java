@@ -23,7 +23,7 @@ public final class NspMaster {
     private final Transport transport;
     private final int host;
 
-    private final Ledger[] ledgers = new Ledger[256];
+    private final PendingReplies[] ledgers = new PendingReplies[256];
     private final NspMessage command = new NspMessage();
     private final NspMessage barrier = new NspMessage();
     private final NspMessage reply = new NspMessage();
@@ -40,7 +40,7 @@ public final class NspMaster {
         this.host = host;
         this.marginNanos = marginNanos;
         for (int i = 0; i < ledgers.length; i++) {
-            ledgers[i] = new Ledger();
+            ledgers[i] = new PendingReplies();
         }
     }
 
@@ -57,7 +57,7 @@ public final class NspMaster {
      * @param attempts how often to send it; 1 for a command that is not safe to repeat
      */
     public Outcome exchange(int replyLength, int attempts) throws IOException {
-        Ledger ledger = ledgers[command.destination()];
+        PendingReplies ledger = ledgers[command.destination()];
         drain();
         if (!ledger.inStepFor(code) && !bringInStep(ledger, attempts)) {
             return Outcome.SILENT;
@@ -124,7 +124,7 @@ public final class NspMaster {
         return strays;
     }
 
-    private boolean bringInStep(Ledger ledger, int attempts) throws IOException {
+    private boolean bringInStep(PendingReplies ledger, int attempts) throws IOException {
         Code harmless = ledger.barrier();
         barrier.begin(command.destination(), host, harmless.number());
         if (harmless == Code.DIAGNOSTIC) {

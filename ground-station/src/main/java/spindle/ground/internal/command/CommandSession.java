@@ -1,0 +1,106 @@
+package spindle.ground.internal.command;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.Expiry;
+import spindle.link.internal.Topic;
+
+/** A short spell of commanding, for a program that does one job and ends. */
+public final class CommandSession implements AutoCloseable {
+    private static final int INBOX = 1024;
+    /* A lag is nearly four frames, and a file has at least one in eight. */
+    private static final int BYTES_A_LAG = 256;
+
+    private final Transport transport;
+    private final Commander commander;
+    private final Duration timeout;
+    private final BlockingQueue<JsonNode> pieces = new ArrayBlockingQueue<>(INBOX);
+    private final CompletableFuture<JsonNode> health = new CompletableFuture<>();
+
+    /** Starts the transport, and closes it in the end. The timeout is that of each wait. */
+    public CommandSession(String id, Transport transport, Duration timeout) {
+        this(id, transport, timeout, timeout.dividedBy(2));
+    }
+
+    /** The same, with the part of the timeout for which a command waits for the answer to a counter query. */
+    public CommandSession(String id, Transport transport, Duration timeout, Duration queryTimeout) {
+        this.transport = transport;
+        this.timeout = timeout;
+        commander = new Commander(id, transport, queryTimeout);
+        transport.start(this::heard);
+    }
+
+    public Commander commander() {
+        return commander;
+    }
+
+    /** Sends a command, and waits for its outcome. */
+    public Outcome run(String text, CommandKey key) throws InterruptedException {
+        return send(text, key).await();
+    }
+
+    Commander.Sent send(String text, CommandKey key) {
+        return commander.send(new Order(text, timeout), key);
+    }
+
+    /** Returns whether the way is a radio's, where each piece of a file takes seconds. */
+    boolean slow() {
+        return !transport.lag().isZero();
+    }
+
+    /** Runs a command that ends only when so many bytes have come down, which takes a radio minutes. */
+    Outcome run(String text, CommandKey key, long bytesDown) throws InterruptedException {
+        Duration patience = timeout.plus(transport.lag().multipliedBy(bytesDown / BYTES_A_LAG));
+        return commander.send(new Order(text, patience), key).await();
+    }
+
+    /** Returns the spacecraft's time so many seconds after its first health record, if one comes. */
+    public Optional<Expiry> after(double seconds) throws InterruptedException {
+        try {
+            JsonNode record = health.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+            return Optional.of(new Expiry(record.path("epoch").asLong(), (long)
+                    Math.ceil(record.path("seconds").asDouble() + seconds)));
+        } catch (ExecutionException | TimeoutException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Returns the next piece of any file, or null if none comes in time. */
+    @Nullable
+    JsonNode piece() throws InterruptedException {
+        return pieces.poll(timeout.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** Waits for a lost transport to come back, for as long as the timeout. */
+    void awaitTransport() throws InterruptedException {
+        long began = System.nanoTime();
+        while (transport.problem().isPresent() && System.nanoTime() - began < timeout.toNanos()) {
+            Thread.sleep(50);
+        }
+    }
+
+    @Override
+    public void close() {
+        transport.close();
+    }
+
+    private void heard(Topic topic, byte[] payload) {
+        JsonNode json = Messages.read(payload);
+        if (topic.equals(Topic.FILE)) {
+            // A piece that finds no room is asked for again.
+            pieces.offer(json);
+        } else if (topic.equals(Topic.HEALTH) && json.path("seconds").isNumber()) {
+            health.complete(json);
+        }
+        commander.heard(topic, json);
+    }
+}

@@ -1,0 +1,190 @@
+package spindle.wheel.internal.flight;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import spindle.wheel.internal.icd.Straps;
+
+/**
+ * Where one wheel is, and the search for it when it is not there.
+ *
+ * <p>Probes alternate between its own seats, one on each of its buses, and the seats that a broken address strap would
+ * move it to. A wheel found at one of those is adopted only if it can be no other.
+ */
+final class AddressSearch {
+    private final WheelSettings settings;
+    private final List<FlightWheel> all;
+    private final WheelListener listener;
+    private final List<BusAddress> seats = new ArrayList<>();
+    private volatile BusAddress seat;
+    private int ownCursor;
+    private int otherCursor;
+    private boolean ownNext;
+    private long serial = WheelTransaction.NO_SERIAL;
+    private @Nullable BusAddress found;
+    private boolean ambiguous;
+    private boolean ambiguityTold;
+    private boolean lapped;
+
+    /** The list is that of all the wheels, which may still be growing. */
+    AddressSearch(
+            WheelSettings settings,
+            List<WheelSettings> configured,
+            Function<String, FlightBus> buses,
+            List<FlightWheel> all,
+            WheelListener listener) {
+        this.settings = settings;
+        this.all = all;
+        this.listener = listener;
+        for (WheelSettings.Route route : settings.routes()) {
+            FlightBus bus = buses.apply(route.bus());
+            seats.add(new BusAddress(bus, route.address()));
+            for (int address : Straps.neighbours(settings.model().family(), route.address())) {
+                boolean taken = address == bus.settings().hostAddress()
+                        || configured.stream()
+                                .flatMap(other -> other.routes().stream())
+                                .anyMatch(other ->
+                                        other.bus().equals(route.bus()) && sameStraps(other.address(), address));
+                if (!taken) {
+                    seats.add(new BusAddress(bus, address));
+                }
+            }
+        }
+        seat = seats.get(0);
+    }
+
+    /** Returns where the wheel last answered, or is configured to. */
+    BusAddress seat() {
+        return seat;
+    }
+
+    /** Returns the address that reaches the wheel over a bus, if it is wired to that one. Any thread may ask. */
+    OptionalInt addressOn(FlightBus bus) {
+        BusAddress last = seat;
+        return last.bus() == bus
+                ? OptionalInt.of(last.address())
+                : settings.routes().stream()
+                        .filter(route -> route.bus().equals(bus.settings().name()))
+                        .mapToInt(WheelSettings.Route::address)
+                        .findFirst();
+    }
+
+    void learnSerial(long number) {
+        serial = number;
+    }
+
+    /** Begins again, with the backup bus first if there is one. */
+    void begin() {
+        ownCursor = seats.indexOf(seat);
+        otherCursor = -1;
+        ownNext = true;
+        found = null;
+        ambiguous = false;
+        ambiguityTold = false;
+        lapped = false;
+    }
+
+    /** Returns whether every seat has been tried since the search began. */
+    boolean lapped() {
+        return lapped;
+    }
+
+    /** Returns the seat to probe next. */
+    BusAddress next() {
+        if (!ownNext) {
+            while (++otherCursor < seats.size()) {
+                if (!isOwn(seats.get(otherCursor)) && !isAnothers(seats.get(otherCursor))) {
+                    ownNext = true;
+                    return seats.get(otherCursor);
+                }
+            }
+            endLap();
+        }
+        ownNext = false;
+        do {
+            ownCursor = (ownCursor + 1) % seats.size();
+        } while (!isOwn(seats.get(ownCursor)));
+        return seats.get(ownCursor);
+    }
+
+    /** Takes an answer to a probe, and returns whether the wheel is found. */
+    boolean answered(BusAddress where, long itsSerial) {
+        if (isOwn(where)) {
+            if (where.bus() != seat.bus()) {
+                listener.news(
+                        WheelEvent.MOVED,
+                        settings.name(),
+                        "it answers on bus " + where.bus().settings().name() + ", at " + where);
+            }
+            seat = where;
+            return true;
+        }
+        if (couldBe(where, itsSerial) && !isAnothers(where)) {
+            for (FlightWheel other : all) {
+                AddressSearch theirs = other.contact.search;
+                ambiguous |= theirs != this && !other.contact.answering() && theirs.couldBe(where, itsSerial);
+            }
+            ambiguous |= found != null && !sameStraps(found.address(), where.address());
+            found = found == null ? where : found;
+        }
+        return false;
+    }
+
+    private void endLap() {
+        if (found != null && !ambiguous && !isAnothers(found)) {
+            listener.news(
+                    WheelEvent.MOVED,
+                    settings.name(),
+                    "it answers at " + found + " instead of " + Straps.hex(seat.address())
+                            + ", so an address strap has changed");
+            seat = found;
+            ownCursor = seats.indexOf(seat) - 1;
+        } else if (found != null && ambiguous && !ambiguityTold) {
+            ambiguityTold = true;
+            listener.news(
+                    WheelEvent.AMBIGUOUS,
+                    settings.name(),
+                    "a wheel answers at " + found + ", but it could be another, so it is left alone");
+        }
+        otherCursor = -1;
+        found = null;
+        ambiguous = false;
+        lapped = true;
+    }
+
+    private boolean couldBe(BusAddress where, long itsSerial) {
+        return seats.contains(where)
+                && (serial == WheelTransaction.NO_SERIAL || itsSerial == WheelTransaction.NO_SERIAL || serial == itsSerial);
+    }
+
+    private boolean isOwn(BusAddress other) {
+        return sameStraps(other.address(), seat.address()) || (isConfigured(other) && isConfigured(seat));
+    }
+
+    private boolean isConfigured(BusAddress where) {
+        for (int i = 0; i < settings.routes().size(); i++) {
+            WheelSettings.Route route = settings.routes().get(i);
+            if (route.address() == where.address()
+                    && route.bus().equals(where.bus().settings().name())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isAnothers(BusAddress where) {
+        for (int i = 0; i < all.size(); i++) {
+            AddressSearch theirs = all.get(i).contact.search;
+            if (theirs != this && theirs.seats.contains(where) && theirs.isOwn(where)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean sameStraps(int address, int other) {
+        return Straps.same(settings.model().family(), address, other);
+    }
+}
