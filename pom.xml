@@ -10,20 +10,22 @@
   <description>Flight software for a CubeSat computer with four reaction wheels</description>
 
   <modules>
-    <module>scheduler</module>
+    <module>core/scheduler</module>
+    <module>core/storage</module>
+    <module>core/board</module>
+    <module>core/settings</module>
     <module>adcs</module>
     <module>state-machine</module>
-    <module>storage</module>
-    <module>board</module>
-    <module>telemetry</module>
+    <module>core/telemetry</module>
     <module>watchdog</module>
     <module>wheel-driver</module>
-    <module>ground-link</module>
-    <module>ground-station</module>
-    <module>core/settings</module>
+    <module>bench/wheel-emulator</module>
+    <module>core/ground-link</module>
     <module>core/component</module>
+    <module>bench/wheel-tool</module>
+    <module>ground/ground-station</module>
     <module>obc-app</module>
-    <module>flatsat</module>
+    <module>bench/flatsat</module>
     <module>packaging</module>
   </modules>
 
@@ -153,7 +155,7 @@
               </goals>
               <configuration>
                 <createDependencyReducedPom>false</createDependencyReducedPom>
-                <outputFile>${project.basedir}/../target/${spindle.jar}</outputFile>
+                <outputFile>${project.basedir}/${spindle.root}/target/${spindle.jar}</outputFile>
                 <filters>
                   <filter>
                     <artifact>*:*</artifact>

@@ -19,7 +19,7 @@ def speed(rig: Rig) -> Iterator[Figure]:
 
 
 def month(rig: Rig) -> Iterator[Figure]:
-    classes = rig.java("spindle-bench.jar", ROOT / "flatsat/src/test/java/spindle/flatsat/internal/scenario/LongMission.java")
+    classes = rig.java("spindle-bench.jar", ROOT / "bench/flatsat/src/test/java/spindle/flatsat/internal/scenario/LongMission.java")
     mission = rig.start("month.log", program(JAVA_BIN + "java"), "-XX:+UseSerialGC", "-XX:MarkSweepDeadRatio=0", f"-Dspindle.home={ROOT}",
                         "-cp", classes, "spindle.flatsat.internal.scenario.LongMission", max(3, rig.scaled(30)))
     days = []

@@ -11,6 +11,7 @@
   <description>The flight program</description>
 
   <properties>
+    <spindle.root>..</spindle.root>
     <spindle.jar>spindle-flight.jar</spindle.jar>
     <spindle.main>spindle.app.internal.cli.FlightMain</spindle.main>
   </properties>

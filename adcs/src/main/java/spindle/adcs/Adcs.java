@@ -14,13 +14,13 @@ public final class Adcs {
     public static final double STEP_SECONDS = 0.1;
 
     private final Navigator navigator;
-    private final AttitudeController pilot;
+    private final AttitudeController controller;
     private final int wheelCount;
 
     /** The listener hears each notice with its reason in words. */
     public Adcs(AdcsSettings settings, BiConsumer<Notice, String> listener) {
         navigator = new Navigator(settings.sensors(), listener);
-        pilot = new AttitudeController(settings, navigator, listener);
+        controller = new AttitudeController(settings, navigator, listener);
         wheelCount = settings.wheelAxes().size();
     }
 
@@ -28,7 +28,7 @@ public final class Adcs {
     public void use(AdcsSettings settings) {
         requireCount(settings.wheelAxes().size());
         navigator.use(settings.sensors());
-        pilot.use(settings);
+        controller.use(settings);
     }
 
     /**
@@ -37,34 +37,34 @@ public final class Adcs {
      * @param surroundings those at the time of the sample; without them only the Sun can be pointed at
      */
     public Estimate observe(Readings readings, Optional<Surroundings> surroundings) {
-        return navigator.observe(readings, pilot.coilsQuiet(), surroundings.orElse(null));
+        return navigator.observe(readings, controller.coilsQuiet(), surroundings.orElse(null));
     }
 
     /** Returns what to do until the next step. The wheels are in the order of their axes in the settings. */
     public Demand steer(Goal goal, List<Wheel> wheels, boolean coilsAllowed) {
         requireCount(wheels.size());
-        return pilot.steer(goal, wheels, coilsAllowed);
+        return controller.steer(goal, wheels, coilsAllowed);
     }
 
     /** Says that the coils are off and that steering has ended, so the next {@link #steer} begins afresh. */
     public void release() {
-        pilot.release();
+        controller.release();
     }
 
     /** Returns whether the coils have made things worse, and so stay off until a {@link #reset}. */
     public boolean coilsStopped() {
-        return pilot.coilsStopped();
+        return controller.coilsStopped();
     }
 
     /** Returns the same of the wheels, which then keep their speed. */
     public boolean wheelsStopped() {
-        return pilot.wheelsStopped();
+        return controller.wheelsStopped();
     }
 
     /** Forgets the estimate, and trusts every sensor and actuator again. */
     public void reset() {
         navigator.reset();
-        pilot.forgive();
+        controller.forgive();
     }
 
     private void requireCount(int count) {

@@ -4,18 +4,18 @@ import java.io.IOException;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
-/** Passes the watchdog's kicks on to a keeper, from a thread of its own, so that one that hangs stalls nothing. */
+/** Passes the watchdog's kicks on to a watchdog, from a thread of its own, so that one that hangs stalls nothing. */
 public final class KickForwarder {
     private static final long POLL_MILLIS = 250;
 
-    private final OutsideWatchdog keeper;
+    private final OutsideWatchdog outside;
     private final Consumer<String> complain;
     private boolean released;
     private boolean failing;
 
     /** Starts feeding. A failure is complained of once, until a feed works again. */
-    public KickForwarder(LongSupplier kickCount, OutsideWatchdog keeper, Consumer<String> complain) {
-        this.keeper = keeper;
+    public KickForwarder(LongSupplier kickCount, OutsideWatchdog outside, Consumer<String> complain) {
+        this.outside = outside;
         this.complain = complain;
         Thread thread = new Thread(() -> serve(kickCount), "watchdog feeder");
         thread.setDaemon(true);
@@ -26,7 +26,7 @@ public final class KickForwarder {
     public synchronized void release(boolean restart) {
         released = true;
         try {
-            keeper.release(restart);
+            outside.release(restart);
         } catch (IOException e) {
             complain.accept(String.valueOf(e.getMessage()));
         }
@@ -51,7 +51,7 @@ public final class KickForwarder {
     private synchronized void feed() {
         try {
             if (!released) {
-                keeper.feed();
+                outside.feed();
             }
             failing = false;
         } catch (IOException e) {

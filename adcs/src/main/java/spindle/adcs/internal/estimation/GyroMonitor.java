@@ -97,23 +97,23 @@ final class GyroMonitor {
         }
     }
 
-    private void hear(GyroCrossCheck witness, GyroCrossCheck other, int index, double seconds) {
-        String name = witness == sun ? "the Sun sensor" : "the magnetometer";
-        if (seconds < witness.doubtedUntil) {
+    private void hear(GyroCrossCheck vector, GyroCrossCheck other, int index, double seconds) {
+        String name = vector == sun ? "the Sun sensor" : "the magnetometer";
+        if (seconds < vector.doubtedUntil) {
             /* A doubt lapses when the other vector could bear it out, and does not. */
-            if (!other.speaks(seconds) || other.contradicts(witness, seconds)) {
-                witness.doubtedUntil = seconds + DOUBT_SECONDS;
+            if (!other.speaks(seconds) || other.contradicts(vector, seconds)) {
+                vector.doubtedUntil = seconds + DOUBT_SECONDS;
             }
             return;
         }
         objectedSeconds = seconds;
-        boolean contradicted = seconds >= other.doubtedUntil && other.contradicts(witness, seconds);
-        if (witness.jumped() && !contradicted) {
+        boolean contradicted = seconds >= other.doubtedUntil && other.contradicts(vector, seconds);
+        if (vector.jumped() && !contradicted) {
             return;
         }
         objections[index]++;
         if (contradicted) { if (objections[index] >= OBJECTIONS - 1) {
-                witness.doubtedUntil = seconds + DOUBT_SECONDS;
+                vector.doubtedUntil = seconds + DOUBT_SECONDS;
                 objections[index] = 0;
                 listener.accept(Notice.SENSOR_DOUBTED, name + " disagrees with the gyro and the other vector");
             }

@@ -18,7 +18,7 @@ final class AddressPlan {
 
     private final Map<String, BusSettings> buses;
     private final boolean allowClose;
-    private final List<Seat> seats = new ArrayList<>();
+    private final List<Seat> places = new ArrayList<>();
 
     AddressPlan(Map<String, BusSettings> buses, boolean allowClose) {
         this.buses = buses;
@@ -45,7 +45,7 @@ final class AddressPlan {
             return new Route(name, address);
         }
         BusSettings bus = table.choice("bus", buses);
-        Seat seat = new Seat(wheel.name(), model.family(), new Route(bus.name(), address), table);
+        Seat place = new Seat(wheel.name(), model.family(), new Route(bus.name(), address), table);
         if (table.sound("bus") && table.sound("address")) {
             if (bus.link() == BusSettings.Link.CAN
                     && wheel.sound("model")
@@ -54,40 +54,40 @@ final class AddressPlan {
             } else if (address == bus.hostAddress()) {
                 table.fault("address", "is the flight computer's own address on bus " + bus.name());
             }
-            List<Seat> neighbours = seats.stream()
+            List<Seat> neighbours = places.stream()
                     .filter(other -> other.route().bus().equals(bus.name()))
                     .toList();
-            neighbours.forEach(other -> checkDistinct(seat, other));
+            neighbours.forEach(other -> checkDistinct(place, other));
             if (wheel.sound("model")) {
-                neighbours.forEach(other -> checkStraps(seat, other));
+                neighbours.forEach(other -> checkStraps(place, other));
             }
-            seats.add(seat);
+            places.add(place);
         }
-        return seat.route();
+        return place.route();
     }
 
-    private static void checkDistinct(Seat seat, Seat other) {
-        if (!seat.table().sound("address")) {
+    private static void checkDistinct(Seat place, Seat other) {
+        if (!place.table().sound("address")) {
             return;
         }
-        if (seat.wheel().equals(other.wheel())) {
-            seat.table().fault("bus", "is the wheel's usual bus; a backup needs another");
-        } else if (seat.route().address() == other.route().address()) {
-            String clash = Straps.hex(seat.route().address()) + " is a duplicate: wheel " + other.wheel()
+        if (place.wheel().equals(other.wheel())) {
+            place.table().fault("bus", "is the wheel's usual bus; a backup needs another");
+        } else if (place.route().address() == other.route().address()) {
+            String clash = Straps.hex(place.route().address()) + " is a duplicate: wheel " + other.wheel()
                     + " has that address on the same bus (" + other.table().place("address") + ")";
-            seat.table().fault("address", clash);
+            place.table().fault("address", clash);
         }
     }
 
-    private void checkStraps(Seat seat, Seat other) {
-        Section table = seat.table();
-        if (seat.family() != other.family() || !table.sound("address") || !table.sound("bus")) {
+    private void checkStraps(Seat place, Seat other) {
+        Section table = place.table();
+        if (place.family() != other.family() || !table.sound("address") || !table.sound("bus")) {
             return;
         }
-        int address = seat.route().address();
+        int address = place.route().address();
         int theirs = other.route().address();
         String beside = "is too close to that of wheel " + other.wheel() + ": ";
-        if (seat.family() == WheelFamily.RW4) {
+        if (place.family() == WheelFamily.RW4) {
             Straps.rw4Hazard(address, theirs).ifPresent(hazard -> {
                 if (allowClose) {
                     table.warn("address", beside + hazard);

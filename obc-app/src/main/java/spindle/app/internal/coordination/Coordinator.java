@@ -48,9 +48,9 @@ public final class Coordinator implements Task {
     final CoordinationConfig config;
     final List<Peer> peers = new ArrayList<>();
     final Replica replica;
-    final StateReplicator parcels;
+    final StateReplicator replicator;
     final Buses buses;
-    final Lease assurance;
+    final Lease lease;
     final PeerLink link;
     Host host;
     boolean sure;
@@ -94,8 +94,8 @@ public final class Coordinator implements Task {
         long nonce = platform.nonce();
         link = new PeerLink(
                 datagrams, platform.key().orElseThrow(), flight.id(), config.node(), nonce, peers, startNanos);
-        parcels = new StateReplicator(link, replica, config.node(), nonce, logs);
-        assurance = new Lease(config, peers, replica, startNanos);
+        replicator = new StateReplicator(link, replica, config.node(), nonce, logs);
+        lease = new Lease(config, peers, replica, startNanos);
         lines = new ControlLines(config, peers, platform);
         buses = new Buses(
                 config.node(), () -> state == ControlState.IN_CONTROL && clock.nanos() - stepNanos < PAUSE_NANOS);
@@ -138,7 +138,7 @@ public final class Coordinator implements Task {
         Optional<BusMonitor.Call> call = buses.caller();
         call.ifPresent(it -> {
             replica.raiseNextEpoch(it.epoch() + 1);
-            assurance.driving(it.node(), now);
+            lease.driving(it.node(), now);
         });
         boolean traffic = buses.heard();
         Move move = state.facing(foremost.state(now));
@@ -154,7 +154,7 @@ public final class Coordinator implements Task {
                 || (move == Move.KEEP && call.filter(it -> it.epoch() >= epoch).isPresent())) {
             leave("another computer is driving the wheel bus");
         } else if (move == Move.TAKE && buses.probe(epoch, now) && !buses.heard()) {
-            assurance.release(now);
+            lease.release(now);
             become(ControlState.IN_CONTROL, "no other computer is driving");
         } else if (move == Move.KEEP) {
             buses.keepCalling(epoch, now);
@@ -179,7 +179,7 @@ public final class Coordinator implements Task {
         return new Status(
                 state,
                 trusting,
-                standby ? assurance.sure(now) : sure,
+                standby ? lease.sure(now) : sure,
                 host.storageOk(),
                 standby ? 0 : successor,
                 epoch,
@@ -187,18 +187,18 @@ public final class Coordinator implements Task {
                 replica.nextEpoch(),
                 replica.counters(),
                 replica.version(),
-                parcels.next(0),
-                parcels.next(1),
-                parcels.parcel(),
-                parcels.offset(),
+                replicator.next(0),
+                replicator.next(1),
+                replicator.piece(),
+                replicator.offset(),
                 (now - startNanos) / 1_000_000_000);
     }
 
     private void standBy(Move move, boolean traffic, long now) {
         buses.listen();
-        assurance.renew(now);
-        epochConfirmed = assurance.hearsAll(now) || (epochConfirmed && assurance.sure(now));
-        parcels.flush();
+        lease.renew(now);
+        epochConfirmed = lease.hearsAll(now) || (epochConfirmed && lease.sure(now));
+        replicator.flush();
         if (traffic || move == Move.WAIT) {
             seenDriver = true;
             long from = now + (traffic ? QUIET_NANOS : 0);
@@ -217,9 +217,9 @@ public final class Coordinator implements Task {
             }
         }
         // At a start of all together, one that is a little slower is waited for, and the lowest goes first.
-        wait += seenDriver || (assurance.hearsAll(now) && assurance.sure(now)) ? 0 : config.node() * FIRST_WAIT_NANOS;
+        wait += seenDriver || (lease.hearsAll(now) && lease.sure(now)) ? 0 : config.node() * FIRST_WAIT_NANOS;
         if (now - vacantNanos >= wait) {
-            sure = assurance.sure(now);
+            sure = lease.sure(now);
             long next = replica.nextEpoch();
             epochConfirmed &= sure;
             // Each node leaps to a number of its own, so no two computers that miss each other pick the same.
@@ -239,7 +239,7 @@ public final class Coordinator implements Task {
         long now = clock.nanos();
         if (kind == StateReplicator.KIND
                 && state == ControlState.STANDBY
-                && parcels.take(body, from.state(now) == ControlState.IN_CONTROL, now)) {
+                && replicator.take(body, from.state(now) == ControlState.IN_CONTROL, now)) {
             tellNow();
         } else if (kind == STATUS) {
             Status status = Status.read(body);
@@ -266,7 +266,7 @@ public final class Coordinator implements Task {
             ControlState seen = peer.state(now);
             if (seen != peer.reported) {
                 peer.reported = seen;
-                parcels.forget(peer);
+                replicator.forget(peer);
                 host.changed(
                         peer.node,
                         seen,
@@ -291,12 +291,12 @@ public final class Coordinator implements Task {
                 && peers.stream().allMatch(peer -> peer.state(now).compareTo(ControlState.STANDBY) <= 0);
         if (now - statusNanos >= 0) {
             statusNanos = now + STATUS_NANOS;
-            link.send(STATUS, status(assurance.promise(now)).bytes(), now);
+            link.send(STATUS, status(lease.promise(now)).bytes(), now);
         }
         for (Peer peer : peers) {
             peer.live(now)
                     .filter(status -> status.state() == ControlState.STANDBY && (inControl || leaderless))
-                    .ifPresent(status -> parcels.serve(peer, status, inControl, now));
+                    .ifPresent(status -> replicator.serve(peer, status, inControl, now));
         }
     }
 

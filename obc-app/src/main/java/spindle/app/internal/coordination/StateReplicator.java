@@ -20,8 +20,8 @@ import spindle.storage.internal.Fields;
  * Brings the other computers' copies up to date, a piece at a time, each sent until the peer's status shows it.
  *
  * <pre>
- * a piece     to node u8 | parcel u64 | offset u32 | length of the parcel u32 | up to 1024 bytes of it
- * a parcel    0 | the records, deflated;  or 1 (whole-orbit) or 2 (events) | each entry: sequence u64 | length u16 | bytes
+ * a piece     to node u8 | piece u64 | offset u32 | length of the piece u32 | up to 1024 bytes of it
+ * a piece    0 | the records, deflated;  or 1 (whole-orbit) or 2 (events) | each entry: sequence u64 | length u16 | bytes
  * </pre>
  */
 final class StateReplicator {
@@ -70,7 +70,7 @@ final class StateReplicator {
         return logs.get(log).next();
     }
 
-    long parcel() {
+    long piece() {
         return incomingId;
     }
 
@@ -85,7 +85,7 @@ final class StateReplicator {
     /** Sends a standby what it lacks: everything from the computer in control, and else only records that are newer. */
     void serve(Peer peer, Status status, boolean inControl, long nowNanos) {
         Outgoing out = outgoing.computeIfAbsent(peer, key -> new Outgoing());
-        int offset = status.parcel() == out.id ? (int) status.offset() : 0;
+        int offset = status.piece() == out.id ? (int) status.offset() : 0;
         if (offset < out.bytes.length) {
             if (offset != out.sentFrom || nowNanos - out.sentNanos >= AGAIN_NANOS) {
                 int length = Math.min(PIECE, out.bytes.length - offset);
@@ -153,45 +153,45 @@ final class StateReplicator {
         out.reading = true;
         journal.read(Math.max(from, journal.next() - CATCH_UP), BATCH, entries -> {
             out.reading = false;
-            ByteArrayOutputStream parcel = new ByteArrayOutputStream();
-            parcel.write(1 + log);
+            ByteArrayOutputStream piece = new ByteArrayOutputStream();
+            piece.write(1 + log);
             // An entry with no bytes only moves the peer's count on, past numbers that no log here has.
             for (BoundedLog.Entry entry :
                     entries.isEmpty() ? List.of(new BoundedLog.Entry(journal.next() - 1, new byte[0])) : entries) {
-                parcel.writeBytes(ByteBuffer.allocate(10)
+                piece.writeBytes(ByteBuffer.allocate(10)
                         .putLong(entry.sequence())
                         .putShort((short) entry.content().length)
                         .array());
-                parcel.writeBytes(entry.content());
+                piece.writeBytes(entry.content());
             }
             if (out.bytes.length == 0) {
-                begin(out, parcel.toByteArray());
+                begin(out, piece.toByteArray());
             }
         });
         return true;
     }
 
-    private void begin(Outgoing out, byte[] parcel) {
-        out.bytes = parcel;
+    private void begin(Outgoing out, byte[] piece) {
+        out.bytes = piece;
         out.id = ++lastId;
         out.sentFrom = -1;
     }
 
     private byte[] records() {
-        ByteArrayOutputStream parcel = new ByteArrayOutputStream();
-        parcel.write(0);
-        try (OutputStream packed = new DeflaterOutputStream(parcel)) {
+        ByteArrayOutputStream piece = new ByteArrayOutputStream();
+        piece.write(0);
+        try (OutputStream packed = new DeflaterOutputStream(piece)) {
             packed.write(replica.snapshot());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return parcel.toByteArray();
+        return piece.toByteArray();
     }
 
-    private void unpack(ByteBuffer parcel, boolean fromControl) {
-        int kind = parcel.get();
+    private void unpack(ByteBuffer piece, boolean fromControl) {
+        int kind = piece.get();
         if (kind == 0) {
-            try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(rest(parcel)))) {
+            try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(rest(piece)))) {
                 Fields snapshot = Fields.of(in.readNBytes(LONGEST));
                 if (fromControl || Replica.versionOf(snapshot).compareTo(replica.version()) > 0) {
                     replica.adopt(snapshot);
@@ -201,11 +201,11 @@ final class StateReplicator {
             }
             return;
         }
-        while (kind <= logs.size() && parcel.hasRemaining()) {
+        while (kind <= logs.size() && piece.hasRemaining()) {
             Journal journal = logs.get(kind - 1);
-            long sequence = parcel.getLong();
-            byte[] content = new byte[Short.toUnsignedInt(parcel.getShort())];
-            parcel.get(content);
+            long sequence = piece.getLong();
+            byte[] content = new byte[Short.toUnsignedInt(piece.getShort())];
+            piece.get(content);
             journal.skipTo(content.length == 0 ? sequence + 1 : sequence);
             if (journal.next() == sequence) {
                 journal.add(content);

@@ -20,7 +20,7 @@ import spindle.modes.internal.ControlState;
  * @param epoch its own if it claims or has control, and else that of the computer that has
  * @param millis the time in that epoch
  * @param nextEpoch above every epoch that it has heard of
- * @param parcel the parcel that it is receiving, and {@code offset} how much of that it has
+ * @param piece the piece that it is receiving, and {@code offset} how much of that it has
  */
 record Status(
         ControlState state,
@@ -35,7 +35,7 @@ record Status(
         Version version,
         long nextWholeOrbit,
         long nextEvent,
-        long parcel,
+        long piece,
         long offset,
         long uptimeSeconds) {
     private static final List<ControlState> STATES = List.of(ControlState.values());
@@ -79,7 +79,7 @@ record Status(
                         version.count(),
                         nextWholeOrbit,
                         nextEvent,
-                        parcel,
+                        piece,
                         offset,
                         uptimeSeconds,
                         counters.low())

@@ -103,7 +103,7 @@ final class Takeover implements Role, ComputerChannels.Source {
         if (replica.raiseCounters(replica.counters().with(counter))) {
             coordinator.tellNow();
         }
-        return coordinator.assurance.allHave(status -> status.counters().contains(counter), coordinator.nanos());
+        return coordinator.lease.allHave(status -> status.counters().contains(counter), coordinator.nanos());
     }
 
     @Override
@@ -116,7 +116,7 @@ final class Takeover implements Role, ComputerChannels.Source {
         parts = flown;
         Dictionary dictionary = flown.services().dictionary();
         coordinator.buses.use(flown.buses());
-        coordinator.parcels.moveTo(flown.logs());
+        coordinator.replicator.moveTo(flown.logs());
         news = new CoordinationEvents(dictionary) {
             @Override
             public void changed(int node, ControlState state, String reason) {
@@ -209,7 +209,7 @@ final class Takeover implements Role, ComputerChannels.Source {
             return;
         }
         keepAhead(flown);
-        boolean hearsAll = coordinator.assurance.hearsAll(now);
+        boolean hearsAll = coordinator.lease.hearsAll(now);
         if (!coordinator.epochConfirmed && hearsAll && !behind()) {
             coordinator.epochConfirmed = true;
             requireNonNull(news).epochConfirmed(coordinator.epoch & Replica.EPOCH_BITS);
@@ -218,7 +218,7 @@ final class Takeover implements Role, ComputerChannels.Source {
         coordinator.sure |= !unheard;
         flown.gate().ifPresent(gate -> coordinator.sure |= gate.merge(replica.counters(), unheard));
         for (Waiter waiter : List.copyOf(waiters)) {
-            if (coordinator.assurance.allHave(
+            if (coordinator.lease.allHave(
                     status -> status.version().epoch() == coordinator.epoch
                             && status.version().count() >= waiter.version().count(),
                     now)) {

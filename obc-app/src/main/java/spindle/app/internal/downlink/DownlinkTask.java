@@ -127,7 +127,7 @@ private Runnable frameSent = () -> {};
     }
 
     void declareLogCommands(FileFolder files) {
-        LogCommands.declare(services.dictionary(), logs, this::courier, files);
+        LogCommands.declare(services.dictionary(), logs, this::playback, files);
     }
 
     @Override
@@ -190,7 +190,7 @@ private Runnable frameSent = () -> {};
         if (task.nanos() - savedNanos >= SAVE_NANOS) {
             savedNanos = task.nanos();
             long now = feeds.stream()
-                    .mapToLong(feed -> feed.courier(events).position())
+                    .mapToLong(feed -> feed.playback(events).position())
                     .sum();
             if (now != savedEvents) {
                 savedEvents = now;
@@ -199,8 +199,8 @@ private Runnable frameSent = () -> {};
         }
     }
 
-    private Optional<LogPlayback> courier(StoredLog log) {
-        return feeds.stream().filter(LinkScheduler::connected).findFirst().map(feed -> feed.courier(log));
+    private Optional<LogPlayback> playback(StoredLog log) {
+        return feeds.stream().filter(LinkScheduler::connected).findFirst().map(feed -> feed.playback(log));
     }
 
     private Fields fields() {

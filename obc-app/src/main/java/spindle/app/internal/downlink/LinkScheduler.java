@@ -28,7 +28,7 @@ final class LinkScheduler {
     private final BooleanSupplier muted;
     private final TaskContext task;
     private final SpacePackets packets = new SpacePackets();
-    private final List<LogPlayback> couriers = new ArrayList<>();
+    private final List<LogPlayback> playbacks = new ArrayList<>();
     private final TokenBucket pace = new TokenBucket(BURST);
     private final String name;
     private boolean connected;
@@ -48,7 +48,7 @@ final class LinkScheduler {
         this.muted = muted;
         this.task = task;
         for (StoredLog log : logs) {
-            couriers.add(new LogPlayback(log, positions.count(name + "." + log.name(), 0), link, packets, task::wake));
+            playbacks.add(new LogPlayback(log, positions.count(name + "." + log.name(), 0), link, packets, task::wake));
         }
     }
 
@@ -64,19 +64,19 @@ final class LinkScheduler {
         return connected && !muted.getAsBoolean();
     }
 
-    LogPlayback courier(StoredLog log) {
-        return couriers.stream()
+    LogPlayback playback(StoredLog log) {
+        return playbacks.stream()
                 .filter(each -> each.log().equals(log))
                 .findFirst()
                 .orElseThrow();
     }
 
     long behind() {
-        return couriers.stream().mapToLong(LogPlayback::behind).sum();
+        return playbacks.stream().mapToLong(LogPlayback::behind).sum();
     }
 
     void save(Fields positions) {
-        couriers.forEach(courier -> positions.put(name + "." + courier.log().name(), courier.position()));
+        playbacks.forEach(playback -> positions.put(name + "." + playback.log().name(), playback.position()));
     }
 
     /** Hands on something that no log keeps. */
@@ -96,8 +96,8 @@ final class LinkScheduler {
 
     /** What happens during a pass is of no use to the operator if it waits behind a long backlog. */
     void fresh(StoredLog log, BoundedLog.Entry entry) {
-        if (open() && courier(log).behind() > LONG_BACKLOG) {
-            courier(log).sendAhead(entry);
+        if (open() && playback(log).behind() > LONG_BACKLOG) {
+            playback(log).sendAhead(entry);
         }
     }
 
@@ -107,15 +107,15 @@ final class LinkScheduler {
             return false;
         }
         boolean due = task.nanos() - storedFromNanos >= 0 && pace.ready(perSecond, task.nanos());
-        for (int i = 0; due && i < couriers.size(); i++) {
-            turn = (turn + 1) % couriers.size();
-            if (couriers.get(turn).sendOne()) {
+        for (int i = 0; due && i < playbacks.size(); i++) {
+            turn = (turn + 1) % playbacks.size();
+            if (playbacks.get(turn).sendOne()) {
                 pace.take(perSecond, task.nanos());
                 task.wake();
                 return true;
             }
         }
-        return couriers.stream().anyMatch(LogPlayback::busy);
+        return playbacks.stream().anyMatch(LogPlayback::busy);
     }
 
     void watch(EventType up, EventType down) {

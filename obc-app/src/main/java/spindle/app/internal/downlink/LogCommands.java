@@ -24,7 +24,7 @@ final class LogCommands {
     static void declare(
             Dictionary dictionary,
             List<StoredLog> logs,
-            Function<StoredLog, Optional<LogPlayback>> couriers,
+            Function<StoredLog, Optional<LogPlayback>> playbacks,
             FileFolder files) {
         List<String> names = logs.stream().map(StoredLog::name).toList();
         Argument which = new Argument.Choice("LOG", names);
@@ -34,7 +34,7 @@ final class LogCommands {
                 "log send",
                 List.of(which, first, last),
                 "Sends a span of a log down, by sequence number",
-                (values, ending) -> couriers.apply(logs.get(names.indexOf(values.text(0))))
+                (values, ending) -> playbacks.apply(logs.get(names.indexOf(values.text(0))))
                         .orElseThrow(() -> new CommandRefusal("no ground link is up; `log export` writes a file"))
                         .ask(firstOf(values), values.whole(2), ending));
         dictionary.longCommand(

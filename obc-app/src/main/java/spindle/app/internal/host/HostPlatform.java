@@ -260,12 +260,12 @@ public final class HostPlatform implements Platform {
     }
 
     /** Returns the watchdogs outside this process: systemd if it listens, and the kernel's if one is configured. */
-    public List<OutsideWatchdog> keepers() {
-        List<OutsideWatchdog> keepers = new ArrayList<>();
+    public List<OutsideWatchdog> outsideWatchdogs() {
+        List<OutsideWatchdog> outsideWatchdogs = new ArrayList<>();
         Optional.ofNullable(System.getenv("NOTIFY_SOCKET"))
                 .filter(name -> !name.isEmpty())
-                .ifPresent(name -> keepers.add(new NotifySocket(name)));
-        config.survival().watchdogDevice().ifPresent(path -> keepers.add(new WatchdogDevice(path)));
-        return keepers;
+                .ifPresent(name -> outsideWatchdogs.add(new NotifySocket(name)));
+        config.survival().watchdogDevice().ifPresent(path -> outsideWatchdogs.add(new WatchdogDevice(path)));
+        return outsideWatchdogs;
     }
 }

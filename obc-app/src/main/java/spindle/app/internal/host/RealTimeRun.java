@@ -46,10 +46,10 @@ public final class RealTimeRun {
     }
 
     private void run() {
-        List<KickForwarder> feeders = platform.keepers().stream()
-                .map(keeper -> new KickForwarder(
+        List<KickForwarder> feeders = platform.outsideWatchdogs().stream()
+                .map(outside -> new KickForwarder(
                         () -> program.watchdog().kicks(),
-                        keeper,
+                        outside,
                         words -> System.err.println("obc: watchdog: " + words)))
                 .toList();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> end(feeders)));

@@ -11,16 +11,16 @@ import spindle.storage.internal.Disk;
 /** A disk whose calls fail when it hangs, so that not even start-up waits on it for long. */
 public final class TimeoutDisk implements Disk {
     private final Disk disk;
-    private final TimeoutExecutor impatient;
+    private final TimeoutExecutor executor;
 
     public TimeoutDisk(Disk disk, Duration patience) {
         this.disk = disk;
-        impatient = new TimeoutExecutor("the disk", patience);
+        executor = new TimeoutExecutor("the disk", patience);
     }
 
     @Override
     public Optional<byte[]> read(String name, int limit) throws IOException {
-        return impatient.call(() -> disk.read(name, limit));
+        return executor.call(() -> disk.read(name, limit));
     }
 
     @Override
@@ -45,11 +45,11 @@ public final class TimeoutDisk implements Disk {
 
     @Override
     public Map<String, Long> sizes() throws IOException {
-        return impatient.call(disk::sizes);
+        return executor.call(disk::sizes);
     }
 
     private void run(Store.Work work) throws IOException {
-        impatient.call(() -> {
+        executor.call(() -> {
             work.run();
             return true;
         });

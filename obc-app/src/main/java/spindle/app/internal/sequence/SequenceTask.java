@@ -53,7 +53,7 @@ public final class SequenceTask implements Task {
     private final Saved saved;
     private final Timer timer;
     private final List<Run> runs = new ArrayList<>();
-    private final Run.Host host = new Keeper();
+    private final Run.Host host = new RunHost();
     private final EventType started;
     private final EventType finished;
     private final EventType stopped;
@@ -191,7 +191,7 @@ public final class SequenceTask implements Task {
         Map<String, Duration> armed = new HashMap<>();
         for (Sequence.Step step : sequence.steps()) {
             try {
-                interpreter.rehearse(step.command(), strict ? step.delay() : Duration.ZERO, armed);
+                interpreter.checkInOrder(step.command(), strict ? step.delay() : Duration.ZERO, armed);
             } catch (CommandRefusal e) {
                 throw Sequence.refusal(step.line(), String.valueOf(e.getMessage()));
             }
@@ -248,7 +248,7 @@ public final class SequenceTask implements Task {
         return fields;
     }
 
-    private final class Keeper implements Run.Host {
+    private final class RunHost implements Run.Host {
         @Override
         public long nanos() {
             return task.nanos();

@@ -45,7 +45,7 @@ public final class SpacecraftTask implements Task, SpacecraftMode {
     private final InhibitMarker marker;
     private final long startNanos;
     private final List<Consumer<Modes.Change>> listeners = new ArrayList<>();
-private long witness;
+private long epochToKeep;
     private boolean safeCommanded;
     private boolean inhibitUnknown;
     private long nonceBeaconNanos;
@@ -58,7 +58,7 @@ private long witness;
         this.permits = services.permits();
         saved = starts.secondRecord();
         Dictionary dictionary = services.dictionary();
-        witness = dictionary.now().epoch();
+        epochToKeep = dictionary.now().epoch();
         Fields fields = saved.fields();
         startNanos = task.nanos();
         nonceBeaconNanos = startNanos - NONCE_BEACON_EVERY_NANOS;
@@ -169,7 +169,7 @@ private long witness;
 
     /** Returns to the state for launch. An inhibit stays, since only one command ends it. */
     void prepareForLaunch() {
-        witness = -1;
+        epochToKeep = -1;
         safeCommanded = false;
         machine.enableTransponder(false);
         machine.send(
@@ -249,7 +249,7 @@ private long witness;
     private Fields fields() {
         SpacecraftMachine.Memory memory = machine.memory(task.nanos());
         return new Fields()
-                .put("epoch", witness)
+                .put("epoch", epochToKeep)
                 .put("mode", memory.mode())
                 .put("before_autosafe", memory.beforeAutosafe())
                 .put("battery_low", memory.batteryLow())

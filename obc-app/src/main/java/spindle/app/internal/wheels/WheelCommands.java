@@ -49,7 +49,7 @@ public final class WheelCommands {
                 "restore",
                 "Trusts a wheel again, clears its fault flags and renews its automatic recoveries",
                 (wheel, values, ending) -> {
-                    if ((wheel.lent() && wheel.onErrand()) || wheel.uploading()) {
+                    if ((wheel.lent() && wheel.onMaintenance()) || wheel.uploading()) {
                         throw new CommandRefusal(
                                 "it is in the middle of an operation, which a start would spoil; wait for its end");
                     }
@@ -76,7 +76,7 @@ public final class WheelCommands {
     }
 
     /** Declares a command that is done on the wheel's bus, between control cycles. */
-    public void errand(String verb, String description, Order order, Argument... more) {
+    public void maintenance(String verb, String description, Order order, Argument... more) {
         command(
                 verb,
                 description,
@@ -91,7 +91,7 @@ public final class WheelCommands {
     }
 
     public void send(FlightWheel wheel, MemoryOperations.Pieces pieces, CommandType.Ending ending) throws CommandRefusal {
-        MaintenanceOperation errand = new MaintenanceOperation() {
+        MaintenanceOperation maintenance = new MaintenanceOperation() {
             @Override
             public Optional<String> step(NspMaster master, int address, long nanos) throws IOException {
                 return pieces.step(master, address, nanos);
@@ -102,7 +102,7 @@ public final class WheelCommands {
                 ending.end(done, words);
             }
         };
-        if (!wheel.send(errand, clock.nanos())) {
+        if (!wheel.send(maintenance, clock.nanos())) {
             throw new CommandRefusal("wheel " + wheel.settings().name() + " is still busy with an earlier command");
         }
     }

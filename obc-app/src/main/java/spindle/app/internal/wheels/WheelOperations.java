@@ -32,8 +32,8 @@ final class WheelOperations {
     private WheelOperations() {}
 
     static void declare(WheelCommands commands, Dictionary dictionary) {
-        commands.errand("ping", "Gives the wheel's PING text", (wheel, values) -> once(wheel, Wheel::ping));
-        commands.errand(
+        commands.maintenance("ping", "Gives the wheel's PING text", (wheel, values) -> once(wheel, Wheel::ping));
+        commands.maintenance(
                 "get",
                 "Reads registers by their ICD names",
                 (wheel, values) -> {
@@ -42,7 +42,7 @@ final class WheelOperations {
                     return once(wheel, it -> Json.text(it.get(names)));
                 },
                 new Argument.Text("NAMES", true));
-        commands.errand(
+        commands.maintenance(
                 "diag",
                 "Reads a diagnostic channel by its ICD name",
                 (wheel, values) -> {
@@ -50,9 +50,9 @@ final class WheelOperations {
                     return once(wheel, it -> it.diagnostic(values.text(1)));
                 },
                 NAME);
-        commands.errand(
+        commands.maintenance(
                 "params", "Reads every parameter", (wheel, values) -> once(wheel, it -> Json.text(it.parameters())));
-        commands.errand(
+        commands.maintenance(
                 "set",
                 "Writes a register",
                 (wheel, values) -> {
@@ -61,7 +61,7 @@ final class WheelOperations {
                 },
                 NAME,
                 VALUE);
-        commands.errand(
+        commands.maintenance(
                 "mode",
                 "Commands an ICD mode on a lent wheel; STORE_FILES 1 stores its parameters",
                 (wheel, values) -> {
@@ -70,7 +70,7 @@ final class WheelOperations {
                 },
                 NAME,
                 VALUE);
-        commands.errand(
+        commands.maintenance(
                 "reset",
                 "Resets a wheel, which coasts until it is started again",
                 (wheel, values) -> (master, address, nanos) -> {
@@ -80,18 +80,18 @@ final class WheelOperations {
                                     ? "it is resetting"
                                     : "it did not acknowledge");
                 });
-        commands.errand(
+        commands.maintenance(
                 "init",
                 "Starts the program at an address on a lent wheel",
                 (wheel, values) -> change(requireLent(wheel), it -> it.init(values.whole(1))),
                 ADDRESS);
-        commands.errand(
+        commands.maintenance(
                 "crc",
                 "Gives the CRC of some memory",
                 (wheel, values) -> MemoryOperations.crc(wheel.settings().model(), values.whole(1), (int) values.whole(2)),
                 ADDRESS,
                 new Argument.Whole("LENGTH", 1, 1 << 20));
-        commands.errand(
+        commands.maintenance(
                 "peek",
                 "Gives some memory, in hex",
                 (wheel, values) -> {
@@ -104,7 +104,7 @@ final class WheelOperations {
                 },
                 ADDRESS,
                 new Argument.Whole("LENGTH", 1, LONGEST_PEEK));
-        commands.errand(
+        commands.maintenance(
                 "poke",
                 "Writes memory",
                 (wheel, values) -> {

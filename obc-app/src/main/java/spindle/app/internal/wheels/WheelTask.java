@@ -111,7 +111,7 @@ public final class WheelTask implements Task {
 
     private void declare(Dictionary dictionary, FlightWheel wheel) {
         String name = "wheel." + wheel.settings().name();
-        WheelHealth vitals = wheel.vitals();
+        WheelHealth health = wheel.health();
         dictionary.real(name + ".speed", "rad/s", "Measured speed", () -> wheel.speedRadPerSec(task.nanos()));
         dictionary.real(name + ".setpoint", "rad/s", "Speed last commanded", wheel::setPointRadPerSec);
         dictionary.text(
@@ -127,14 +127,14 @@ public final class WheelTask implements Task {
                 "The address at which it last answered",
                 () -> wheel.route().address());
         dictionary.text(name + ".flags", "Fault flags that are set", wheel::flags);
-        dictionary.real(name + ".winding_temp_c", "C", "Temperature of the windings", vitals::windingC);
-        dictionary.real(name + ".drive_temp_c", "C", "Temperature of the drive transistors", vitals::transistorsC);
-        dictionary.real(name + ".friction", "N m", "Torque that held the last steady speed", vitals::frictionNm);
+        dictionary.real(name + ".winding_temp_c", "C", "Temperature of the windings", health::windingC);
+        dictionary.real(name + ".drive_temp_c", "C", "Temperature of the drive transistors", health::transistorsC);
+        dictionary.real(name + ".friction", "N m", "Torque that held the last steady speed", health::frictionNm);
         dictionary.real(
-                name + ".friction_ratio", "", "That friction over its first at a like speed", vitals::frictionRatio);
+                name + ".friction_ratio", "", "That friction over its first at a like speed", health::frictionRatio);
         dictionary.count(name + ".resets", "Resets seen since this start", wheel::resets);
-        dictionary.count(name + ".seu", "Upsets that the wheel has counted", vitals::upsets);
-        dictionary.count(name + ".link_errors", "Damaged frames that the wheel has counted", vitals::damagedFrames);
+        dictionary.count(name + ".seu", "Upsets that the wheel has counted", health::upsets);
+        dictionary.count(name + ".link_errors", "Damaged frames that the wheel has counted", health::damagedFrames);
         dictionary.count(name + ".missed", "Visits that got no answer", wheel::missed);
     }
 

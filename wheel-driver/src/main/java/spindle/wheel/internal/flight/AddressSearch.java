@@ -10,15 +10,15 @@ import spindle.wheel.internal.icd.Straps;
 /**
  * Where one wheel is, and the search for it when it is not there.
  *
- * <p>Probes alternate between its own seats, one on each of its buses, and the seats that a broken address strap would
+ * <p>Probes alternate between its own places, one on each of its buses, and the places that a broken address strap would
  * move it to. A wheel found at one of those is adopted only if it can be no other.
  */
 final class AddressSearch {
     private final WheelSettings settings;
     private final List<FlightWheel> all;
     private final WheelListener listener;
-    private final List<BusAddress> seats = new ArrayList<>();
-    private volatile BusAddress seat;
+    private final List<BusAddress> places = new ArrayList<>();
+    private volatile BusAddress place;
     private int ownCursor;
     private int otherCursor;
     private boolean ownNext;
@@ -40,7 +40,7 @@ final class AddressSearch {
         this.listener = listener;
         for (WheelSettings.Route route : settings.routes()) {
             FlightBus bus = buses.apply(route.bus());
-            seats.add(new BusAddress(bus, route.address()));
+            places.add(new BusAddress(bus, route.address()));
             for (int address : Straps.neighbours(settings.model().family(), route.address())) {
                 boolean taken = address == bus.settings().hostAddress()
                         || configured.stream()
@@ -48,21 +48,21 @@ final class AddressSearch {
                                 .anyMatch(other ->
                                         other.bus().equals(route.bus()) && sameStraps(other.address(), address));
                 if (!taken) {
-                    seats.add(new BusAddress(bus, address));
+                    places.add(new BusAddress(bus, address));
                 }
             }
         }
-        seat = seats.get(0);
+        place = places.get(0);
     }
 
     /** Returns where the wheel last answered, or is configured to. */
-    BusAddress seat() {
-        return seat;
+    BusAddress place() {
+        return place;
     }
 
     /** Returns the address that reaches the wheel over a bus, if it is wired to that one. Any thread may ask. */
     OptionalInt addressOn(FlightBus bus) {
-        BusAddress last = seat;
+        BusAddress last = place;
         return last.bus() == bus
                 ? OptionalInt.of(last.address())
                 : settings.routes().stream()
@@ -77,7 +77,7 @@ final class AddressSearch {
 
     /** Begins again, with the backup bus first if there is one. */
     void begin() {
-        ownCursor = seats.indexOf(seat);
+        ownCursor = places.indexOf(place);
         otherCursor = -1;
         ownNext = true;
         found = null;
@@ -86,39 +86,39 @@ final class AddressSearch {
         lapped = false;
     }
 
-    /** Returns whether every seat has been tried since the search began. */
+    /** Returns whether every place has been tried since the search began. */
     boolean lapped() {
         return lapped;
     }
 
-    /** Returns the seat to probe next. */
+    /** Returns the place to probe next. */
     BusAddress next() {
         if (!ownNext) {
-            while (++otherCursor < seats.size()) {
-                if (!isOwn(seats.get(otherCursor)) && !isAnothers(seats.get(otherCursor))) {
+            while (++otherCursor < places.size()) {
+                if (!isOwn(places.get(otherCursor)) && !isAnothers(places.get(otherCursor))) {
                     ownNext = true;
-                    return seats.get(otherCursor);
+                    return places.get(otherCursor);
                 }
             }
             endLap();
         }
         ownNext = false;
         do {
-            ownCursor = (ownCursor + 1) % seats.size();
-        } while (!isOwn(seats.get(ownCursor)));
-        return seats.get(ownCursor);
+            ownCursor = (ownCursor + 1) % places.size();
+        } while (!isOwn(places.get(ownCursor)));
+        return places.get(ownCursor);
     }
 
     /** Takes an answer to a probe, and returns whether the wheel is found. */
     boolean answered(BusAddress where, long itsSerial) {
         if (isOwn(where)) {
-            if (where.bus() != seat.bus()) {
+            if (where.bus() != place.bus()) {
                 listener.news(
                         WheelEvent.MOVED,
                         settings.name(),
                         "it answers on bus " + where.bus().settings().name() + ", at " + where);
             }
-            seat = where;
+            place = where;
             return true;
         }
         if (couldBe(where, itsSerial) && !isAnothers(where)) {
@@ -137,10 +137,10 @@ final class AddressSearch {
             listener.news(
                     WheelEvent.MOVED,
                     settings.name(),
-                    "it answers at " + found + " instead of " + Straps.hex(seat.address())
+                    "it answers at " + found + " instead of " + Straps.hex(place.address())
                             + ", so an address strap has changed");
-            seat = found;
-            ownCursor = seats.indexOf(seat) - 1;
+            place = found;
+            ownCursor = places.indexOf(place) - 1;
         } else if (found != null && ambiguous && !ambiguityTold) {
             ambiguityTold = true;
             listener.news(
@@ -155,12 +155,12 @@ final class AddressSearch {
     }
 
     private boolean couldBe(BusAddress where, long itsSerial) {
-        return seats.contains(where)
+        return places.contains(where)
                 && (serial == WheelTransaction.NO_SERIAL || itsSerial == WheelTransaction.NO_SERIAL || serial == itsSerial);
     }
 
     private boolean isOwn(BusAddress other) {
-        return sameStraps(other.address(), seat.address()) || (isConfigured(other) && isConfigured(seat));
+        return sameStraps(other.address(), place.address()) || (isConfigured(other) && isConfigured(place));
     }
 
     private boolean isConfigured(BusAddress where) {
@@ -177,7 +177,7 @@ final class AddressSearch {
     private boolean isAnothers(BusAddress where) {
         for (int i = 0; i < all.size(); i++) {
             AddressSearch theirs = all.get(i).contact.search;
-            if (theirs != this && theirs.seats.contains(where) && theirs.isOwn(where)) {
+            if (theirs != this && theirs.places.contains(where) && theirs.isOwn(where)) {
                 return true;
             }
         }

@@ -10,12 +10,12 @@ import spindle.wheel.internal.nsp.Transport;
 /**
  * One bus cycle, as its worker runs it.
  *
- * <p>Wheels that answered last time go first. All else, probes and checkups and errands, gets the time that is left
+ * <p>Wheels that answered last time go first. All else, probes and health polls and operations, gets the time that is left
  * before the next cycle is due, and waits for a reply no longer than that. So a silent wheel does not slow the others.
  */
 final class Cycle implements Runnable {
     private static final long LEAST_MARGIN_NANOS = 1_000_000;
-    private static final long LEAST_ERRAND_NANOS = 8_000_000;
+    private static final long LEAST_MAINTENANCE_NANOS = 8_000_000;
     // On a bus with no time to spare, each other kind of job is still done once in this long, and delays a cycle.
     private static final long STARVING_NANOS = 2_000_000_000;
 
@@ -36,7 +36,7 @@ final class Cycle implements Runnable {
     /** What a reply has lately needed beyond its time on the wire, at worst. */
     private long latencyNanos;
 
-    private long visitNanos;
+    private long transactionNanos;
     private int turn;
 
     Cycle(NspMaster master, long marginNanos, long periodNanos) {
@@ -53,49 +53,49 @@ final class Cycle implements Runnable {
         deadlineNanos = transport.nanos() + budgetNanos - lateNanos;
         turn = (turn + 1) % wheels.size();
         try {
-            boolean anyAnswered = visitExpected();
+            boolean anyAnswered = transactionExpected();
             for (int i = 0; i < wheels.size(); i++) {
-                WheelTransaction visit = inTurn(i).visit;
-                if (!visit.expected) {
+                WheelTransaction transaction = inTurn(i).transaction;
+                if (!transaction.expected) {
                     // With nobody to hold up, a probe can wait its full time, and so finds a link that has become slow.
-                    runIfTime(visit, !anyAnswered);
+                    runIfTime(transaction, !anyAnswered);
                 }
             }
             for (int i = 0; i < wheels.size(); i++) {
                 FlightWheel wheel = inTurn(i);
-                if (wheel.checkup.kind != null && wheel.visit.outcome == NspMaster.Outcome.ACK) {
-                    runIfTime(wheel.checkup, false);
+                if (wheel.healthPoll.kind != null && wheel.transaction.outcome == NspMaster.Outcome.ACK) {
+                    runIfTime(wheel.healthPoll, false);
                 }
             }
             for (int i = 0; i < wheels.size(); i++) {
-                runErrand(inTurn(i));
+                runMaintenance(inTurn(i));
             }
         } catch (IOException e) {
             failure = e;
             for (int i = 0; i < wheels.size(); i++) {
-                wheels.get(i).visit.ran = true;
+                wheels.get(i).transaction.ran = true;
             }
         }
     }
 
-    private boolean visitExpected() throws IOException {
+    private boolean transactionExpected() throws IOException {
         int left = 0;
         for (int i = 0; i < wheels.size(); i++) {
-            left += wheels.get(i).visit.expected ? 1 : 0;
+            left += wheels.get(i).transaction.expected ? 1 : 0;
         }
         boolean anyAnswered = false;
         for (int i = 0; i < wheels.size(); i++) {
-            WheelTransaction visit = wheels.get(i).visit;
-            if (visit.expected) {
+            WheelTransaction transaction = wheels.get(i).transaction;
+            if (transaction.expected) {
                 long began = transport.nanos();
-                long spare = deadlineNanos - began - left-- * visitNanos;
+                long spare = deadlineNanos - began - left-- * transactionNanos;
                 master.margin(Math.min(fullMarginNanos, Math.max(neededMarginNanos(), spare)));
-                visit.ran = true;
-                visit.run(master, spare > 2 * (fullMarginNanos + wireNanos(visit)) ? 2 : 1);
-                if (visit.outcome != NspMaster.Outcome.SILENT) {
+                transaction.ran = true;
+                transaction.run(master, spare > 2 * (fullMarginNanos + wireNanos(transaction)) ? 2 : 1);
+                if (transaction.outcome != NspMaster.Outcome.SILENT) {
                     anyAnswered = true;
-                    learn(visit);
-                    visitNanos += visit.order == WheelTransaction.Order.DRIVE ? (transport.nanos() - began - visitNanos) / 8 : 0;
+                    learn(transaction);
+                    transactionNanos += transaction.order == WheelTransaction.Order.DRIVE ? (transport.nanos() - began - transactionNanos) / 8 : 0;
                 }
             }
         }
@@ -111,26 +111,26 @@ final class Cycle implements Runnable {
         job.putOff = 0;
         job.ran = true;
         job.run(master, 1);
-        if (job instanceof WheelTransaction visit && visit.outcome != NspMaster.Outcome.SILENT) {
-            learn(visit);
+        if (job instanceof WheelTransaction transaction && transaction.outcome != NspMaster.Outcome.SILENT) {
+            learn(transaction);
         }
     }
 
-    private void runErrand(FlightWheel wheel) {
-        MaintenanceJob errand = wheel.errand;
+    private void runMaintenance(FlightWheel wheel) {
+        MaintenanceJob maintenance = wheel.maintenance;
         long spare = deadlineNanos - transport.nanos() - neededMarginNanos();
-        if (errand.due && (spare >= LEAST_ERRAND_NANOS || errand.putOff++ >= mostPutOff)) {
-            errand.putOff = 0;
-            // An errand can set any mode, even with a POKE.
+        if (maintenance.due && (spare >= LEAST_MAINTENANCE_NANOS || maintenance.putOff++ >= mostPutOff)) {
+            maintenance.putOff = 0;
+            // An operation can set any mode, even with a POKE.
             wheel.speedHold.needed(true);
             master.margin(fullMarginNanos);
             // Half of it, since an estimate of a wheel's own speed is all that a piece can be sized by.
-            errand.run(master, Math.max(0, spare / 2));
+            maintenance.run(master, Math.max(0, spare / 2));
         }
     }
 
-    private void learn(WheelTransaction visit) {
-        latencyNanos = Math.max(latencyNanos - latencyNanos / 32, master.roundTripNanos() - wireNanos(visit) / 2);
+    private void learn(WheelTransaction transaction) {
+        latencyNanos = Math.max(latencyNanos - latencyNanos / 32, master.roundTripNanos() - wireNanos(transaction) / 2);
     }
 
     private long neededMarginNanos() {

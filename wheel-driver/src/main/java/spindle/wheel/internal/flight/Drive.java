@@ -40,20 +40,20 @@ final class Drive {
     }
 
     /** Lets the rotor coast. */
-    void idle(WheelTransaction visit) {
+    void idle(WheelTransaction transaction) {
         driving = false;
-        visit.order = WheelTransaction.Order.DRIVE;
-        visit.mode = FileNumbers.IDLE_MODE;
-        visit.value = 0;
+        transaction.order = WheelTransaction.Order.DRIVE;
+        transaction.mode = FileNumbers.IDLE_MODE;
+        transaction.value = 0;
     }
 
     /** Leaves a wheel that someone else commands alone, once it has no torque of ours. */
-    void watch(WheelTransaction visit, double measuredRadPerSec) {
+    void watch(WheelTransaction transaction, double measuredRadPerSec) {
         interrupt();
         if (Double.isFinite(measuredRadPerSec)) {
             ramp.resume(measuredRadPerSec);
         }
-        visit.order = underTorque ? WheelTransaction.Order.HOLD : WheelTransaction.Order.WATCH;
+        transaction.order = underTorque ? WheelTransaction.Order.HOLD : WheelTransaction.Order.WATCH;
     }
 
     /** Notes that something else has commanded the wheel, so that it must hold its speed before it is driven again. */
@@ -67,18 +67,18 @@ final class Drive {
         commanding = CycleSettings.Commanding.SPEED;
     }
 
-    /** Notes a visit that the wheel has answered. */
-    void answered(WheelTransaction visit) {
-        boolean held = visit.order == WheelTransaction.Order.HOLD;
+    /** Notes a transaction that the wheel has answered. */
+    void answered(WheelTransaction transaction) {
+        boolean held = transaction.order == WheelTransaction.Order.HOLD;
         interrupted &= !held;
-        underTorque &= !(visit.taken && (held || (visit.order == WheelTransaction.Order.DRIVE && SpeedHold.safe(visit.mode))));
+        underTorque &= !(transaction.taken && (held || (transaction.order == WheelTransaction.Order.DRIVE && SpeedHold.safe(transaction.mode))));
     }
 
-    /** The share is that of the torque limit; it is zero while the wheel misses its visits. */
-    void plan(WheelTransaction visit, double share, double measuredRadPerSec, long nowNanos) {
+    /** The share is that of the torque limit; it is zero while the wheel misses its transactions. */
+    void plan(WheelTransaction transaction, double share, double measuredRadPerSec, long nowNanos) {
         if (!driving && (interrupted || !Double.isFinite(measuredRadPerSec))) {
             // Any set-point could be a step, so the speed is read first.
-            visit.order = WheelTransaction.Order.HOLD;
+            transaction.order = WheelTransaction.Order.HOLD;
             return;
         } else if (!driving) {
             resume(measuredRadPerSec, nowNanos);
@@ -95,24 +95,24 @@ final class Drive {
         }
         boolean torque = commanding == CycleSettings.Commanding.TORQUE && lastChange != 0;
         underTorque |= torque;
-        visit.order = WheelTransaction.Order.DRIVE;
-        visit.mode = torque ? FileNumbers.TORQUE_MODE : FileNumbers.SPEED_MODE;
-        visit.value = torque ? accelerationRadPerSec2 * ramp.inertiaKgM2() : ramp.setPointRadPerSec();
+        transaction.order = WheelTransaction.Order.DRIVE;
+        transaction.mode = torque ? FileNumbers.TORQUE_MODE : FileNumbers.SPEED_MODE;
+        transaction.value = torque ? accelerationRadPerSec2 * ramp.inertiaKgM2() : ramp.setPointRadPerSec();
     }
 
     /** Returns why the wheel has failed to follow, if it has. */
     @Nullable
-    String judge(WheelTransaction visit, long nowNanos) {
+    String judge(WheelTransaction transaction, long nowNanos) {
         if (!driving) {
             return null;
         }
         // In TORQUE mode the wheel keeps the set-point, on its own clock.
-        if (Math.abs(visit.heldRadPerSec + lastChange - ramp.setPointRadPerSec())
-                < 3 * TrackingMonitor.tolerance(visit.heldRadPerSec)) {
-            ramp.resume(visit.heldRadPerSec + lastChange);
+        if (Math.abs(transaction.heldRadPerSec + lastChange - ramp.setPointRadPerSec())
+                < 3 * TrackingMonitor.tolerance(transaction.heldRadPerSec)) {
+            ramp.resume(transaction.heldRadPerSec + lastChange);
         }
         double lag = LAG_SECONDS * Math.max(Math.abs(accelerationRadPerSec2), Math.abs(meanAccelerationRadPerSec2));
-        return follower.judge(ramp.setPointRadPerSec(), lag, visit.speedRadPerSec, visit.taken, nowNanos);
+        return follower.judge(ramp.setPointRadPerSec(), lag, transaction.speedRadPerSec, transaction.taken, nowNanos);
     }
 
     /** Returns the set-point if the rotor has been held near it for a while, and otherwise NaN. */

@@ -169,7 +169,7 @@ public final class FlightBus {
         answered = false;
         for (int i = 0; i < cycle.wheels.size(); i++) {
             FlightWheel wheel = cycle.wheels.get(i);
-            answered |= wheel.visit.outcome != NspMaster.Outcome.SILENT;
+            answered |= wheel.transaction.outcome != NspMaster.Outcome.SILENT;
             sought |= wheel.contact.shouldAnswerOn(this, launchNanos);
         }
         IOException failure = cycle.failure;

@@ -11,9 +11,9 @@ public final class FlightWheel {
     private static final double AT_REST_RAD_PER_SEC = 2;
 
     final SpeedHold speedHold = new SpeedHold();
-    final WheelTransaction visit;
-    final HealthPoll checkup;
-    final MaintenanceJob errand = new MaintenanceJob();
+    final WheelTransaction transaction;
+    final HealthPoll healthPoll;
+    final MaintenanceJob maintenance = new MaintenanceJob();
     final WheelConnection contact;
     final @Nullable PowerSwitch power;
 
@@ -22,8 +22,8 @@ public final class FlightWheel {
     private final Drive drive;
     private final WheelIsolation trust = new WheelIsolation();
     private final Protection protection = new Protection();
-    private final WheelHealth vitals;
-    private final HealthPollSchedule rounds;
+    private final WheelHealth health;
+    private final HealthPollSchedule schedule;
     private WheelState state = WheelState.STARTING;
     private boolean out;
     private long plannedTick;
@@ -43,12 +43,12 @@ public final class FlightWheel {
         this.settings = settings;
         this.listener = listener;
         power = pin == null ? null : new PowerSwitch(pin);
-        visit = new WheelTransaction(settings, cycles.kind(), speedHold);
-        checkup = new HealthPoll(settings);
+        transaction = new WheelTransaction(settings, cycles.kind(), speedHold);
+        healthPoll = new HealthPoll(settings);
         contact = new WheelConnection(settings.name(), search, power, listener, nowNanos);
         drive = new Drive(settings, cycles);
-        vitals = new WheelHealth(settings.name(), listener);
-        rounds = new HealthPollSchedule(settings.model().family());
+        health = new WheelHealth(settings.name(), listener);
+        schedule = new HealthPollSchedule(settings.model().family());
     }
 
     public WheelSettings settings() {
@@ -89,8 +89,8 @@ public final class FlightWheel {
         return drive.ramp.torqueLimitNm(direction);
     }
 
-    public WheelHealth vitals() {
-        return vitals;
+    public WheelHealth health() {
+        return health;
     }
 
     /** Returns the names of the fault flags that are set. */
@@ -100,8 +100,8 @@ public final class FlightWheel {
 
     /** Returns where the wheel last answered. */
     public WheelSettings.Route route() {
-        BusAddress seat = contact.search.seat();
-        return new WheelSettings.Route(seat.bus().settings().name(), seat.address());
+        BusAddress place = contact.search.place();
+        return new WheelSettings.Route(place.bus().settings().name(), place.address());
     }
 
     /** Returns how often the wheel has reset after it had run. */
@@ -109,7 +109,7 @@ public final class FlightWheel {
         return contact.resets.resets();
     }
 
-    /** Returns how many visits got no answer. */
+    /** Returns how many transactions got no answer. */
     public long missed() {
         return contact.missed();
     }
@@ -145,7 +145,7 @@ public final class FlightWheel {
         allowed = on;
     }
 
-    /** Takes the wheel out of control. It coasts; or, if lent, is left to whatever its errands command. */
+    /** Takes the wheel out of control. It coasts; or, if lent, is left to whatever its operations command. */
     public void isolate(boolean lent, long nowNanos) {
         trust.command(lent ? WheelIsolation.Standing.LENT : WheelIsolation.Standing.BARRED, nowNanos);
         settle(nowNanos);
@@ -175,7 +175,7 @@ public final class FlightWheel {
     }
 
     public boolean uploading() {
-        return imageIncomplete && onErrand();
+        return imageIncomplete && onMaintenance();
     }
 
     /** Commands only speeds from now on, so that the computer may lose its power at any moment. */
@@ -198,17 +198,17 @@ public final class FlightWheel {
         settle(nowNanos);
     }
 
-    /** Returns whether an errand has yet to end. */
-    public boolean onErrand() {
-        return errand.pending();
+    /** Returns whether an operation has yet to end. */
+    public boolean onMaintenance() {
+        return maintenance.pending();
     }
 
-    /** Queues an errand, and returns false if the wheel has one already. */
+    /** Queues an operation, and returns false if the wheel has one already. */
     public boolean send(MaintenanceOperation next, long nowNanos) {
-        return errand.begin(next, nowNanos);
+        return maintenance.begin(next, nowNanos);
     }
 
-    /** Adds the wheel to the next cycle of a bus, unless it needs no visit now. */
+    /** Adds the wheel to the next cycle of a bus, unless it needs no transaction now. */
     void plan(long tick, long nowNanos) {
         if (out || plannedTick == tick) {
             return;
@@ -217,11 +217,11 @@ public final class FlightWheel {
         reportHold();
         contact.want(powerWanted(), nowNanos);
         contact.leaveInBootloader(lent() || imageIncomplete);
-        visit.lent = lent();
-        FlightBus bus = contact.plan(visit, nowNanos);
-        checkup.kind = null;
-        checkup.ran = false;
-        errand.plan(bus != null && contact.answering(), visit.address, nowNanos);
+        transaction.lent = lent();
+        FlightBus bus = contact.plan(transaction, nowNanos);
+        healthPoll.kind = null;
+        healthPoll.ran = false;
+        maintenance.plan(bus != null && contact.answering(), transaction.address, nowNanos);
         double trial =
                 contact.phase() == WheelConnection.Phase.JOINED ? trust.step(speedRadPerSec(nowNanos), nowNanos) : Double.NaN;
         settle(nowNanos);
@@ -234,42 +234,42 @@ public final class FlightWheel {
         }
     }
 
-    void absorb(long visitNanos) {
+    void absorb(long transactionNanos) {
         out = false;
-        if (visit.ran && contact.absorb(visit, visitNanos)) {
-            drive.ramp.learn(visit.inertiaKgM2, visit.limitRadPerSec);
-            drive.resume(WheelConnection.presentSpeed(visit), visitNanos);
-            protection.read(0, visitNanos);
-            rounds.begin(visitNanos);
+        if (transaction.ran && contact.absorb(transaction, transactionNanos)) {
+            drive.ramp.learn(transaction.inertiaKgM2, transaction.limitRadPerSec);
+            drive.resume(WheelConnection.presentSpeed(transaction), transactionNanos);
+            protection.read(0, transactionNanos);
+            schedule.begin(transactionNanos);
         }
-        if (visit.outcome == NspMaster.Outcome.ACK && contact.phase() == WheelConnection.Phase.JOINED) {
-            speedRadPerSec = Double.isFinite(visit.speedRadPerSec) ? visit.speedRadPerSec : Double.NaN;
-            speedNanos = visitNanos;
+        if (transaction.outcome == NspMaster.Outcome.ACK && contact.phase() == WheelConnection.Phase.JOINED) {
+            speedRadPerSec = Double.isFinite(transaction.speedRadPerSec) ? transaction.speedRadPerSec : Double.NaN;
+            speedNanos = transactionNanos;
             if (contact.resets.applicationAnswered()) {
-                rounds.doubtLimits(visitNanos);
+                schedule.doubtLimits(transactionNanos);
             }
-            absorbCheckup(visitNanos);
-            drive.answered(visit);
-            String failure = visit.order == WheelTransaction.Order.DRIVE && driven() ? drive.judge(visit, visitNanos) : null;
+            absorbHealthPoll(transactionNanos);
+            drive.answered(transaction);
+            String failure = transaction.order == WheelTransaction.Order.DRIVE && driven() ? drive.judge(transaction, transactionNanos) : null;
             if (failure != null && !protection.tripped()) {
-                trust.failed(failure, visitNanos);
+                trust.failed(failure, transactionNanos);
             }
             // Only a wheel that has been told to idle is left, since one without a switch keeps its last command.
             if (!powerWanted()
                     && !lent()
-                    && visit.order == WheelTransaction.Order.DRIVE
-                    && visit.mode == FileNumbers.IDLE_MODE
+                    && transaction.order == WheelTransaction.Order.DRIVE
+                    && transaction.mode == FileNumbers.IDLE_MODE
                     && (!speedHold.needed() || power != null)) {
                 contact.switchOff(
                         Math.abs(speedRadPerSec) <= AT_REST_RAD_PER_SEC ? "it is at rest" : "it cannot be braked",
-                        visitNanos);
+                        transactionNanos);
             }
         }
-        if (errand.due) {
-            rounds.doubtRestartMask();
+        if (maintenance.due) {
+            schedule.doubtRestartMask();
         }
-        errand.absorb();
-        settle(visitNanos);
+        maintenance.absorb();
+        settle(transactionNanos);
     }
 
     private void reportHold() {
@@ -287,63 +287,63 @@ public final class FlightWheel {
     private void planDrive(double trialRadPerSec, long nowNanos) {
         double measured = speedRadPerSec(nowNanos);
         if (lent()) {
-            drive.watch(visit, measured);
+            drive.watch(transaction, measured);
             drive.ramp.aim(Double.NaN);
         } else if (!driven()
                 || (!wanted()
                         && Math.abs(measured) + Math.abs(drive.ramp.setPointRadPerSec()) <= AT_REST_RAD_PER_SEC)) {
-            drive.idle(visit);
+            drive.idle(transaction);
             drive.ramp.aim(Double.NaN);
         } else {
             if (state != WheelState.RUNNING) {
                 drive.ramp.aim(state == WheelState.STOPPING ? 0 : trialRadPerSec);
             }
             drive.plan(
-                    visit,
+                    transaction,
                     !contact.answering() ? 0 : state == WheelState.TESTING ? WheelIsolation.TRIAL_TORQUE_SHARE : 1,
                     measured,
                     nowNanos);
         }
-        HealthPoll.Kind routine = rounds.next(driven() && drive.follower.doubtful(), nowNanos);
-        checkup.kind = routine != null || lent() ? routine : protection.next(vitals, measured, nowNanos);
-        checkup.address = visit.address;
-        checkup.setPointRadPerSec = Math.max(Math.abs(measured), driven() ? Math.abs(setPointRadPerSec()) : 0);
+        HealthPoll.Kind routine = schedule.next(driven() && drive.follower.doubtful(), nowNanos);
+        healthPoll.kind = routine != null || lent() ? routine : protection.next(health, measured, nowNanos);
+        healthPoll.address = transaction.address;
+        healthPoll.setPointRadPerSec = Math.max(Math.abs(measured), driven() ? Math.abs(setPointRadPerSec()) : 0);
     }
 
-    private void absorbCheckup(long nowNanos) {
-        HealthPoll.Kind kind = checkup.kind;
-        if (kind == null || !checkup.ran) {
+    private void absorbHealthPoll(long nowNanos) {
+        HealthPoll.Kind kind = healthPoll.kind;
+        if (kind == null || !healthPoll.ran) {
             return;
         }
-        rounds.done(kind, nowNanos);
-        if (!checkup.answered) {
+        schedule.done(kind, nowNanos);
+        if (!healthPoll.answered) {
             return;
         }
         switch (kind) {
             case FLAGS -> {
-                protection.mask(checkup.mask);
-                if (protection.read(checkup.flags, nowNanos)) {
+                protection.mask(healthPoll.mask);
+                if (protection.read(healthPoll.flags, nowNanos)) {
                     listener.news(WheelEvent.FLAGS, settings.name(), flags() + (protection.tripped() ? "" : ", masked"));
                 }
             }
-            case THRESHOLDS -> protection.readThresholds(checkup.thresholds);
+            case THRESHOLDS -> protection.readThresholds(healthPoll.thresholds);
             case CLEAR_FLAGS -> {
                 listener.news(WheelEvent.FLAGS_CLEARED, settings.name(), flags());
                 protection.cleared(nowNanos);
             }
             case RESETS -> {
-                rounds.learnResets(checkup);
-                if (checkup.countsResets) {
-                    contact.resets.read(checkup.resetCount, checkup.resetCause);
+                schedule.learnResets(healthPoll);
+                if (healthPoll.countsResets) {
+                    contact.resets.read(healthPoll.resetCount, healthPoll.resetCause);
                 }
             }
-            case VITALS -> {
-                drive.ramp.learn(inertiaKgM2(), checkup.limitRadPerSec);
-                vitals.takeVitals(checkup, drive.steadyRadPerSec(nowNanos));
+            case HEALTH -> {
+                drive.ramp.learn(inertiaKgM2(), healthPoll.limitRadPerSec);
+                health.takeHealth(healthPoll, drive.steadyRadPerSec(nowNanos));
             }
             case COUNTS -> {
-                contact.search.learnSerial(checkup.serial);
-                vitals.takeCounts(checkup);
+                contact.search.learnSerial(healthPoll.serial);
+                health.takeCounts(healthPoll);
             }
         }
     }
@@ -363,7 +363,7 @@ public final class FlightWheel {
     /** Works the state out from its causes, and reports a change. */
     private void settle(long nowNanos) {
         if (contact.phase() != WheelConnection.Phase.JOINED) {
-            vitals.forget();
+            health.forget();
             become(contact.phase().state, contact.reason());
         } else if (trust.standing() != WheelIsolation.Standing.TRUSTED && trust.standing() != WheelIsolation.Standing.ON_TRIAL) {
             become(WheelState.ISOLATED, trust.reason());

@@ -18,7 +18,7 @@ final class HealthPoll extends Job {
         CLEAR_FLAGS(18),
         /** The reset count, and whether the wheel is set to restart itself. */
         RESETS(18),
-        VITALS(48),
+        HEALTH(48),
         /** The wheel's own counts of upsets and of damaged frames, and its serial number. */
         COUNTS(42);
 
@@ -91,7 +91,7 @@ final class HealthPoll extends Job {
             case THRESHOLDS -> readThresholds(master);
             case CLEAR_FLAGS -> clearFlags(master);
             case RESETS -> readResets(master);
-            case VITALS -> readVitals(master);
+            case HEALTH -> readHealth(master);
             case COUNTS -> rw4 ? readRw4Counts(master) : readRw3Counts(master);
         };
     }
@@ -141,7 +141,7 @@ final class HealthPoll extends Job {
         return answer != Outcome.SILENT;
     }
 
-    private boolean readVitals(NspMaster master) throws IOException {
+    private boolean readHealth(NspMaster master) throws IOException {
         NspMessage command = master.command(address, Code.READ_FILE);
         for (int file : VITAL_FILES) {
             command.u8(file);

@@ -3,7 +3,7 @@ package spindle.wheel.internal.flight;
 import org.jspecify.annotations.Nullable;
 import spindle.wheel.WheelFamily;
 
-/** Chooses a joined wheel's next checkup. Together they take under 1% of a bus's time. */
+/** Chooses a joined wheel's next health poll. Together they take under 1% of a bus's time. */
 final class HealthPollSchedule {
     private static final long SECOND = 1_000_000_000;
     private static final long ROUTINE_NANOS = 4 * SECOND;
@@ -14,7 +14,7 @@ final class HealthPollSchedule {
 
     private final boolean hasFlags;
     private long flagsNanos;
-    private long vitalsNanos;
+    private long healthNanos;
     private long countsNanos;
     private long resetsNanos;
     private boolean countsResets;
@@ -27,7 +27,7 @@ final class HealthPollSchedule {
     /** Makes all of them due. */
     void begin(long nowNanos) {
         flagsNanos = nowNanos - ROUTINE_NANOS;
-        vitalsNanos = nowNanos - ROUTINE_NANOS;
+        healthNanos = nowNanos - ROUTINE_NANOS;
         countsNanos = nowNanos - COUNTS_NANOS;
         resetsNanos = nowNanos - COUNTS_NANOS;
         countsResets = hasFlags;
@@ -36,7 +36,7 @@ final class HealthPollSchedule {
 
     /** Makes the look at the limits due. */
     void doubtLimits(long nowNanos) {
-        vitalsNanos = nowNanos - ROUTINE_NANOS;
+        healthNanos = nowNanos - ROUTINE_NANOS;
     }
 
     /** The ground may have set RESTART_MASK. */
@@ -45,9 +45,9 @@ final class HealthPollSchedule {
     }
 
     /** Only a wheel that may restart itself has its reset count read often. */
-    void learnResets(HealthPoll checkup) {
-        countsResets = checkup.countsResets;
-        mayRestartItself = checkup.restartMask != 0;
+    void learnResets(HealthPoll healthPoll) {
+        countsResets = healthPoll.countsResets;
+        mayRestartItself = healthPoll.restartMask != 0;
     }
 
     HealthPoll.@Nullable Kind next(boolean doubtful, long nowNanos) {
@@ -60,14 +60,14 @@ final class HealthPollSchedule {
         if (nowNanos - countsNanos >= COUNTS_NANOS) {
             return HealthPoll.Kind.COUNTS;
         }
-        return nowNanos - vitalsNanos >= ROUTINE_NANOS ? HealthPoll.Kind.VITALS : null;
+        return nowNanos - healthNanos >= ROUTINE_NANOS ? HealthPoll.Kind.HEALTH : null;
     }
 
     /** One that got no answer counts as done too, so that it cannot crowd out the others. */
     void done(HealthPoll.Kind kind, long nowNanos) {
         switch (kind) {
             case FLAGS -> flagsNanos = nowNanos;
-            case VITALS -> vitalsNanos = nowNanos;
+            case HEALTH -> healthNanos = nowNanos;
             case COUNTS -> countsNanos = nowNanos;
             case RESETS -> resetsNanos = nowNanos;
             case CLEAR_FLAGS -> flagsNanos = nowNanos - ROUTINE_NANOS;

@@ -5,11 +5,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import spindle.wheel.internal.nsp.NspMaster;
 
-/** Holds the one errand that a wheel may have at a time. */
+/** Holds the one operation that a wheel may have at a time. */
 final class MaintenanceJob {
     private static final long PATIENCE_NANOS = 10_000_000_000L;
 
-    private @Nullable MaintenanceOperation errand;
+    private @Nullable MaintenanceOperation maintenance;
     private @Nullable String result;
     private boolean failed;
     private long lastPieceNanos;
@@ -22,26 +22,26 @@ final class MaintenanceJob {
     int putOff;
 
     boolean begin(MaintenanceOperation next, long nowNanos) {
-        if (errand != null) {
+        if (maintenance != null) {
             return false;
         }
-        errand = next;
+        maintenance = next;
         lastPieceNanos = nowNanos;
         return true;
     }
 
     boolean pending() {
-        return errand != null;
+        return maintenance != null;
     }
 
-    /** Gives up an errand whose wheel has been out of reach for too long. */
+    /** Gives up an operation whose wheel has been out of reach for too long. */
     void plan(boolean reachable, int at, long nowNanos) {
-        due = errand != null && reachable;
+        due = maintenance != null && reachable;
         address = at;
 
         if (due) {
             lastPieceNanos = nowNanos;
-        } else if (errand != null && nowNanos - lastPieceNanos > PATIENCE_NANOS) {
+        } else if (maintenance != null && nowNanos - lastPieceNanos > PATIENCE_NANOS) {
             result = "the wheel does not answer";
             failed = true;
             absorb();
@@ -50,7 +50,7 @@ final class MaintenanceJob {
 
     void run(NspMaster master, long nanos) {
         try {
-            result = Objects.requireNonNull(errand).step(master, address, nanos).orElse(null);
+            result = Objects.requireNonNull(maintenance).step(master, address, nanos).orElse(null);
             failed = false;
         } catch (IOException | IllegalArgumentException | IllegalStateException e) {
             result = String.valueOf(e.getMessage());
@@ -59,10 +59,10 @@ final class MaintenanceJob {
     }
 
     void absorb() {
-        MaintenanceOperation ended = errand;
+        MaintenanceOperation ended = maintenance;
         String words = result;
         if (ended != null && words != null) {
-            errand = null;
+            maintenance = null;
             result = null;
             ended.ended(!failed, words);
         }

@@ -11,7 +11,7 @@ public interface MaintenanceOperation {
      *
      * @param nanos about how long the piece should take; the least useful piece may take longer
      * @return the result in words, once there is one
-     * @throws IOException if the errand has failed
+     * @throws IOException if the operation has failed
      */
     Optional<String> step(NspMaster master, int address, long nanos) throws IOException;
 

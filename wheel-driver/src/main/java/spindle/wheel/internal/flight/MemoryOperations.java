@@ -15,7 +15,7 @@ import spindle.wheel.internal.ops.Upload;
 
 /** Reads and writes a wheel's memory in pieces so small that neither the bus cycle nor the wheel's own speed loop waits for one. */
 public final class MemoryOperations {
-    /** An errand without its ending. */
+    /** An operation without its ending. */
     @FunctionalInterface
     public interface Pieces {
         /** As {@link MaintenanceOperation#step}. */
@@ -32,7 +32,7 @@ public final class MemoryOperations {
 
     private MemoryOperations() {}
 
-    /** Returns an errand that gives the CRC of some memory, or throws an IllegalArgumentException. */
+    /** Returns an operation that gives the CRC of some memory, or throws an IllegalArgumentException. */
     public static Pieces crc(WheelModel model, long first, int length) {
         Rules.checkCrc(model.family(), first, length);
         long nanosPerByte = model.family() == WheelFamily.RW4 ? RW4_CRC_NANOS_PER_BYTE : RW3_CRC_NANOS_PER_BYTE;
@@ -51,7 +51,7 @@ public final class MemoryOperations {
         };
     }
 
-    /** Returns an errand that fills an array from memory, or throws an IllegalArgumentException. */
+    /** Returns an operation that fills an array from memory, or throws an IllegalArgumentException. */
     public static Pieces dump(WheelModel model, long first, byte[] into, Supplier<String> result) {
         Rules.checkPeek(model.family(), first, into.length);
         ByteBuffer rest = ByteBuffer.wrap(into);
@@ -63,7 +63,7 @@ public final class MemoryOperations {
         };
     }
 
-    /** Returns an errand that replaces the application, or throws an IllegalArgumentException. */
+    /** Returns an operation that replaces the application, or throws an IllegalArgumentException. */
     public static Pieces upload(WheelModel model, byte[] image) {
         Upload upload = new Upload(model.family(), model.family().applicationAddress(), image);
         // A POKE comes back in its reply, and two CRCs go with it.

@@ -78,7 +78,7 @@ final class Protection {
     }
 
     /** Returns what to do about a tripped wheel now, if anything. */
-    HealthPoll.@Nullable Kind next(WheelHealth vitals, double speedRadPerSec, long nowNanos) {
+    HealthPoll.@Nullable Kind next(WheelHealth health, double speedRadPerSec, long nowNanos) {
         if (!tripped() || spent(nowNanos)) {
             return null;
         }
@@ -86,16 +86,16 @@ final class Protection {
             return HealthPoll.Kind.THRESHOLDS;
         }
         boolean due = commanded
-                || (nowNanos - sinceNanos >= WAIT_NANOS[clearings.used(nowNanos)] && causeGone(vitals, speedRadPerSec));
+                || (nowNanos - sinceNanos >= WAIT_NANOS[clearings.used(nowNanos)] && causeGone(health, speedRadPerSec));
         return due ? HealthPoll.Kind.CLEAR_FLAGS : null;
     }
 
     // Overcurrent and a Hall error leave nothing to measure while the drive is off.
-    private boolean causeGone(WheelHealth vitals, double speedRadPerSec) {
-        return (isClear(0) || vitals.windingC() < thresholds[0] - 10)
-                && (isClear(1) || vitals.processorC() > thresholds[1] + 5)
-                && (isClear(2) || vitals.transistorsC() < thresholds[2] - 10)
-                && (isClear(3) || Math.abs(vitals.processorC() - vitals.transistorsC()) < 0.8 * thresholds[3])
+    private boolean causeGone(WheelHealth health, double speedRadPerSec) {
+        return (isClear(0) || health.windingC() < thresholds[0] - 10)
+                && (isClear(1) || health.processorC() > thresholds[1] + 5)
+                && (isClear(2) || health.transistorsC() < thresholds[2] - 10)
+                && (isClear(3) || Math.abs(health.processorC() - health.transistorsC()) < 0.8 * thresholds[3])
                 && (isClear(4) || Math.abs(speedRadPerSec) < 0.9 * thresholds[4]);
     }
 

@@ -49,7 +49,7 @@ final class WheelConnection {
     private String reason = "";
     private long sinceNanos;
     private BusAddress visited;
-    private long visitNanos;
+    private long transactionNanos;
     private boolean wanted = true;
     private boolean leftInBootloader;
     private boolean answering;
@@ -70,7 +70,7 @@ final class WheelConnection {
         this.search = search;
         this.power = power;
         resets = new ResetCounter(name, listener);
-        visited = search.seat();
+        visited = search.place();
         sinceNanos = nowNanos;
         answerNanos = nowNanos;
     }
@@ -93,7 +93,7 @@ final class WheelConnection {
     }
 
     boolean shouldAnswerOn(FlightBus bus, long nowNanos) {
-        return wanted && search.seat().bus() == bus && !mayBeStarting(nowNanos);
+        return wanted && search.place().bus() == bus && !mayBeStarting(nowNanos);
     }
 
     /** A wheel that is not wanted is neither powered, started nor sought; but one that runs is joined, to be stopped. */
@@ -136,71 +136,71 @@ final class WheelConnection {
 
     /** Writes the order for this cycle, except how to drive a joined wheel; returns its bus, or null if it has none. */
     @Nullable
-    FlightBus plan(WheelTransaction visit, long nowNanos) {
+    FlightBus plan(WheelTransaction transaction, long nowNanos) {
         advance(nowNanos);
         boolean unpowered = phase == Phase.UNPOWERED || phase == Phase.POWER_CYCLING;
         if (power != null && (unpowered || wanted)) {
             power.want(!unpowered);
         }
         boolean slow = phase == Phase.LOST || phase == Phase.RESTING;
-        if (unpowered || (slow && nowNanos - visitNanos < PROBE_NANOS)) {
+        if (unpowered || (slow && nowNanos - transactionNanos < PROBE_NANOS)) {
             return null;
         }
         boolean sought = phase == Phase.SEARCHING || phase == Phase.LOST;
-        if (!sought || visit.ran) {
-            visited = sought ? search.next() : search.seat();
+        if (!sought || transaction.ran) {
+            visited = sought ? search.next() : search.place();
         }
-        visit.ran = false;
+        transaction.ran = false;
         if (visited.bus().busy()) {
             return null;
         }
-        visitNanos = nowNanos;
-        visit.order = sought ? WheelTransaction.Order.IDENTIFY : WheelTransaction.Order.JOIN;
-        visit.address = visited.address();
-        visit.expected = answering && !starting;
-        visit.mayStart = wanted
+        transactionNanos = nowNanos;
+        transaction.order = sought ? WheelTransaction.Order.IDENTIFY : WheelTransaction.Order.JOIN;
+        transaction.address = visited.address();
+        transaction.expected = answering && !starting;
+        transaction.mayStart = wanted
                 && !leftInBootloader
                 && !starts.spent(nowNanos)
                 && phase == Phase.STARTING
                 && (!starting || nowNanos - startNanos >= SECOND);
-        visit.outcome = Outcome.SILENT;
+        transaction.outcome = Outcome.SILENT;
         return visited.bus();
     }
 
-    /** Takes a visit's result, and returns whether the wheel has just been joined. */
-    boolean absorb(WheelTransaction visit, long nowNanos) {
+    /** Takes a transaction's result, and returns whether the wheel has just been joined. */
+    boolean absorb(WheelTransaction transaction, long nowNanos) {
         if (phase == Phase.UNPOWERED || phase == Phase.POWER_CYCLING) {
             return false;
         }
-        if (visit.outcome == Outcome.SILENT) {
-            miss(visit, nowNanos);
+        if (transaction.outcome == Outcome.SILENT) {
+            miss(transaction, nowNanos);
             return false;
         }
-        if (visit.order == WheelTransaction.Order.IDENTIFY && !search.answered(visited, visit.serial)) {
+        if (transaction.order == WheelTransaction.Order.IDENTIFY && !search.answered(visited, transaction.serial)) {
             return false;
         }
         misses = 0;
         missesOnALiveBus = 0;
         answerNanos = nowNanos;
-        if (!answering || visit.outcome == Outcome.NACK || starting) {
+        if (!answering || transaction.outcome == Outcome.NACK || starting) {
             answeringSinceNanos = nowNanos;
         }
         answering = true;
-        if (visit.order == WheelTransaction.Order.IDENTIFY) {
+        if (transaction.order == WheelTransaction.Order.IDENTIFY) {
             starting = false;
             become(Phase.STARTING, "it answers at " + visited, nowNanos);
-        } else if (visit.outcome == Outcome.NACK) {
-            inBootloader(visit, nowNanos);
+        } else if (transaction.outcome == Outcome.NACK) {
+            inBootloader(transaction, nowNanos);
         } else {
             starting = false;
-            return phase != Phase.JOINED && join(visit, nowNanos);
+            return phase != Phase.JOINED && join(transaction, nowNanos);
         }
         return false;
     }
 
     /** Returns the set-point from which a wheel that has just been joined goes on. */
-    static double presentSpeed(WheelTransaction visit) {
-        return holding(visit) ? visit.heldRadPerSec : visit.speedRadPerSec;
+    static double presentSpeed(WheelTransaction transaction) {
+        return holding(transaction) ? transaction.heldRadPerSec : transaction.speedRadPerSec;
     }
 
     private void advance(long nowNanos) {
@@ -228,14 +228,14 @@ final class WheelConnection {
         }
     }
 
-    private void miss(WheelTransaction visit, long nowNanos) {
-        if (visited.equals(search.seat())) {
+    private void miss(WheelTransaction transaction, long nowNanos) {
+        if (visited.equals(search.place())) {
             missed++;
             answering = false;
             missesOnALiveBus = visited.bus().answered() ? Math.min(MISSES_TO_SILENT, missesOnALiveBus + 1) : 0;
         }
         misses = Math.min(MISSES_TO_SILENT, misses + 1);
-        if (visit.order != WheelTransaction.Order.IDENTIFY
+        if (transaction.order != WheelTransaction.Order.IDENTIFY
                 && misses == MISSES_TO_SILENT
                 && nowNanos - answerNanos >= SILENT_NANOS
                 && !mayBeStarting(nowNanos)) {
@@ -251,7 +251,7 @@ final class WheelConnection {
         }
     }
 
-    private void inBootloader(WheelTransaction visit, long nowNanos) {
+    private void inBootloader(WheelTransaction transaction, long nowNanos) {
         resets.forgetCount();
         if (hasRun) {
             hasRun = false;
@@ -259,38 +259,38 @@ final class WheelConnection {
         }
         if (!wanted) {
             switchOff("it is not wanted, and is in its bootloader", nowNanos);
-        } else if (!visit.startSent && !leftInBootloader && !mayBeStarting(nowNanos) && starts.spent(nowNanos)) {
+        } else if (!transaction.startSent && !leftInBootloader && !mayBeStarting(nowNanos) && starts.spent(nowNanos)) {
             become(Phase.RESTING, "it keeps resetting, or will not start; the next try is in 10 minutes", nowNanos);
         } else if (phase != Phase.RESTING) {
-            startedHere |= visit.startSent && starts.take(nowNanos);
-            if (visit.startSent && visit.startTaken) {
+            startedHere |= transaction.startSent && starts.take(nowNanos);
+            if (transaction.startSent && transaction.startTaken) {
                 expectStart(nowNanos);
             }
             become(Phase.STARTING, "it is in its bootloader", nowNanos);
         }
     }
 
-    private boolean join(WheelTransaction visit, long nowNanos) {
-        if (!holding(visit) && nowNanos - answeringSinceNanos < SETTLE_NANOS) {
+    private boolean join(WheelTransaction transaction, long nowNanos) {
+        if (!holding(transaction) && nowNanos - answeringSinceNanos < SETTLE_NANOS) {
             return false;
         }
-        if (!(visit.inertiaKgM2 > 0 && visit.limitRadPerSec > 0)
-                || !Double.isFinite(visit.inertiaKgM2 + visit.limitRadPerSec + visit.speedRadPerSec)) {
+        if (!(transaction.inertiaKgM2 > 0 && transaction.limitRadPerSec > 0)
+                || !Double.isFinite(transaction.inertiaKgM2 + transaction.limitRadPerSec + transaction.speedRadPerSec)) {
             if (nowNanos - answeringSinceNanos >= START_NANOS && phase != Phase.RESTING) {
                 become(Phase.RESTING, "its INERTIA, speed limit or SPEED is not a usable number", nowNanos);
             }
             return false;
         }
         String how = startedHere ? "started" : "adopted";
-        become(Phase.JOINED, String.format(Locale.ROOT, "%s at %.1f rad/s", how, presentSpeed(visit)), nowNanos);
+        become(Phase.JOINED, String.format(Locale.ROOT, "%s at %.1f rad/s", how, presentSpeed(transaction)), nowNanos);
         startedHere = false;
         hasRun = true;
         cycled = false;
         return true;
     }
 
-    private static boolean holding(WheelTransaction visit) {
-        return Math.abs(visit.heldRadPerSec - visit.speedRadPerSec) <= HELD_WITHIN_RAD_PER_SEC;
+    private static boolean holding(WheelTransaction transaction) {
+        return Math.abs(transaction.heldRadPerSec - transaction.speedRadPerSec) <= HELD_WITHIN_RAD_PER_SEC;
     }
 
     private void expectStart(long nowNanos) {

@@ -74,11 +74,11 @@ public final class WheelHealth {
     }
 
     /** The speed is NaN unless the rotor has been held steadily at it. */
-    void takeVitals(HealthPoll checkup, double steadyRadPerSec) {
-        windingC = checkup.windingC;
-        processorC = checkup.processorC;
-        transistorsC = checkup.transistorsC;
-        corrected.take(checkup.correctedUpsets);
+    void takeHealth(HealthPoll healthPoll, double steadyRadPerSec) {
+        windingC = healthPoll.windingC;
+        processorC = healthPoll.processorC;
+        transistorsC = healthPoll.transistorsC;
+        corrected.take(healthPoll.correctedUpsets);
         if (!hot && (windingC > HOT_C || transistorsC > HOT_C)) {
             hot = true;
             listener.news(
@@ -87,7 +87,7 @@ public final class WheelHealth {
                     String.format(Locale.ROOT, "windings %.0f C, transistors %.0f C", windingC, transistorsC));
         }
         hot &= windingC > COOL_C || transistorsC > COOL_C;
-        if (friction.take(steadyRadPerSec, checkup.driveTorqueNm)) {
+        if (friction.take(steadyRadPerSec, healthPoll.driveTorqueNm)) {
             listener.news(
                     WheelEvent.FRICTION,
                     name,
@@ -100,10 +100,10 @@ public final class WheelHealth {
         }
     }
 
-    void takeCounts(HealthPoll checkup) {
-        corrected.take(checkup.correctedUpsets);
-        damagedFrames.take(checkup.damagedFrames);
-        if (uncorrected.take(checkup.uncorrectedUpsets) > 0) {
+    void takeCounts(HealthPoll healthPoll) {
+        corrected.take(healthPoll.correctedUpsets);
+        damagedFrames.take(healthPoll.damagedFrames);
+        if (uncorrected.take(healthPoll.uncorrectedUpsets) > 0) {
             listener.news(WheelEvent.UPSET, name, "its RAM has had an upset that could not be corrected");
         }
     }

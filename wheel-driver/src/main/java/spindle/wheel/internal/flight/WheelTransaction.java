@@ -41,7 +41,7 @@ final class WheelTransaction extends Job {
     private final SpeedHold speedHold;
 
     Order order = Order.IDENTIFY;
-    /** Whether the wheel answered last time. Such visits go first, and are never put off. */
+    /** Whether the wheel answered last time. Such transactions go first, and are never put off. */
     boolean expected;
 
     boolean mayStart;
@@ -63,7 +63,7 @@ final class WheelTransaction extends Job {
     double speedRadPerSec;
     double inertiaKgM2;
     double limitRadPerSec;
-    /** The wheel's own set-point, where a visit shows it; otherwise NaN. */
+    /** The wheel's own set-point, where a transaction shows it; otherwise NaN. */
     double heldRadPerSec;
 
     WheelTransaction(WheelSettings wheel, CycleSettings.Kind kind, SpeedHold speedHold) {
@@ -156,7 +156,7 @@ final class WheelTransaction extends Job {
             }
             limitRadPerSec = enforce(master, address, limits, speedRadPerSec, hasSpeed, hasCurrent);
         } else if (answer == Outcome.NACK && mayStart) {
-            // Only a bootloader refuses to read files. Whether INIT took is seen at the next visit.
+            // Only a bootloader refuses to read files. Whether INIT took is seen at the next transaction.
             master.command(address, Code.INIT).u32(family.applicationAddress());
             startSent = true;
             startTaken = master.exchange(4, 1) == Outcome.ACK;

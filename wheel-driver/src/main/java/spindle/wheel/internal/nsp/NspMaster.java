@@ -23,7 +23,7 @@ public final class NspMaster {
     private final Transport transport;
     private final int host;
 
-    private final PendingReplies[] ledgers = new PendingReplies[256];
+    private final PendingReplies[] pendingByWheel = new PendingReplies[256];
     private final NspMessage command = new NspMessage();
     private final NspMessage barrier = new NspMessage();
     private final NspMessage reply = new NspMessage();
@@ -39,8 +39,8 @@ public final class NspMaster {
         this.transport = transport;
         this.host = host;
         this.marginNanos = marginNanos;
-        for (int i = 0; i < ledgers.length; i++) {
-            ledgers[i] = new PendingReplies();
+        for (int i = 0; i < pendingByWheel.length; i++) {
+            pendingByWheel[i] = new PendingReplies();
         }
     }
 
@@ -57,15 +57,15 @@ public final class NspMaster {
      * @param attempts how often to send it; 1 for a command that is not safe to repeat
      */
     public Outcome exchange(int replyLength, int attempts) throws IOException {
-        PendingReplies ledger = ledgers[command.destination()];
+        PendingReplies pending = pendingByWheel[command.destination()];
         drain();
-        if (!ledger.inStepFor(code) && !bringInStep(ledger, attempts)) {
+        if (!pending.inStepFor(code) && !bringInStep(pending, attempts)) {
             return Outcome.SILENT;
         }
-        int b = ledger.take(code);
+        int b = pending.take(code);
         for (int attempt = 1; attempt <= attempts; attempt++) {
             if (poll(code, b, command, replyLength)) {
-                ledger.answered(code, b, attempt > 1);
+                pending.answered(code, b, attempt > 1);
                 return (reply.control() & NspMessage.ACK) != 0 ? Outcome.ACK : Outcome.NACK;
             }
         }
@@ -124,15 +124,15 @@ public final class NspMaster {
         return strays;
     }
 
-    private boolean bringInStep(PendingReplies ledger, int attempts) throws IOException {
-        Code harmless = ledger.barrier();
+    private boolean bringInStep(PendingReplies pending, int attempts) throws IOException {
+        Code harmless = pending.barrier();
         barrier.begin(command.destination(), host, harmless.number());
         if (harmless == Code.DIAGNOSTIC) {
             barrier.u8(COMMON_CHANNEL);
         }
         for (int attempt = 0; attempt < attempts; attempt++) {
-            if (poll(harmless, ledger.barrierB(), barrier, harmless == Code.PING ? PING_TEXT : 5)) {
-                ledger.answered(harmless, ledger.barrierB(), true);
+            if (poll(harmless, pending.barrierB(), barrier, harmless == Code.PING ? PING_TEXT : 5)) {
+                pending.answered(harmless, pending.barrierB(), true);
                 return true;
             }
         }

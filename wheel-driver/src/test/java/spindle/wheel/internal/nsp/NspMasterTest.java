@@ -116,7 +116,7 @@ class NspMasterTest {
             byte[] noise = new byte[random.nextInt(3000)];
             random.nextBytes(noise);
             for (int i = 0; i < noise.length; i++) {
-                // Some rounds have no frame ends, which overfills the decoder; others are rich in framing bytes.
+                // Some schedule have no frame ends, which overfills the decoder; others are rich in framing bytes.
                 if (round % 3 == 0 && noise[i] == (byte) 0xC0) {
                     noise[i] = 0;
                 } else if (round % 3 == 1 && random.nextInt(4) == 0) {

@@ -47,7 +47,7 @@ public final class Interpreter {
      * Checks one of several lines that are to run in order, at least a delay after the one before. The map holds what the
      * earlier ones have armed, and how long ago at least.
      */
-    public void rehearse(String line, Duration delay, Map<String, Duration> armed) throws CommandRefusal {
+    public void checkInOrder(String line, Duration delay, Map<String, Duration> armed) throws CommandRefusal {
         armed.replaceAll((command, age) -> age.plus(delay));
         CommandParser.Call call = CommandParser.parse(dictionary.commands(), line);
         String name = call.type().name();

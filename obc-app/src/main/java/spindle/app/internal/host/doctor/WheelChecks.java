@@ -83,12 +83,12 @@ final class WheelChecks {
                                     .toList())
                     .keySet());
         }
-        for (Map.Entry<Integer, WheelSettings> seat : expected.entrySet()) {
-            String text = found.get(seat.getKey());
+        for (Map.Entry<Integer, WheelSettings> place : expected.entrySet()) {
+            String text = found.get(place.getKey());
             report.accept(
                     text != null
-                            ? identify(seat.getValue(), seat.getKey(), text)
-                            : absent(seat.getValue(), seat.getKey(), strangers, !found.isEmpty()));
+                            ? identify(place.getValue(), place.getKey(), text)
+                            : absent(place.getValue(), place.getKey(), strangers, !found.isEmpty()));
         }
         if (!found.isEmpty() && bus.link() != BusSettings.Link.CAN) {
             time(master, found.keySet().iterator().next());

@@ -1,0 +1,219 @@
+package spindle.flatsat.internal.bench;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import spindle.app.internal.config.CanConfig;
+import spindle.app.internal.config.ConsoleConfig;
+import spindle.app.internal.config.PinName;
+import spindle.app.internal.host.Hardware;
+import spindle.app.internal.platform.Devices;
+import spindle.app.internal.platform.Platform;
+import spindle.app.internal.platform.Services;
+import spindle.app.internal.platform.TelemetryTap;
+import spindle.app.internal.platform.Terminal;
+import spindle.board.CanLink;
+import spindle.board.InputPin;
+import spindle.board.OutputPin;
+import spindle.board.internal.InlineWorker;
+import spindle.board.internal.ReleaseBus;
+import spindle.board.internal.Worker;
+import spindle.emulator.internal.Bus;
+import spindle.emulator.internal.EmulatedBus;
+import spindle.emulator.internal.EmulatedCanBus;
+import spindle.emulator.internal.VirtualLink;
+import spindle.flatsat.internal.physics.Plant;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.GroundLink;
+import spindle.link.internal.radio.modem.Modem;
+import spindle.scheduler.MonotonicClock;
+import spindle.scheduler.Scheduler;
+import spindle.storage.internal.Disk;
+import spindle.watchdog.internal.SelfTest;
+import spindle.wheel.internal.can.CanTransport;
+import spindle.wheel.internal.flight.BusSettings;
+import spindle.wheel.internal.flight.CycleSettings;
+import spindle.wheel.internal.flight.FlightBus;
+import spindle.wheel.internal.nsp.SerialTransport;
+import spindle.wheel.internal.nsp.Transport;
+
+/** The bench, as the flight program's platform. A worker does its job at once, on the caller's thread. */
+final class BenchPlatform implements Platform {
+    /** The job moves the link's own clock ahead, and its result is kept back until the bench has caught up. */
+    private record OnLink(Transport link, LongConsumer catchUp, Bench bench) implements Worker {
+        @Override
+        public boolean idle() {
+            return bench.nanos() >= link.nanos();
+        }
+
+        @Override
+        public void start(Runnable job) {
+            catchUp.accept(bench.nanos());
+            job.run();
+        }
+    }
+
+    private final Bench bench;
+    private final Outside outside;
+
+    BenchPlatform(Bench bench, Outside outside) {
+        this.bench = bench;
+        this.outside = outside;
+    }
+
+    @Override
+    public MonotonicClock clock() {
+        long origin = outside.clockOrigin();
+        return () -> origin + bench.nanos();
+    }
+
+    @Override
+    public Optional<Instant> utc() {
+        return bench.sensors()
+                .reading()
+                .utc()
+                .flatMap(utc -> bench.computer().utc(utc.plusNanos(bench.nanos() % Plant.STEP_NANOS)));
+    }
+
+    @Override
+    public long nonce() {
+        return outside.nonce();
+    }
+
+    @Override
+    public Worker worker(String name) {
+        return new InlineWorker();
+    }
+
+    @Override
+    public void monitor(String name, Runnable check) {
+        bench.computer().monitor(check);
+    }
+
+    @Override
+    public FlightBus bus(BusSettings settings, CycleSettings cycle) {
+        if (!settings.simulated() && outside.hardware().isPresent()) {
+            return outside.hardware().get().bus(settings, cycle);
+        }
+        Bus bus = bench.wheels().bus(settings.name());
+        if (bus instanceof EmulatedCanBus can) {
+            Transport transport =
+                    new CanTransport(can.link(), settings.replyMargin().toNanos());
+            return new FlightBus(settings, cycle, transport, new OnLink(transport, can.link()::catchUp, bench));
+        }
+        VirtualLink link = ((EmulatedBus) bus).link();
+        Transport transport = new SerialTransport(link);
+        return new FlightBus(settings, cycle, transport, new OnLink(transport, link::catchUp, bench));
+    }
+
+    @Override
+    public CanLink can(CanConfig can) {
+        return outside.hardware()
+                .filter(hardware -> !can.port().equalsIgnoreCase(BusSettings.SIMULATED))
+                .map(hardware -> hardware.can(can))
+                .orElseGet(bench.computer()::canLink);
+    }
+
+    @Override
+    public OutputPin output(PinName pin) {
+        OutputPin simulated = bench.config().wheels().switches().containsValue(pin)
+                ? bench.wheels().powerSwitch(pin, bench::nanos)
+                : pin.key().equals("radio.pin")
+                        ? bench.radio().orElseThrow()::key
+                        : level -> bench.computer().pulse();
+        OutputPin real = real(pin).map(hardware -> hardware.output(pin)).orElse(level -> {});
+        return level -> {
+            simulated.set(level);
+            real.set(level);
+        };
+    }
+
+    @Override
+    public InputPin input(PinName pin) {
+        return real(pin)
+                .map(hardware -> hardware.input(pin))
+                .orElse(() -> bench.computer().asserted(pin));
+    }
+
+    @Override
+    public ReleaseBus releaseBus(String name) {
+        return outside.hardware()
+                .flatMap(hardware -> hardware.releaseBus(name))
+                .orElseGet(() -> bench.release().bus(name));
+    }
+
+    @Override
+    public List<String> selfTest() {
+        return bench.computer().failsSelfTest() ? List.of("memory") : SelfTest.failures();
+    }
+
+    @Override
+    public void restart() {
+        bench.computer().askRestart();
+    }
+
+    @Override
+    public Devices devices() {
+        Devices simulated = bench.sensors().devices(bench.config().devices(), bench.coils(), bench.ferrofluid());
+        return outside.hardware().map(hardware -> hardware.devices(simulated)).orElse(simulated);
+    }
+
+    @Override
+    public Disk disk() {
+        return outside.disk();
+    }
+
+    @Override
+    public Optional<CommandKey> key() {
+        return Optional.of(outside.key());
+    }
+
+    @Override
+    public Optional<GroundLink> link(byte[] dictionaryJson, Consumer<byte[]> commands) {
+        return Optional.of(outside.openLink(dictionaryJson, commands));
+    }
+
+    @Override
+    public Modem modem() {
+        return outside.hardware()
+                .flatMap(Hardware::modem)
+                .orElseGet(() -> bench.radio().orElseThrow().modem());
+    }
+
+    @Override
+    public TelemetryTap tap() {
+        return outside.tap();
+    }
+
+    @Override
+    public Disk files() {
+        return outside.files();
+    }
+
+    /** Nobody types here, but the console's task has channels, and the dictionary must be the flight program's. */
+    @Override
+    public Optional<Terminal> terminal() {
+        Terminal idle = new Terminal() {
+            @Override
+            public Optional<String> poll() {
+                return Optional.empty();
+            }
+
+            @Override
+            public void print(String text) {}
+        };
+        return bench.config().console().port().equals(ConsoleConfig.NONE) ? Optional.empty() : Optional.of(idle);
+    }
+
+    @Override
+    public void addOwnTasks(Scheduler scheduler, Services services) {
+        outside.hardware().orElseGet(() -> new Hardware(bench.config())).addTask(scheduler, services);
+        
+    }
+
+    private Optional<Hardware> real(PinName pin) {
+        return outside.hardware().filter(hardware -> !pin.simulated());
+    }
+}

@@ -1,0 +1,57 @@
+package spindle.flatsat.internal.bench;
+
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import spindle.app.internal.config.CanConfig;
+import spindle.app.internal.platform.CanMessages;
+import spindle.app.internal.platform.CanMessages.Kind;
+import spindle.board.CanFrame;
+import spindle.board.CanLink;
+import spindle.emulator.internal.EmulatedCanBus;
+import spindle.emulator.internal.VirtualCanLink;
+
+/** The CAN bus for the spacecraft's own messages, with one other unit on it that a scenario speaks for. */
+final class CanRig {
+    private final Bench bench;
+    private final VirtualCanLink own;
+    private final VirtualCanLink unit;
+    private int sent;
+
+    CanRig(Bench bench) {
+        this.bench = bench;
+        CanConfig config = bench.config().can().orElseThrow();
+        EmulatedCanBus bus = config.bus()
+                .map(name -> (EmulatedCanBus) bench.wheels().bus(name))
+                .orElseGet(() -> new EmulatedCanBus("can", 1_000_000));
+        own = bus.addLink();
+        unit = bus.addLink();
+    }
+
+    CanLink link() {
+        return own.following(bench::nanos);
+    }
+
+    void offer(FaultCatalogue faults) {
+        faults.add("can-send", "telemetry|experiment|command SOURCE HEX", words -> {
+            Kind kind = Kind.valueOf(
+                    words.choice(List.of("telemetry", "experiment", "command")).toUpperCase(Locale.ROOT));
+            int source = (int) words.number(0, 255, 0);
+            byte[] message = HexFormat.of().parseHex(String.join("", words.rest()));
+            List<CanFrame> frames = CanMessages.frames(kind, source, sent++, message);
+            return Fault.once(() -> send(frames));
+        });
+    }
+
+    private void send(List<CanFrame> frames) {
+        unit.catchUp(bench.nanos());
+        try {
+            for (CanFrame frame : frames) {
+                unit.write(frame);
+            }
+        } catch (IOException unplugged) {
+            // The message is lost, as on a real bus.
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package spindle.flatsat.internal.scenario;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import spindle.adcs.Demand;
+import spindle.modes.internal.PayloadTable;
+import spindle.settings.internal.Numbers;
+import spindle.telemetry.internal.Event;
+import spindle.telemetry.internal.Json;
+import spindle.telemetry.internal.Sample;
+import spindle.wheeltool.internal.report.Page;
+import spindle.wheeltool.internal.report.Series;
+
+/** Gathers what {@code report.html} shows. What an external plant keeps to itself is drawn from telemetry. */
+final class Report implements Observer {
+    private record Plot(
+            String title, boolean truth, DoubleUnaryOperator shown, List<Integer> columns, List<Series> curves) {}
+
+    /** The spans of one kind of mode, which an event announces. */
+    private static final class Strip {
+        private final String event;
+        private final String first;
+        private final List<Page.Span> spans = new ArrayList<>();
+        private String mode;
+        private double since;
+
+        Strip(String event, String first) {
+            this.event = event;
+            this.first = first;
+            mode = first;
+        }
+
+        void hear(double t, Event heard) {
+            if (heard.name().equals(event)) {
+                change(t, String.valueOf(heard.data().get("to")));
+            } else if (heard.name().equals("obc.start")) {
+                change(t, first);
+            }
+        }
+
+        List<Page.Span> until(double end) {
+            change(end, mode);
+            return spans;
+        }
+
+        private void change(double t, String next) {
+            if (spans.size() < MOST_SPANS && t > since) {
+                spans.add(new Page.Span(since, t, mode));
+            }
+            mode = next;
+            since = t;
+        }
+    }
+
+    private static final int MOST_EVENTS = 500;
+    private static final int MOST_SPANS = 5000;
+
+    private final List<Plot> plots = new ArrayList<>();
+    private final Strip payload = new Strip("payload.mode", PayloadTable.IDLE);
+    private final Strip adcs = new Strip("adcs.mode", Demand.Mode.HOLD.name());
+    private final List<List<String>> events = new ArrayList<>();
+    private long eventCount;
+
+    Report(List<String> truth, List<String> channels) {
+        boolean own = truth.contains("pointing_error_deg");
+        DoubleUnaryOperator plain = DoubleUnaryOperator.identity();
+        if (own) {
+            plot(true, truth, "Body rate, deg/s", "rate_deg_s\\.([xyz])", plain);
+        } else {
+            plot(false, channels, "Body rate as measured, deg/s", "gyro\\.([xyz])", Math::toDegrees);
+        }
+        String title = own ? "Pointing error" : "Pointing error as estimated";
+        String error = own ? "pointing_error_deg()" : "adcs\\.error_deg()";
+        plot(own, own ? truth : channels, title + ", deg", error, plain);
+        plot(own, own ? truth : channels, title + " up to 1 deg", error, degrees -> Math.min(1, degrees));
+        plot(true, truth, "Wheel speed, rad/s", "wheel\\.(.*)\\.speed", plain);
+        plot(true, truth, "Coil drive", "coil\\.([xyz])", plain);
+        plot(true, truth, "Battery, V", "battery_v()", plain);
+    }
+
+    @Override
+    public void event(double t, Event event) {
+        payload.hear(t, event);
+        adcs.hear(t, event);
+        if (++eventCount <= MOST_EVENTS) {
+            events.add(List.of(Numbers.plain(t), event.severity().name(), event.name(), Json.text(event.data())));
+        }
+    }
+
+    @Override
+    public void truth(double t, List<@Nullable Object> values) {
+        add(true, t, values);
+    }
+
+    @Override
+    public void telemetry(double t, Sample sample) {
+        add(false, t, sample.values());
+    }
+
+    void write(Path file, String name, Summary summary) throws IOException {
+        double end = summary.simulatedSeconds();
+        Page page = new Page(name + (summary.passed() ? ": passed" : ": FAILED"))
+                .paragraph(Numbers.plain(end) + " s with seed " + summary.seed()
+                        + ". A plot shows true values unless its title says otherwise.")
+                .strip("Payload mode", payload.until(end), end)
+                .strip("ADCS mode", adcs.until(end), end);
+        plots.forEach(plot -> page.plot(plot.title(), "s", plot.curves(), end));
+        List<List<String>> checks = summary.verdicts().stream()
+                .map(verdict -> List.of(verdict.passed() ? "passed" : "FAILED", verdict.what(), verdict.seen()))
+                .toList();
+        String title =
+                eventCount > MOST_EVENTS ? "The first " + MOST_EVENTS + " of " + eventCount + " events" : "Events";
+        page.table("Checks", List.of("result", "what", "seen"), checks)
+                .table(
+                        "Exemptions",
+                        List.of("rule", "exemption", "share of the run"),
+                        summary.exemptions().rows())
+                .table(title, List.of("t, s", "severity", "name", "data"), events)
+                .write(file);
+    }
+
+    private void add(boolean truth, double t, List<@Nullable Object> values) {
+        for (Plot plot : plots) {
+            for (int i = 0; plot.truth() == truth && i < plot.curves().size(); i++) {
+                if (values.get(plot.columns().get(i)) instanceof Double value) {
+                    plot.curves().get(i).add(t, plot.shown().applyAsDouble(value));
+                }
+            }
+        }
+    }
+
+    /** Plots each value whose name fits a pattern, labelled by its group. */
+    private void plot(boolean truth, List<String> names, String title, String pattern, DoubleUnaryOperator shown) {
+        Plot plot = new Plot(title, truth, shown, new ArrayList<>(), new ArrayList<>());
+        Pattern wanted = Pattern.compile(pattern);
+        for (int i = 0; i < names.size(); i++) {
+            Matcher name = wanted.matcher(names.get(i));
+            if (name.matches()) {
+                plot.columns().add(i);
+                plot.curves().add(new Series(name.group(1)));
+            }
+        }
+        plots.add(plot);
+    }
+}

@@ -1,0 +1,194 @@
+package spindle.flatsat.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.host.Hardware;
+import spindle.app.internal.host.doctor.Doctor;
+import spindle.app.internal.host.doctor.Finding;
+import spindle.app.internal.host.doctor.Machine;
+import spindle.board.InputPin;
+import spindle.board.OutputPin;
+import spindle.board.internal.chip.Board;
+import spindle.board.internal.chip.I2cAddress;
+import spindle.board.internal.chip.Registers;
+import spindle.emulator.internal.BusFault;
+import spindle.emulator.internal.EmulatedBus;
+import spindle.emulator.internal.EmulatedModel;
+import spindle.emulator.internal.EmulatedWheel;
+import spindle.flatsat.internal.pty.PtyServer;
+import spindle.flatsat.process.Obc;
+import spindle.link.internal.CommandKey;
+import spindle.settings.internal.Document;
+import spindle.wheel.WheelBus;
+import spindle.wheel.WheelModel;
+
+/** The doctor on emulated wheels behind a pseudo-terminal, in a machine whose /sys and /proc the test writes. */
+class DoctorTest {
+    /** Every register reads as a TMP117's ID, and any attempt to drive something fails the test. */
+    private static final class ReadOnlyBoard implements Board, Registers {
+        @Override
+        public OutputPin output(int gpio) {
+            return high -> fail("gpio" + gpio + " was driven");
+        }
+
+        @Override
+        public InputPin input(int gpio, boolean pullUp) {
+            return () -> false;
+        }
+
+        @Override
+        public Registers registers(I2cAddress address) {
+            return this;
+        }
+
+        @Override
+        public byte[] read(int register, int length) {
+            return new byte[] {0x01, 0x17};
+        }
+
+        @Override
+        public void write(int register, byte[] bytes) {
+            fail("a register was written");
+        }
+    }
+
+    private final EmulatedBus bus = new EmulatedBus("a", 115_200);
+    private final List<EmulatedWheel> wheels = new ArrayList<>();
+
+    @TempDir
+    Path root;
+
+    @Test
+    void eachWheelIsJudgedAndNoneIsStartedResetOrSlowed() throws Exception {
+        attach(EmulatedModel.RW4_02, 0x61).spinAt(50);
+        attach(EmulatedModel.RW4_02, 0x63);
+        attach(EmulatedModel.RW4_04, 0x64);
+        try (PtyServer server = serve();
+                Mosquitto broker = new Mosquitto()) {
+            CommandKey.create(root.resolve("k"));
+            try (WheelBus host = WheelBus.open(root.resolve("port").toString())) {
+                host.wheel(WheelModel.RW4_02, 0x61).start();
+                host.wheel(WheelModel.RW4_02, 0x61).mode("SPEED", 50);
+            }
+            String found = examine("""
+                    extends = "%s/config/bench.toml"
+                    bus.a = { port = "port", reply_margin_ms = 50 }
+                    mqtt.broker = "%s"
+                    command.key_file = "k"
+                    """.formatted(Obc.HOME, broker.url()));
+            assertThat(found)
+                    .contains("OK broker", "OK key", "OK java")
+                    .containsPattern("OK wheel w1: 0x61 .*RW4-0.2")
+                    .containsPattern("FAILED wheel w2: .*but 0x63 does => address pin 0 may be open")
+                    .containsPattern("FAILED wheel w3: .*RW4-0.4.* but RW4-0.2 is configured")
+                    .containsPattern("FAILED wheel w4: 0x67 .* does not answer");
+            assertThat(server.query(wheels.get(0)::speedRadPerSec)).isCloseTo(50, within(0.5));
+            try (WheelBus host = WheelBus.open(root.resolve("port").toString())) {
+                assertThat(host.wheel(WheelModel.RW4_04, 0x64).running()).isFalse();
+            }
+        }
+    }
+
+    @Test
+    void aSlowAdapterTheMiniUartAndALoginConsoleEachGetTheirCure() throws Exception {
+        attach(EmulatedModel.RW4_02, 0x61);
+        bus.inject(BusFault.LATE, "30");
+        String config = "spacecraft.id = 'a'\nbus.a.port = 'port'\n"
+                + "wheel.w1 = { model = 'RW4-0.2', bus = 'a', address = 0x61, axis = [0, 0, 1] }";
+        try (PtyServer server = serve()) {
+            String tty = root.resolve("port").toRealPath().getFileName().toString();
+            write("sys/class/tty/" + tty + "/device/latency_timer", "16\n");
+            Files.createSymbolicLink(
+                    root.resolve("sys/class/tty/" + tty + "/device/driver"), write("bcm2835-aux-uart", ""));
+            assertThat(examine(config))
+                    .contains(
+                            "OK wheel w1",
+                            "holds replies for 16 ms => echo 1",
+                            "core clock => add dtoverlay=disable-bt")
+                    .containsPattern("FAILED bus a: a reply takes .* raise bus.a.reply_margin_ms");
+
+            write("proc/77/cmdline", "/sbin/agetty\0--keep-baud\0" + tty + "\0vt220\0");
+            assertThat(examine(config))
+                    .contains("carries a login console => take its console=")
+                    .doesNotContain("wheel w1");
+            assertThat(server.query(wheels.get(0)::resets)).isZero();
+        }
+    }
+
+    @Test
+    void theBoardTheWatchdogTheClockAndTheDiskEachGetTheirCure() throws Exception {
+        String config = """
+                spacecraft.id = 'a'
+                watchdog.device = 'dog'
+                thermometer.driver = 'tmp117'
+                battery.driver = 'ina226'
+                gyro.driver = 'lsm9ds1'
+                magnetometer = { driver = 'lsm9ds1', i2c = 4 }
+                gnss = { driver = 'nmea', port = 'ttySC0' }
+                deployment = { items = ['a'], gpio = { driver = 'gpio', burn_pins = ['gpio12'] } }
+                """;
+        Stream.of("dog", "dev/gpiochip0", "dev/i2c-1", "state").forEach(file -> write(file, ""));
+        write("sys/class/watchdog/watchdog0/state", "active\n");
+        write("sys/module/pinctrl_rp1/parameters/persist_gpio_outputs", "Y\n");
+        write("sys/bus/i2c/devices/1-006a/driver", "");
+        assertThat(examine(config))
+                .contains("OK thermometer: TMP117 at 0x48", "FAILED disk", "UTC counts as unknown")
+                .containsPattern("FAILED battery: .* another chip.* i2cdetect -y 1")
+                .containsPattern("FAILED gyro: the kernel's driver")
+                .containsPattern("FAILED i2c: .*i2c-4 does not exist => add dtparam=i2c_arm=on")
+                .containsPattern("FAILED gnss: .* dtoverlay=sc16is752")
+                .containsPattern("FAILED gpio: gpio12 would keep .* dtparam=strict_gpiod")
+                .containsPattern("FAILED watchdog: .* held already");
+        assertThat(root.resolve("dog")).isEmptyFile();
+
+        write("sys/class/watchdog/watchdog0/state", "inactive\n");
+        write("sys/module/pinctrl_rp1/parameters/persist_gpio_outputs", "N\n");
+        assertThat(examine(config)).contains("OK watchdog", "OK gpio: gpio12 are let go");
+    }
+
+    private String examine(String toml) throws Exception {
+        FlightConfig config = FlightConfig.read(Document.read(write("f.toml", toml)));
+        Board board = new ReadOnlyBoard();
+        List<Finding> findings = new ArrayList<>();
+        new Doctor(config, new Machine(root), new Hardware(config, board, System::nanoTime), findings::add)
+                .examine(root.resolve("state"), Instant.EPOCH);
+        assertThat(findings).allMatch(each -> each.cure().isEmpty() == (each.level() == Finding.Level.OK));
+        return findings.stream()
+                .map(each -> each.level() + " " + each.subject() + ": " + each.what() + " => " + each.cure())
+                .collect(Collectors.joining("\n"));
+    }
+
+    private EmulatedWheel attach(EmulatedModel model, int address) {
+        EmulatedWheel wheel = new EmulatedWheel(model, address, 1);
+        bus.attach(wheel, address);
+        wheels.add(wheel);
+        return wheel;
+    }
+
+    private PtyServer serve() throws IOException {
+        return PtyServer.start(wheels, List.of(new PtyServer.Endpoint(bus, root.resolve("port"))));
+    }
+
+    private Path write(String file, String text) {
+        try {
+            Files.createDirectories(root.resolve(file).getParent());
+            return Files.writeString(root.resolve(file), text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package spindle.wheeltool.internal.output;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** The five files that {@code obc sim} writes, and how each begins. */
+public final class SimOutput {
+    private static final Map<String, String> BEGINNINGS = Map.of(
+            "events.jsonl", "\\{\"t\":[^,]+,\"epoch\":",
+            "telemetry.csv", "t,epoch,seconds,utc,",
+            "truth.csv", "t,(q\\.w|battery_v),",
+            "summary.json", "\\{\"format\":\\d+,\"passed\":\\w+,\"simulated_s\":",
+            "report.html", Pattern.quote(OutputFile.REPORT_HEAD) + "(?!RW\\S+ at 0x)");
+
+    private SimOutput() {}
+
+    /** Throws an IOException if a run into the folder would replace a file that no run wrote. */
+    public static void checkReplaceable(Path folder) throws IOException {
+        try {
+            for (Map.Entry<String, String> file : BEGINNINGS.entrySet()) {
+                OutputFile.checkReplaceable(
+                        folder.resolve(file.getKey()),
+                        head -> Pattern.compile(file.getValue()).matcher(head).lookingAt(),
+                        "move it, or give another --out");
+            }
+        } catch (IllegalArgumentException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+}

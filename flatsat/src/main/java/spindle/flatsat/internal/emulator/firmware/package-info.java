@@ -1,8 +1,0 @@
-/**
- * What a wheel's processor does, as the ICDs describe it: bootloader, application, commands, memories and control.
- * {@link Processor} is the entry point: it takes decoded messages and gives replies, whatever carries them. No threads.
- */
-@NullMarked
-package spindle.flatsat.internal.emulator.firmware;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package spindle.flatsat.internal.emulator.nsp;
-
-/** A wheel's communication ports. */
-public enum Port {
-    RS485_0,
-    RS485_1,
-    CAN_0
-}

@@ -1,8 +1,0 @@
-/**
- * The truth behind an emulated wheel's telemetry: rotor, motor, Hall sensors and heat. {@link Mechanism} steps them
- * together. No threads.
- */
-@NullMarked
-package spindle.flatsat.internal.emulator.physics;
-
-import org.jspecify.annotations.NullMarked;

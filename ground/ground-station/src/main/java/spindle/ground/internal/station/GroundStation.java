@@ -1,0 +1,272 @@
+package spindle.ground.internal.station;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import spindle.ground.internal.archive.Archive;
+import spindle.ground.internal.archive.Entry;
+import spindle.ground.internal.archive.History;
+import spindle.ground.internal.archive.Timeline;
+import spindle.ground.internal.command.Commander;
+import spindle.ground.internal.command.Messages;
+import spindle.ground.internal.command.Order;
+import spindle.ground.internal.command.Outcome;
+import spindle.ground.internal.command.Transport;
+import spindle.link.internal.BrokerConnection;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.Topic;
+import spindle.storage.internal.FolderDisk;
+import spindle.storage.internal.FolderInUseException;
+
+/** Listens to one spacecraft, archives what it says, asks again for what was lost, and sends commands. */
+public final class GroundStation implements AutoCloseable {
+    private static final int INBOX = 2048;
+
+    private static final long POLL_MILLIS = 100;
+    private static final Duration TIMEOUT = Duration.ofSeconds(30);
+    private static final Duration QUERY_TIMEOUT = Duration.ofSeconds(5);
+
+    /** How much the station commands unasked. */
+    public enum Initiative {
+        NONE,
+        FILL_GAPS,
+        /** It also frees the experiment log on board, once all of it is in the archive. */
+        FILL_AND_RELEASE
+    }
+
+    /**
+     * What a station is told.
+     *
+     * @param keyFile is read for each command, so that a rotated key is used at once
+     * @param keepLive how many records to keep of each group that is not stored on board
+     */
+    public record Settings(String id, Path keyFile, Path folder, Initiative initiative, long keepLive) {}
+
+    /** The archive at one moment. */
+    public record Holdings(Timeline timeline, Set<String> logs, JsonNode summary) {}
+
+    private final Settings settings;
+    private final Transport transport;
+    private final Consumer<String> log;
+    private final FolderDisk folder;
+    private final Archive archive;
+    private final Backfill backfill;
+    private final Commander commander;
+    private final CurrentValueTable currentValues = new CurrentValueTable();
+    private final BlockingQueue<Entry> inbox = new ArrayBlockingQueue<>(INBOX);
+    private final CommandLog commands = new CommandLog();
+    private final AtomicBoolean linkChanged = new AtomicBoolean();
+    private final Thread thread = BrokerConnection.daemon("ground-station", this::run);
+    private volatile Consumer<byte[]> packets = packet -> {};
+    private volatile Holdings holdings;
+    private volatile boolean closing;
+    private Commander.@Nullable Sent asked;
+    private @Nullable String trouble;
+    private @Nullable JsonNode keptDictionary;
+
+    /** Opens the archive and starts the transport, which it closes in the end. The log gets a line for each trouble. */
+    public GroundStation(Settings settings, Transport transport, Consumer<String> log) throws IOException {
+        this.settings = settings;
+        this.transport = transport;
+        this.log = log;
+        commander = new Commander(settings.id(), transport, QUERY_TIMEOUT.plus(transport.lag()));
+        folder = new FolderDisk(settings.folder());
+        try {
+            folder.lock();
+            archive = new Archive(settings.folder(), settings.id(), settings.keepLive());
+            recall();
+        } catch (IOException | FolderInUseException e) {
+            folder.close();
+            throw new IOException(e.getMessage(), e);
+        }
+        backfill = new Backfill(archive, settings.initiative() == Initiative.FILL_AND_RELEASE, transport.lag());
+        holdings = takeStock();
+        thread.start();
+        transport.start(this::heard);
+    }
+
+    /**
+     * Sends a command for someone, and returns at once. The caller must wait for the command, or for its counter.
+     *
+     * @throws IllegalArgumentException if the text is not one line that fits in a command
+     * @throws IOException if the key cannot be read
+     */
+    public Commander.Sent send(String text, String origin) throws IOException {
+        return send(new Order(text, TIMEOUT.plus(transport.lag().multipliedBy(2))), origin);
+    }
+
+    /** Hands each space packet on, on the transport's thread. */
+    public void onPacket(Consumer<byte[]> consumer) {
+        packets = consumer;
+    }
+
+    public CurrentValueTable currentValues() {
+        return currentValues;
+    }
+
+    public Holdings holdings() {
+        return holdings;
+    }
+
+    /** Opens a reader of the archive, which the caller closes. */
+    public History history() throws IOException {
+        return new History(settings.folder());
+    }
+
+    /** Returns the latest values, and the state of the link, the archive and the last commands. */
+    public ObjectNode state() {
+        ObjectNode state = currentValues.toJson().put("id", settings.id());
+        state.put("lag_s", transport.lag().toSeconds());
+        state.put("problem", transport.problem().orElse(null)).set("archive", holdings.summary());
+        commands.writeTo(state.putArray("commands"));
+        return state;
+    }
+
+    /** Archives what has been heard, and ends. */
+    @Override
+    public void close() {
+        transport.close();
+        closing = true;
+        try {
+            thread.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private Commander.Sent send(Order order, String origin) throws IOException {
+        Commander.Sent sent = commander.send(order, CommandKey.read(settings.keyFile()));
+        commands.add(origin, sent);
+        return sent;
+    }
+
+    private void recall() throws IOException {
+        try (History history = history()) {
+            history.dictionary().ifPresent(currentValues::dictionary);
+            history.lastHealth()
+                    .ifPresent(last -> Entry.of(Topic.HEALTH, last.json())
+                            .ifPresent(entry -> currentValues.heard(entry, Duration.between(last.at(), Instant.now()))));
+        }
+    }
+
+    private void heard(Topic topic, byte[] payload) {
+        if (topic.equals(Topic.PACKET)) {
+            packets.accept(payload);
+        } else if (topic.equals(Topic.STATUS)) {
+            linkChanged.set(true);
+            commander.heard(topic, Messages.object());
+            currentValues.status(new String(payload, 0, Math.min(payload.length, 20), UTF_8));
+        } else {
+            JsonNode json = Messages.read(payload);
+            commander.heard(topic, json);
+            if (topic.equals(Topic.MINMAX)) {
+                currentValues.extremes(json.path("values").isObject() ? json.path("values") : Messages.object());
+            }
+            if (topic.equals(Topic.DICTIONARY) && json.path("channels").isArray()) {
+                currentValues.dictionary(json);
+            }
+            Entry.of(topic, json).ifPresent(entry -> {
+                currentValues.heard(entry, Duration.ZERO);
+                // A stored record that finds no room is a gap, and is asked for again.
+                inbox.offer(entry);
+            });
+        }
+    }
+
+    private void run() {
+        try (folder;
+                archive) {
+            while (!closing || !inbox.isEmpty()) {
+                try {
+                    keep();
+                    ask();
+                } catch (IOException e) {
+                    if (!String.valueOf(e.getMessage()).equals(trouble)) {
+                        trouble = String.valueOf(e.getMessage());
+                        log.accept(trouble);
+                    }
+                }
+                holdings = takeStock();
+                // One commit serves all that comes meanwhile.
+                Thread.sleep(POLL_MILLIS);
+            }
+        } catch (IOException e) {
+            log.accept(String.valueOf(e.getMessage()));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void keep() throws IOException {
+        List<Entry> entries = new ArrayList<>();
+        inbox.drainTo(entries);
+        if (!entries.isEmpty()) {
+            archive.add(entries, Instant.now());
+            entries.forEach(entry -> backfill.heard(entry, System.nanoTime()));
+            trouble = null;
+        }
+        JsonNode dictionary = currentValues.dictionary();
+        if (!dictionary.equals(keptDictionary)) {
+            archive.keepDictionary(dictionary);
+            keptDictionary = dictionary;
+        }
+    }
+
+    private void ask() throws IOException {
+        boolean broken = linkChanged.getAndSet(false) || transport.problem().isPresent();
+        if (asked != null) {
+            if (broken || backfill.stalled(System.nanoTime())) {
+                asked.abandon(broken ? "the link broke" : "nothing more came");
+            }
+            Optional<Outcome> outcome = asked.outcome();
+            if (outcome.isEmpty()) {
+                return;
+            }
+            if (!outcome.get().done()) {
+                log.accept(asked.text() + ": " + outcome.get().line());
+            }
+            asked = null;
+            backfill.ended(outcome.get().done(), System.nanoTime());
+        }
+        Optional<Order> order = backfill.next(System.nanoTime());
+        if (order.isPresent()
+                && settings.initiative() != Initiative.NONE
+                && transport.problem().isEmpty()
+                && !closing) {
+            try {
+                asked = send(order.get(), "station");
+            } catch (IOException noKey) {
+                backfill.ended(false, System.nanoTime());
+                throw noKey;
+            }
+        }
+    }
+
+    private Holdings takeStock() {
+        Map<String, Long> counts = archive.counts();
+        ObjectNode summary = Messages.object().put("problem", trouble);
+        ObjectNode logs = summary.putObject("logs");
+        Entry.STORED.forEach(name -> counts.putIfAbsent(name, 0L));
+        counts.forEach((name, count) -> {
+            ObjectNode one = logs.putObject(name).put("records", count);
+            backfill.missing(name)
+                    .ifPresent(missing -> one.put("missing", missing).put("unavailable", backfill.unavailable(name)));
+        });
+        return new Holdings(archive.timeline(), counts.keySet(), summary);
+    }
+}
