@@ -2,7 +2,6 @@ package spindle.flatsat.internal.campaign;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import spindle.app.internal.toml.InvalidFileException;
@@ -45,13 +44,11 @@ final class Mission {
                 number,
                 "seed " + seed,
                 seed,
-                mission.broken().stream()
-                        .map(words -> Result.Breach.untimed(Result.Breach.REDUNDANCY, words))
-                        .toList(),
-                mission.unheardEpochs() > 0,
+                mission.violations().stream().map(Result.Breach::of).toList(),
+                mission.olderEpochs() > 0,
                 ExemptTime.NONE,
                 millisSince(began),
-                mission.broken().isEmpty() ? "" : String.join("\n", mission.story()) + "\n");
+                mission.violations().isEmpty() ? "" : String.join("\n", mission.story()) + "\n");
     }
 
     /** Leaves out ever smaller runs of episodes, for as long as the same part of the same rule still breaks. */
@@ -89,12 +86,7 @@ final class Mission {
                     summary.verdicts().stream().anyMatch(verdict -> verdict.outcome() == Outcome.UNCOVERED),
                     summary.exemptions());
         } catch (RuntimeException e) {
-            String words = "the program starts, and the bench runs: " + e
-                    + Arrays.stream(e.getStackTrace())
-                            .findFirst()
-                            .map(frame -> " in " + frame)
-                            .orElse("");
-            return new Flown(List.of(Result.Breach.untimed(Result.Breach.BENCH_RUNS, words)), false, ExemptTime.NONE);
+            return new Flown(List.of(Result.Breach.ofException(e)), false, ExemptTime.NONE);
         }
     }
 

@@ -153,7 +153,7 @@ final class Planner {
             case 8 ->
                 add(
                         new Step(t, "fault", "disk-tears " + random.nextInt(400)),
-                        new Step(t, "command", "param set user.n " + ++number),
+                        new Step(t, pick("command", "blind"), "param set user.n " + ++number),
                         new Step(t + 1, "fault", "power-cut"),
                         new Step(t + 2, "heal", "disk-tears 0"));
             case 9 -> {
@@ -165,7 +165,9 @@ final class Planner {
             }
             case 10 -> passing(t, 900, "link-down");
             case 11 ->
-                add(new Step(t, "command", "param set user.n " + ++number), new Step(end(t, 60), "fault", "replay"));
+                add(
+                        new Step(t, pick("command", "blind"), "param set user.n " + ++number),
+                        new Step(end(t, 60), "fault", "replay"));
             case 12 -> passing(t, 600, pick("clock-jump " + random.nextInt(-100_000, 100_000), "clock-lost"));
             case 13 ->
                 once(

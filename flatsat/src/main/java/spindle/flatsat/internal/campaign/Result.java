@@ -1,8 +1,11 @@
 package spindle.flatsat.internal.campaign;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import spindle.flatsat.internal.crew.CrewRule;
 import spindle.flatsat.internal.scenario.ExemptTime;
 import spindle.flatsat.internal.scenario.Summary.Verdict;
 import spindle.telemetry.internal.JsonForms;
@@ -44,8 +47,18 @@ public record Result(
                     verdict.what() + ": " + verdict.seen());
         }
 
-        static Breach untimed(String rule, String words) {
-            return new Breach(rule, "", Double.NaN, Double.NaN, Double.NaN, words);
+        static Breach of(CrewRule.Violation violation) {
+            String clause = violation.rule().name().toLowerCase(Locale.ROOT);
+            return new Breach(REDUNDANCY, clause, Double.NaN, Double.NaN, Double.NaN, violation.line());
+        }
+
+        static Breach ofException(RuntimeException e) {
+            String words = "the program starts, and the bench runs: " + e
+                    + Arrays.stream(e.getStackTrace())
+                            .findFirst()
+                            .map(frame -> " in " + frame)
+                            .orElse("");
+            return new Breach(BENCH_RUNS, e.getClass().getName(), Double.NaN, Double.NaN, Double.NaN, words);
         }
 
         Map<String, @Nullable Object> json() {

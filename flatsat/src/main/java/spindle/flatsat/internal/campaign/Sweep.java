@@ -50,7 +50,15 @@ public final class Sweep {
         boolean attended() {
             return this != WAIT && this != BURN;
         }
+
+        /** Wheels that point take up a small tumble at once, so half of the phases have no idle goal, and use the coils. */
+        boolean pointsAtSun() {
+            return this == BURN || this == SAFE || this == EXPERIMENT || this == POINTING;
+        }
     }
+
+    /** When a phase's fault comes, and when the payload's cycle would end without it. */
+    record Timing(double fault, double cycleEnd) {}
 
     private enum Shape {
         BRIEF,
@@ -65,22 +73,23 @@ public final class Sweep {
     private static final int REPEATS = 6;
     private static final double REPEAT_SECONDS = 15;
     private static final double ACTS_SECONDS = 100;
+    private static final double CYCLE_SECONDS = 450;
     private static final double LONGEST_SECONDS = 7200;
     private static final Step HEALTH_MODE = new Step(80, "command", "spacecraft mode health");
 
     private static final String SPACECRAFT = """
             [initial]
-            rate_deg_s = [2, -1.5, 7]
+            rate_deg_s = [2, -1.5, 6.4]
             phase_deg = -60
 
             [config]
+            adcs.idle = "IDLE_GOAL"
             mqtt = { broker = "tcp://127.0.0.1:1883", over_radio = true }
             command.key_file = "unused.key"
             telemetry = { attitude_hz = 0.1, wheels_hz = 0.1 }
             charger.pin = "sim"
-            adcs.idle = "sun"
             recovery.stable_s = 60
-            spacecraft = { attitude_deadline_s = 120, inhibit_doubt_s = 60, beacon_period_s = 60 }
+            spacecraft = { attitude_deadline_s = 180, inhibit_doubt_s = 60, beacon_period_s = 60 }
 
             [config.payload]
             sensor_patience_s = 30
@@ -118,18 +127,18 @@ public final class Sweep {
     }
 
     static List<Case> cases(Order.Cases order) throws IOException, InvalidFileException {
-        Map<Phase, Double> times = phaseTimes();
+        Map<Phase, Timing> timings = timings();
         List<SweepFaults.Entry> plain =
-                SweepFaults.of(faultless(false).simulation().faults());
+                SweepFaults.of(faultless(Phase.RELEASE, false).simulation().faults());
         Pattern match = Pattern.compile(order.match(), Pattern.CASE_INSENSITIVE);
         List<Case> cases = new ArrayList<>();
         for (SweepFaults.Entry fault :
-                SweepFaults.of(faultless(true).simulation().faults())) {
+                SweepFaults.of(faultless(Phase.RELEASE, true).simulation().faults())) {
             for (Shape shape : Shape.values()) {
                 if (shape != Shape.LASTING || fault.heal().isPresent()) {
-                    times.forEach((phase, t) -> cases.add(new Case(
+                    timings.forEach((phase, timing) -> cases.add(new Case(
                             (phase + " " + shape).toLowerCase(Locale.ROOT) + " " + fault.name(),
-                            plan(phase, t, shape, fault, !plain.contains(fault)))));
+                            plan(phase, timing, shape, fault, !plain.contains(fault)))));
                 }
             }
         }
@@ -139,31 +148,46 @@ public final class Sweep {
         return cases.subList(0, Math.min(cases.size(), order.sample()));
     }
 
-    static Plan faultless(boolean radioAndCan) {
-        return plan(0, List.of(HEALTH_MODE), List.of(), radioAndCan);
+    /** Returns the mission that a phase's faults come in, with none. */
+    static Plan faultless(Phase phase, boolean radioAndCan) {
+        return plan(phase, 0, List.of(), radioAndCan);
     }
 
-    static Map<Phase, Double> phaseTimes() throws IOException, InvalidFileException {
+    /** Flies the mission with each idle goal, to learn when its modes begin. */
+    static Map<Phase, Timing> timings() throws IOException, InvalidFileException {
+        Map<String, Double> sun = modeBeginnings(Phase.POINTING);
+        Map<String, Double> drifting = modeBeginnings(Phase.DETUMBLING);
+        Map<Phase, Timing> timings = new EnumMap<>(Phase.class);
+        for (Phase phase : Phase.values()) {
+            Map<String, Double> begins = phase.pointsAtSun() ? sun : drifting;
+            double cycleEnd = phase.attended() ? beginning(begins, Phase.POINTING.mode) : 0;
+            timings.put(phase, new Timing(beginning(begins, phase.mode) + phase.seconds, cycleEnd));
+        }
+        return timings;
+    }
+
+    private static Map<String, Double> modeBeginnings(Phase phase) throws IOException, InvalidFileException {
         Map<String, Double> begins = new HashMap<>(Map.of("", 0.0));
-        faultless(false).simulation().judge((t, event) -> {
+        plan(phase, CYCLE_SECONDS, List.of(), false).simulation().judge((t, event) -> {
             if (event.name().equals("payload.mode")) {
                 begins.putIfAbsent(String.valueOf(event.data().get("to")), Math.ceil(t));
             }
         });
-        Map<Phase, Double> times = new EnumMap<>(Phase.class);
-        for (Phase phase : Phase.values()) {
-            Double begin = begins.get(phase.mode);
-            if (begin == null) {
-                throw new IOException("the sweep's mission does not reach " + phase.mode
-                        + " even with no fault; see that " + Home.flatsatConfig() + " still flies the payload's cycle");
-            }
-            times.put(phase, begin + phase.seconds);
-        }
-        return times;
+        return begins;
     }
 
-    private static Plan plan(Phase phase, double t, Shape shape, SweepFaults.Entry fault, boolean radioAndCan) {
+    private static double beginning(Map<String, Double> begins, String mode) throws IOException {
+        Double t = begins.get(mode);
+        if (t == null) {
+            throw new IOException("the sweep's mission does not reach " + mode + " even with no fault; see that "
+                    + Home.flatsatConfig() + " still flies the payload's cycle");
+        }
+        return t;
+    }
+
+    private static Plan plan(Phase phase, Timing timing, Shape shape, SweepFaults.Entry fault, boolean radioAndCan) {
         boolean flickers = shape == Shape.FLICKERING;
+        double t = timing.fault();
         List<Step> steps = new ArrayList<>();
         if (fault.heal().isEmpty()) {
             IntStream.range(0, flickers ? REPEATS : 1)
@@ -175,21 +199,27 @@ public final class Sweep {
                 steps.add(fault.heal().get().at(t + BRIEF_SECONDS, period));
             }
         }
-        double last = steps.get(steps.size() - 1).t();
-        return plan(
-                last + ACTS_SECONDS,
-                phase.attended() ? List.of(HEALTH_MODE) : List.of(),
-                List.of(new Episode(steps)),
-                radioAndCan);
+        double acted = steps.get(steps.size() - 1).t() + ACTS_SECONDS;
+        // A fault that stays must also meet each later mode.
+        boolean stays = fault.heal().isPresent() && shape != Shape.BRIEF;
+        return plan(phase, Math.max(acted, stays ? timing.cycleEnd() : 0), List.of(new Episode(steps)), radioAndCan);
     }
 
-    private static Plan plan(double stopAfter, List<Step> routine, List<Episode> episodes, boolean radioAndCan) {
+    private static Plan plan(Phase phase, double stopAfter, List<Episode> episodes, boolean radioAndCan) {
         List<String> setUp = List.of(
                 "probe_s = 20",
                 "truth_period_s = 5",
                 "stop_after_s = " + Numbers.plain(stopAfter),
                 "",
-                (SPACECRAFT + (radioAndCan ? RADIO_AND_CAN : "")).strip());
-        return new Plan(0, LONGEST_SECONDS, LONGEST_SECONDS, setUp, routine, episodes);
+                (SPACECRAFT.replace("IDLE_GOAL", phase.pointsAtSun() ? "sun" : "off")
+                                + (radioAndCan ? RADIO_AND_CAN : ""))
+                        .strip());
+        return new Plan(
+                0,
+                LONGEST_SECONDS,
+                LONGEST_SECONDS,
+                setUp,
+                phase.attended() ? List.of(HEALTH_MODE) : List.of(),
+                episodes);
     }
 }

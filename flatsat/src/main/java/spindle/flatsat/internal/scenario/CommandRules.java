@@ -13,6 +13,7 @@ import spindle.app.internal.flight.Flight;
 import spindle.flatsat.internal.bench.FaultCatalogue;
 import spindle.link.internal.Ack;
 import spindle.link.internal.CommandGate;
+import spindle.storage.internal.Fields;
 import spindle.telemetry.internal.Event;
 
 /** The rules for commands: what flight's answers promise is held against the disk, the transmitter and what was sent. */
@@ -62,12 +63,16 @@ final class CommandRules {
         }
     }
 
+    /** The disk's bytes must hold each value whenever the program stops, and the next start must use it. */
     private static final class Kept extends Invariant {
+        private record Promise(String value, String answer) {}
+
         private static final Pattern CHANGES_OTHERS =
                 Pattern.compile("(param|adcs|orbit|sensor) (?!get|list|save|set ).*");
 
-        private final Map<String, String> confirmed = new HashMap<>();
-        private Map<String, String> atStart = Map.of();
+        private final Map<String, Promise> confirmed = new HashMap<>();
+        private final Map<String, String> lastSent = new HashMap<>();
+        private Map<String, Promise> atStart = Map.of();
         private boolean unreadable;
 
         Kept(Evidence evidence) {
@@ -79,8 +84,10 @@ final class CommandRules {
             String[] parts = words.split(" ", 4);
             if (parts.length == 4 && words.startsWith("param set ")) {
                 confirmed.keySet().removeIf(key -> key.startsWith(parts[2]));
+                lastSent.put(parts[2], words);
             } else if (CHANGES_OTHERS.matcher(words).matches()) {
                 confirmed.clear();
+                lastSent.clear();
             }
         }
 
@@ -89,12 +96,9 @@ final class CommandRules {
             String words = Station.normalized(ack.command());
             if (ack.status() == Ack.Status.ACCEPTED) {
                 commanded(t, words);
-            } else if (confirms(ack, "param set ")) {
-                String key = words.split(" ", 4)[2];
-                // Flight may since have taken a later value, whose answer is still to come.
-                valueOf(key)
-                        .filter(value -> String.valueOf(ack.reason()).contains(" = " + value))
-                        .ifPresent(value -> confirmed.put(key, value));
+            } else if (confirms(ack, "param set ") && lastSent.containsValue(words)) {
+                String[] parts = words.split(" ", 4);
+                confirmed.put(parts[2], new Promise(parts[3], String.valueOf(ack.reason())));
             }
         }
 
@@ -107,13 +111,21 @@ final class CommandRules {
 
         @Override
         public void stopped(double t) {
-            readDisk(t);
+            Map<String, String> stored = readDisk();
+            // A start that has not lasted may have rolled the parameters back, and not said so yet.
+            if (!unreadable && atStart.isEmpty()) {
+                confirmed.forEach((key, promise) -> {
+                    if (!Station.normalized(stored.get(key)).equals(promise.value())) {
+                        breach(t, "the disk lacked " + key + " = " + promise.value());
+                    }
+                });
+            }
         }
 
         @Override
         public void faultChanged(double t, FaultCatalogue.Named fault, boolean injected) {
             if (!history.running()) {
-                readDisk(t);
+                readDisk();
             }
         }
 
@@ -127,31 +139,28 @@ final class CommandRules {
 
         @Override
         public void inspect(double t) {
-            boolean starting = history.running() && t > history.startedAt() && t <= history.startedAt() + 1;
-            if (starting && !exempt(t, Exemption.RECORD_LOST, unreadable) && !evidence.stalled(t, "downlink")) {
-                atStart.forEach((key, value) -> {
-                    if (value.equals(confirmed.get(key)) && !valueOf(key).equals(Optional.of(value))) {
-                        breach(t, "the start lacks " + key + " = " + value);
-                    }
-                });
+            Flight flight = bench.computer().flight().orElse(null);
+            exempt(t, Exemption.RECORD_LOST, unreadable && t <= history.startedAt() + 1);
+            if (flight == null || atStart.isEmpty() || t <= history.startedAt() || evidence.stalled(t, "downlink")) {
+                return;
             }
+            atStart.forEach((key, promise) -> {
+                boolean used = flight.dictionary().parameters().stream()
+                        .anyMatch(
+                                each -> (promise.answer() + ",").startsWith(each.name() + " = " + each.value() + ","));
+                if (!used
+                        && promise.equals(confirmed.get(key))
+                        && promise.answer().contains(" = ")) {
+                    breach(t, "the start lacked " + key + " = " + promise.value());
+                }
+            });
+            atStart = Map.of();
         }
 
-        private void readDisk(double t) {
-            boolean absent =
-                    !confirmed.isEmpty() && evidence.stored("parameters").isEmpty();
-            unreadable = absent && history.ever("disk-missing", "disk-damage");
-            if (absent && !unreadable) {
-                breach(t, "the disk held no parameters");
-            }
-        }
-
-        private Optional<String> valueOf(String key) {
-            return bench.computer().flight().stream()
-                    .flatMap(flight -> flight.dictionary().parameters().stream())
-                    .filter(parameter -> parameter.name().equalsIgnoreCase(key))
-                    .map(parameter -> String.valueOf(parameter.value()))
-                    .findFirst();
+        private Map<String, String> readDisk() {
+            Optional<Fields> record = evidence.stored("parameters");
+            unreadable = !confirmed.isEmpty() && record.isEmpty() && history.ever("disk-missing", "disk-damage");
+            return record.map(fields -> fields.under("current.")).orElse(Map.of());
         }
     }
 

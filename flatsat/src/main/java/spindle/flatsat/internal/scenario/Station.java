@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.flight.Flight;
@@ -115,8 +116,17 @@ final class Station implements Outside, TelemetryTap {
     }
 
     void send(String text) {
+        send(text, ground::send);
+    }
+
+    /** Sends a command with no nonce, as a station does that hears nothing. */
+    void sendBlind(String text) {
+        send(text, ground::sendBlind);
+    }
+
+    private void send(String text, Predicate<String> link) {
         commanded(text);
-        if (!ground.send(text)) {
+        if (!link.test(text)) {
             happened(Severity.WARNING, "bench.command_lost", JsonForms.object("command", text));
         }
     }

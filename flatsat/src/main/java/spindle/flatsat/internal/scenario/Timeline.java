@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.PriorityQueue;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import spindle.app.internal.toml.Section;
 import spindle.flatsat.internal.bench.Bench;
@@ -82,11 +83,8 @@ final class Timeline {
         each(at, "release", actions, this::release);
         each(at, "heal", actions, line -> change(line, false));
         each(at, "fault", actions, line -> change(line, true));
-        each(at, "command", actions, written -> {
-            String text = written.strip().replaceAll("\\s*\\R\\s*", " ");
-            station.ground().check(text);
-            return () -> station.send(text);
-        });
+        each(at, "command", actions, written -> command(written, station::send));
+        each(at, "blind", actions, written -> command(written, station::sendBlind));
         each(at, "uplink", actions, text -> {
             station.ground().check(text);
             RadioRig radio = bench.radio()
@@ -97,6 +95,12 @@ final class Timeline {
             };
         });
         return actions;
+    }
+
+    private Runnable command(String written, Consumer<String> sender) {
+        String text = written.strip().replaceAll("\\s*\\R\\s*", " ");
+        station.ground().check(text);
+        return () -> sender.accept(text);
     }
 
     private Runnable release(String name) {
