@@ -21,11 +21,15 @@ import spindle.app.internal.host.doctor.Doctor;
 import spindle.app.internal.host.doctor.Finding;
 import spindle.app.internal.host.doctor.Machine;
 import spindle.app.internal.toml.Document;
+import spindle.board.I2cDevice;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
+import spindle.board.SerialLink;
+import spindle.board.SerialPortLink;
+import spindle.board.SpiDevice;
 import spindle.board.internal.chip.Board;
 import spindle.board.internal.chip.I2cAddress;
-import spindle.board.internal.chip.Registers;
+import spindle.board.internal.chip.SpiAddress;
 import spindle.flatsat.internal.emulator.BusFault;
 import spindle.flatsat.internal.emulator.EmulatedBus;
 import spindle.flatsat.internal.emulator.EmulatedModel;
@@ -39,7 +43,7 @@ import spindle.wheel.WheelModel;
 /** The doctor on emulated wheels behind a pseudo-terminal, in a machine whose /sys and /proc the test writes. */
 class DoctorTest {
     /** Every register reads as a TMP117's ID, and any attempt to drive something fails the test. */
-    private static final class ReadOnlyBoard implements Board, Registers {
+    private static final class ReadOnlyBoard implements Board, I2cDevice {
         @Override
         public OutputPin output(int gpio) {
             return high -> fail("gpio" + gpio + " was driven");
@@ -51,17 +55,40 @@ class DoctorTest {
         }
 
         @Override
-        public Registers registers(I2cAddress address) {
+        public I2cDevice i2c(I2cAddress address) {
             return this;
         }
 
         @Override
-        public byte[] read(int register, int length) {
-            return new byte[] {0x01, 0x17};
+        public void read(byte[] into) {
+            System.arraycopy(new byte[] {0x01, 0x17}, 0, into, 0, into.length);
         }
 
         @Override
-        public void write(int register, byte[] bytes) {
+        public void readRegisters(int register, byte[] into) {
+            read(into);
+        }
+
+        @Override
+        public SpiDevice spi(SpiAddress address, int hertz, int mode) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public SerialLink serial(String port, int baud) {
+            return new SerialPortLink(port, baud);
+        }
+
+        @Override
+        public long nanos() {
+            return 0;
+        }
+
+        @Override
+        public void delay(long nanos) {}
+
+        @Override
+        public void write(byte... bytes) {
             fail("a register was written");
         }
     }
@@ -164,7 +191,7 @@ class DoctorTest {
         FlightConfig config = FlightConfig.read(Document.read(write("f.toml", toml)));
         Board board = new ReadOnlyBoard();
         List<Finding> findings = new ArrayList<>();
-        new Doctor(config, new Machine(root), new Hardware(config, board, System::nanoTime), findings::add)
+        new Doctor(config, new Machine(root), new Hardware(config, board), findings::add)
                 .examine(root.resolve("state"), Instant.EPOCH);
         assertThat(findings).allMatch(each -> each.cure().isEmpty() == (each.level() == Finding.Level.OK));
         return findings.stream()

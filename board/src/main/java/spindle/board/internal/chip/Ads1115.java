@@ -1,12 +1,16 @@
 package spindle.board.internal.chip;
 
+import static spindle.board.internal.chip.Registers.read16;
+import static spindle.board.internal.chip.Registers.requireIdentity;
+import static spindle.board.internal.chip.Registers.requireKept;
+import static spindle.board.internal.chip.Registers.write16;
+
 import java.io.IOException;
 import java.util.Objects;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.LongSupplier;
+import spindle.board.I2cDevice;
 
 /** The ADS1115 converter: four inputs against ground, up to 4.096 V, each converted when it is asked for. */
-public final class Ads1115 extends Chip {
+final class Ads1115 extends Chip {
     private static final int CONVERSION = 0;
     private static final int CONFIGURATION = 1;
     private static final int LOW_THRESHOLD = 2;
@@ -18,33 +22,38 @@ public final class Ads1115 extends Chip {
     private static final long CONVERSION_NANOS = 1_300_000;
     private static final int MOST_POLLS = 5;
 
-    public Ads1115(Board board, I2cAddress address, LongSupplier clock) {
-        super("ADS1115", board, address, clock);
+    private final Board board;
+    private final I2cDevice chip;
+
+    Ads1115(Board board, I2cAddress address) {
+        super("ADS1115 at " + address, address, board);
+        this.board = board;
+        chip = board.i2c(address);
     }
 
     /* It has no ID, but nothing here changes its thresholds from what a reset leaves. */
     @Override
     public void identify() throws IOException {
-        requireIdentity("Lo_thresh", read16(LOW_THRESHOLD), 0x8000);
-        requireIdentity("Hi_thresh", read16(HIGH_THRESHOLD), 0x7FFF);
+        requireIdentity("Lo_thresh", read16(chip, LOW_THRESHOLD), 0x8000);
+        requireIdentity("Hi_thresh", read16(chip, HIGH_THRESHOLD), 0x7FFF);
     }
 
     @Override
-    void setUp() throws IOException {
-        write16(CONFIGURATION, SETTINGS);
+    public void setUp() throws IOException {
+        write16(chip, CONFIGURATION, SETTINGS);
     }
 
     /** Returns an input's voltage, or NaN if it is out of range. */
-    public double volts(int input) throws IOException {
+    double volts(int input) throws IOException {
         int settings = SETTINGS | Objects.checkIndex(input, 4) << 12;
         return use(() -> {
-            write16(CONFIGURATION, IDLE | settings);
+            write16(chip, CONFIGURATION, IDLE | settings);
             for (int poll = 0; poll < MOST_POLLS; poll++) {
-                LockSupport.parkNanos(CONVERSION_NANOS);
-                int configuration = read16(CONFIGURATION);
+                board.delay(CONVERSION_NANOS);
+                int configuration = read16(chip, CONFIGURATION);
                 requireKept((configuration & ~IDLE) == settings);
                 if ((configuration & IDLE) != 0) {
-                    int counts = (short) read16(CONVERSION);
+                    int counts = (short) read16(chip, CONVERSION);
                     return counts == Short.MAX_VALUE ? Double.NaN : counts * 125e-6;
                 }
             }

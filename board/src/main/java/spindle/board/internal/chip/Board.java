@@ -1,9 +1,12 @@
 package spindle.board.internal.chip;
 
+import spindle.board.I2cDevice;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
+import spindle.board.SerialLink;
+import spindle.board.SpiDevice;
 
-/** A computer's GPIO lines and I2C buses. Each is claimed at its first use, and again if that has failed. */
+/** A computer's GPIO lines, buses and time. Each is claimed at its first use, and again if that has failed. */
 public interface Board {
     /** Returns a line that is high when asserted. It is claimed at the first level asked for, with no other before. */
     OutputPin output(int gpio);
@@ -11,5 +14,13 @@ public interface Board {
     /** Returns a line that is asserted when high. */
     InputPin input(int gpio, boolean pullUp);
 
-    Registers registers(I2cAddress address);
+    I2cDevice i2c(I2cAddress address);
+
+    SpiDevice spi(SpiAddress address, int hertz, int mode);
+
+    SerialLink serial(String port, int baud);
+
+    long nanos();
+
+    void delay(long nanos);
 }

@@ -1,57 +1,43 @@
 package spindle.board.internal.chip;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.Locale;
-import java.util.function.LongSupplier;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import spindle.board.Peripheral;
 
 /**
- * What all drivers share: a chip is identified and set up at its first use, and again after any failure, with pauses
- * that double while it goes on failing.
+ * The retry policy of all devices: a chip is identified and set up at its first use, and again after any failure, with
+ * pauses that double while it goes on failing.
  */
-public abstract class Chip {
+public abstract class Chip implements Peripheral {
     /** Something done with a chip that is set up. */
-    interface Use<T> {
+    public interface Use<T> {
         T run() throws IOException;
     }
 
-    static final long MILLISECOND = 1_000_000;
-    private static final long FIRST_PAUSE_NANOS = 100 * MILLISECOND;
-    private static final long LONGEST_PAUSE_NANOS = 10_000 * MILLISECOND;
-    private static final long SILENT_NANOS = 400 * MILLISECOND;
+    private static final long FIRST_PAUSE_NANOS = 100_000_000;
+    private static final long LONGEST_PAUSE_NANOS = 10_000_000_000L;
 
-    private final String model;
-    private final I2cAddress address;
-    private final Registers registers;
-    private final LongSupplier clock;
+    private final String label;
+    private final @Nullable I2cAddress address;
+    private final Board board;
     private boolean ready;
     private long setUpNanos;
-    private long freshNanos;
     private long retryNanos;
     private long pauseNanos;
     private volatile String trouble = "";
     private volatile long failures;
 
-    Chip(String model, Board board, I2cAddress address, LongSupplier clock) {
-        this.model = model;
+    /** The label names the chip and its place in messages. A chip that is not on I2C has no address. */
+    protected Chip(String label, @Nullable I2cAddress address, Board board) {
+        this.label = label;
         this.address = address;
-        this.clock = clock;
-        registers = board.registers(address);
-        retryNanos = clock.getAsLong();
+        this.board = board;
+        retryNanos = board.nanos();
     }
 
-    /** Fails unless the chip is of this kind, as far as reading can show. It writes no register. */
-    public abstract void identify() throws IOException;
-
-    abstract void setUp() throws IOException;
-
-    /** Returns how long after its set-up the chip's readings mean nothing. */
-    long settlingNanos() {
-        return 0;
-    }
-
-    public I2cAddress address() {
-        return address;
+    public Optional<I2cAddress> address() {
+        return Optional.ofNullable(address);
     }
 
     /** Returns why the chip does not work, or nothing. It never blocks. */
@@ -66,11 +52,11 @@ public abstract class Chip {
 
     @Override
     public String toString() {
-        return model + " at " + address;
+        return label;
     }
 
-    final synchronized <T> T use(Use<T> use) throws IOException {
-        if (!ready && clock.getAsLong() - retryNanos < 0) {
+    protected final synchronized <T> T use(Use<T> use) throws IOException {
+        if (!ready && board.nanos() - retryNanos < 0) {
             throw new IOException(trouble);
         }
         try {
@@ -78,82 +64,40 @@ public abstract class Chip {
                 identify();
                 setUp();
                 ready = true;
-                setUpNanos = clock.getAsLong();
-                // The first reading must be a new one.
-                freshNanos = setUpNanos - SILENT_NANOS;
+                setUpNanos = board.nanos();
             }
-            if (clock.getAsLong() - setUpNanos >= settlingNanos()) {
+            if (board.nanos() - setUpNanos >= settlingTime().toNanos()) {
                 T result = use.run();
                 /* A chip that has only just been set up has not yet had the time to show that it is still dead. */
-                pauseNanos = clock.getAsLong() - setUpNanos > 2 * SILENT_NANOS ? 0 : pauseNanos;
+                pauseNanos = board.nanos() - setUpNanos > 2 * SampleTimeout.LIMIT_NANOS ? 0 : pauseNanos;
                 trouble = "";
                 return result;
             }
         } catch (IOException e) {
-            throw failed(e);
+            throw failed(String.valueOf(e.getMessage()), e);
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            throw failed(defect(e), e);
         }
         throw new IOException(this + " is settling");
     }
 
+    /** Describes an unchecked exception, which is a defect of the driver and not of the chip. */
+    protected String defect(Throwable thrown) {
+        return thrown.toString();
+    }
+
     /** Has the chip set up again at its next use, with no pause. */
-    final synchronized void forget() {
+    protected final synchronized void forget() {
         ready = false;
-        retryNanos = clock.getAsLong();
+        retryNanos = board.nanos();
     }
 
-    /** Takes the chip's word on whether it has a new sample, and fails if it has had none for long. */
-    final void requireLife(boolean fresh) throws IOException {
-        long now = clock.getAsLong();
-        freshNanos = fresh ? now : freshNanos;
-        if (now - freshNanos > SILENT_NANOS) {
-            throw new IOException("it has stopped measuring");
-        }
-    }
-
-    static void requireIdentity(String register, int found, int wanted) throws IOException {
-        if (found != wanted) {
-            throw new IOException(
-                    String.format(Locale.ROOT, "it is another chip: %s is 0x%X, not 0x%X", register, found, wanted));
-        }
-    }
-
-    static void requireKept(boolean kept) throws IOException {
-        if (!kept) {
-            throw new IOException("it has lost its settings, as after a reset");
-        }
-    }
-
-    final byte[] read(int register, int length) throws IOException {
-        return registers.read(register, length);
-    }
-
-    final int read8(int register) throws IOException {
-        return read(register, 1)[0] & 0xFF;
-    }
-
-    /** Reads a word as Texas Instruments' chips send it, high byte first. */
-    final int read16(int register) throws IOException {
-        return ByteBuffer.wrap(read(register, 2)).getShort() & 0xFFFF;
-    }
-
-    final void write(int register, int... values) throws IOException {
-        byte[] bytes = new byte[values.length];
-        for (int i = 0; i < bytes.length; i++) {
-            bytes[i] = (byte) values[i];
-        }
-        registers.write(register, bytes);
-    }
-
-    final void write16(int register, int value) throws IOException {
-        write(register, value >> 8, value);
-    }
-
-    private synchronized IOException failed(IOException cause) {
+    private synchronized IOException failed(String reason, Throwable cause) {
         ready = false;
-        retryNanos = clock.getAsLong() + pauseNanos;
+        retryNanos = board.nanos() + pauseNanos;
         pauseNanos = Math.min(LONGEST_PAUSE_NANOS, Math.max(FIRST_PAUSE_NANOS, 2 * pauseNanos));
         failures++;
-        trouble = this + ": " + cause.getMessage();
+        trouble = this + ": " + reason;
         return new IOException(trouble, cause);
     }
 }

@@ -1,17 +1,63 @@
 package spindle.board.internal.chip;
 
+import static spindle.board.internal.chip.Registers.requireIdentity;
+import static spindle.board.internal.chip.Registers.requireKept;
+
+import com.google.auto.service.AutoService;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Duration;
 import java.util.List;
-import java.util.function.LongSupplier;
-import spindle.board.internal.VectorSensor;
+import spindle.board.Driver;
+import spindle.board.DriverContext;
+import spindle.board.Gyro;
+import spindle.board.I2cDevice;
+import spindle.board.Magnetometer;
 
 /**
  * One of the LSM9DS1's two sensors, each of which has an address of its own. Both read in the magnetometer's axes,
  * which are right-handed; the gyro's own x points the other way. A saturated axis reads as NaN.
  */
-public final class Lsm9ds1 extends Chip implements VectorSensor {
+public final class Lsm9ds1 implements Gyro, Magnetometer {
+    /** The gyro's driver. */
+    @AutoService(Driver.class)
+    public static final class GyroDriver implements Driver {
+        @Override
+        public String name() {
+            return "lsm9ds1";
+        }
+
+        @Override
+        public Class<Gyro> kind() {
+            return Gyro.class;
+        }
+
+        @Override
+        public Gyro open(DriverContext context) {
+            return new Lsm9ds1(GYRO, context, 0x6A);
+        }
+    }
+
+    /** The magnetometer's driver. */
+    @AutoService(Driver.class)
+    public static final class MagnetometerDriver implements Driver {
+        @Override
+        public String name() {
+            return "lsm9ds1";
+        }
+
+        @Override
+        public Class<Magnetometer> kind() {
+            return Magnetometer.class;
+        }
+
+        @Override
+        public Magnetometer open(DriverContext context) {
+            return new Lsm9ds1(MAGNETOMETER, context, 0x1C);
+        }
+    }
+
     private record Block(int register, List<Integer> values) {}
 
     /** @param burst is added to a register's number to step through those after it */
@@ -50,44 +96,47 @@ public final class Lsm9ds1 extends Chip implements VectorSensor {
             1);
 
     private final Half half;
+    private final I2cDevice chip;
+    private final SampleTimeout timeout;
 
-    private Lsm9ds1(String model, Half half, Board board, I2cAddress address, LongSupplier clock) {
-        super(model, board, address, clock);
+    private Lsm9ds1(Half half, DriverContext context, int defaultAddress) {
         this.half = half;
-    }
-
-    /** Reads rad/s. */
-    public static Lsm9ds1 gyro(Board board, I2cAddress address, LongSupplier clock) {
-        return new Lsm9ds1("LSM9DS1 gyro", GYRO, board, address, clock);
-    }
-
-    /** Reads tesla. */
-    public static Lsm9ds1 magnetometer(Board board, I2cAddress address, LongSupplier clock) {
-        return new Lsm9ds1("LSM9DS1 magnetometer", MAGNETOMETER, board, address, clock);
+        chip = context.i2c(defaultAddress);
+        timeout = new SampleTimeout(context::nanos);
     }
 
     @Override
     public void identify() throws IOException {
-        requireIdentity("WHO_AM_I", read8(WHO_AM_I), half.identity());
+        requireIdentity("WHO_AM_I", chip.readRegister(WHO_AM_I), half.identity());
     }
 
     @Override
-    void setUp() throws IOException {
+    public void setUp() throws IOException {
         for (Block block : half.settings()) {
-            write(
+            chip.writeRegisters(
                     block.register() | half.burst(),
                     block.values().stream().mapToInt(Integer::intValue).toArray());
         }
+        timeout.expire();
     }
 
     @Override
-    long settlingNanos() {
-        return (half.equals(GYRO) ? 150 : 50) * MILLISECOND;
+    public Duration settlingTime() {
+        return Duration.ofMillis(half.equals(GYRO) ? 150 : 50);
     }
 
     @Override
-    public void read(double[] into) throws IOException {
-        ByteBuffer sample = use(this::sample);
+    public void readRadPerSec(double[] into) throws IOException {
+        readAxes(into);
+    }
+
+    @Override
+    public void readTesla(double[] into) throws IOException {
+        readAxes(into);
+    }
+
+    private void readAxes(double[] into) throws IOException {
+        ByteBuffer sample = sample();
         for (int axis = 0; axis < 3; axis++) {
             int counts = sample.getShort(1 + 2 * axis);
             into[axis] = Math.abs(counts) >= SATURATED ? Double.NaN : counts * half.unit();
@@ -95,24 +144,17 @@ public final class Lsm9ds1 extends Chip implements VectorSensor {
         into[0] *= half.signOfX();
     }
 
-    @Override
-    public void refresh() throws IOException {
-        use(() -> {
-            setUp();
-            return true;
-        });
-    }
-
     /* The settings are checked after the sample, so that they vouch for it. */
     private ByteBuffer sample() throws IOException {
-        byte[] sample = read(half.status() | half.burst(), 7);
+        byte[] sample = Registers.read(chip, half.status() | half.burst(), 7);
         for (Block block : half.settings()) {
-            byte[] found = read(block.register() | half.burst(), block.values().size());
+            byte[] found = Registers.read(
+                    chip, block.register() | half.burst(), block.values().size());
             for (int i = 0; i < found.length; i++) {
                 requireKept((found[i] & 0xFF) == block.values().get(i));
             }
         }
-        requireLife((sample[0] & half.fresh()) != 0);
+        timeout.check((sample[0] & half.fresh()) != 0);
         return ByteBuffer.wrap(sample).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

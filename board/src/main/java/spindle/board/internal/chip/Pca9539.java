@@ -1,7 +1,11 @@
 package spindle.board.internal.chip;
 
+import static spindle.board.internal.chip.Registers.read16;
+import static spindle.board.internal.chip.Registers.requireIdentity;
+import static spindle.board.internal.chip.Registers.requireKept;
+
 import java.io.IOException;
-import java.util.function.LongSupplier;
+import spindle.board.I2cDevice;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
 
@@ -16,8 +20,11 @@ public final class Pca9539 extends Chip {
     private static final int POLARITY = 4;
     private static final int DIRECTION = 6;
 
-    public Pca9539(Board board, I2cAddress address, LongSupplier clock) {
-        super("PCA9539", board, address, clock);
+    private final I2cDevice chip;
+
+    public Pca9539(Board board, I2cAddress address) {
+        super("PCA9539 at " + address, address, board);
+        chip = board.i2c(address);
     }
 
     /* It has no ID, but nothing here changes its polarity from what a reset leaves. */
@@ -25,10 +32,6 @@ public final class Pca9539 extends Chip {
     public void identify() throws IOException {
         requireIdentity("the polarity inversion", ports(POLARITY), 0);
     }
-
-    /* Each write checks and sets all that it depends on. */
-    @Override
-    void setUp() {}
 
     public OutputPin output(int line) {
         return high -> set(1 << line, high ? 1 << line : 0);
@@ -62,12 +65,12 @@ public final class Pca9539 extends Chip {
         int before = ports(register);
         int after = (before & ~lines) | bits;
         if (after != before) {
-            write(register, after, after >> 8);
+            chip.writeRegisters(register, after, after >> 8);
             requireKept(ports(register) == after);
         }
     }
 
     private int ports(int register) throws IOException {
-        return Integer.reverseBytes(read16(register)) >>> 16;
+        return Integer.reverseBytes(read16(chip, register)) >>> 16;
     }
 }

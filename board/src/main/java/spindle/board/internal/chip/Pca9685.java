@@ -1,10 +1,12 @@
 package spindle.board.internal.chip;
 
+import static spindle.board.internal.chip.Registers.requireIdentity;
+import static spindle.board.internal.chip.Registers.requireKept;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.LongSupplier;
+import spindle.board.I2cDevice;
 import spindle.board.OutputPin;
 
 /**
@@ -31,14 +33,18 @@ public final class Pca9685 extends Chip {
     private static final int STEPS = 4096;
     private static final long OSCILLATOR_START_NANOS = 600_000;
 
+    private final Board board;
+    private final I2cDevice chip;
     private final OutputPin outputEnable;
     private final int prescale;
     private final int[] wanted = new int[CHANNELS];
     private final int[] written = new int[CHANNELS];
 
     /** The pin is the chip's OE, which enables its outputs when low. The frequency is from 24 to 1526 Hz. */
-    public Pca9685(Board board, I2cAddress address, OutputPin outputEnable, double hertz, LongSupplier clock) {
-        super("PCA9685", board, address, clock);
+    public Pca9685(Board board, I2cAddress address, OutputPin outputEnable, double hertz) {
+        super("PCA9685 at " + address, address, board);
+        this.board = board;
+        chip = board.i2c(address);
         this.outputEnable = outputEnable;
         prescale = (int) Math.round(25e6 / (STEPS * hertz)) - 1;
     }
@@ -46,20 +52,20 @@ public final class Pca9685 extends Chip {
     /* It has no ID, but nothing here changes its group addresses from what a reset leaves. */
     @Override
     public void identify() throws IOException {
-        requireIdentity("SUBADR1", read8(SUBADR1), 0xE2);
-        requireIdentity("SUBADR2", read8(SUBADR1 + 1), 0xE4);
+        requireIdentity("SUBADR1", chip.readRegister(SUBADR1), 0xE2);
+        requireIdentity("SUBADR2", chip.readRegister(SUBADR1 + 1), 0xE4);
     }
 
     /* The prescaler can be written only in sleep. */
     @Override
-    void setUp() throws IOException {
-        write(ALL_LED_OFF_H, FULL);
-        write(MODE1, AUTO_INCREMENT | SLEEP);
-        write(PRE_SCALE, prescale);
-        write(MODE2, TOTEM_POLE);
-        write(MODE1, AUTO_INCREMENT);
+    public void setUp() throws IOException {
+        chip.writeRegisters(ALL_LED_OFF_H, FULL);
+        chip.writeRegisters(MODE1, AUTO_INCREMENT | SLEEP);
+        chip.writeRegisters(PRE_SCALE, prescale);
+        chip.writeRegisters(MODE2, TOTEM_POLE);
+        chip.writeRegisters(MODE1, AUTO_INCREMENT);
         Arrays.fill(written, 0);
-        LockSupport.parkNanos(OSCILLATOR_START_NANOS);
+        board.delay(OSCILLATOR_START_NANOS);
     }
 
     /** Drives some bridges at signed fractions of full current. If that fails, every bridge is off. */
@@ -91,14 +97,14 @@ public final class Pca9685 extends Chip {
 
     /* Channels go off before others come on, so that a bridge that reverses never has both inputs high. */
     private boolean update() throws IOException {
-        byte[] modes = read(MODE1, 2);
+        byte[] modes = Registers.read(chip, MODE1, 2);
         requireKept((modes[0] & 0xFF & ~RESTART) == AUTO_INCREMENT && modes[1] == TOTEM_POLE);
         for (boolean on : new boolean[] {false, true}) {
             for (int channel = 0; channel < CHANNELS; channel++) {
                 int steps = wanted[channel];
                 if (steps != written[channel] && (steps > 0) == on) {
                     int offHigh = steps == 0 ? FULL : (steps % STEPS) >> 8;
-                    write(LED0 + 4 * channel, 0, steps == STEPS ? FULL : 0, steps, offHigh);
+                    chip.writeRegisters(LED0 + 4 * channel, 0, steps == STEPS ? FULL : 0, steps, offHigh);
                     written[channel] = steps;
                 }
             }

@@ -1,16 +1,62 @@
 package spindle.board.internal.chip;
 
+import static spindle.board.internal.chip.Registers.read16;
+import static spindle.board.internal.chip.Registers.requireIdentity;
+import static spindle.board.internal.chip.Registers.requireKept;
+import static spindle.board.internal.chip.Registers.write16;
+
+import com.google.auto.service.AutoService;
 import java.io.IOException;
-import java.util.function.LongSupplier;
-import spindle.board.internal.ScalarSensor;
+import java.time.Duration;
+import spindle.board.BatteryMonitor;
+import spindle.board.Driver;
+import spindle.board.DriverContext;
+import spindle.board.I2cDevice;
 
 /**
  * An INA219 or INA226. The current is worked out from the shunt's voltage, because the chip's own figure reads zero
  * after a reset until its calibration is written again.
  */
-public final class PowerMonitor extends Chip implements ScalarSensor {
-    /** Which of the two. */
-    public enum Model {
+public final class PowerMonitor implements BatteryMonitor {
+    /** The INA219's driver. */
+    @AutoService(Driver.class)
+    public static final class Ina219 implements Driver {
+        @Override
+        public String name() {
+            return "ina219";
+        }
+
+        @Override
+        public Class<BatteryMonitor> kind() {
+            return BatteryMonitor.class;
+        }
+
+        @Override
+        public BatteryMonitor open(DriverContext context) {
+            return new PowerMonitor(Model.INA219, context);
+        }
+    }
+
+    /** The INA226's driver. */
+    @AutoService(Driver.class)
+    public static final class Ina226 implements Driver {
+        @Override
+        public String name() {
+            return "ina226";
+        }
+
+        @Override
+        public Class<BatteryMonitor> kind() {
+            return BatteryMonitor.class;
+        }
+
+        @Override
+        public BatteryMonitor open(DriverContext context) {
+            return new PowerMonitor(Model.INA226, context);
+        }
+    }
+
+    private enum Model {
         /** Set to 32 V and 320 mV, with the mean of 16 bus samples. */
         INA219(0x3E1F, 10e-6, 32_000),
         /** Set to the mean of 16 samples of 1.1 ms. */
@@ -34,55 +80,48 @@ public final class PowerMonitor extends Chip implements ScalarSensor {
     private static final int DIE = 0xFF;
 
     private final Model model;
-    private volatile double shuntV = Double.NaN;
+    private final I2cDevice chip;
+    private final double shuntOhm;
+    private double shuntV = Double.NaN;
 
-    public PowerMonitor(Model model, Board board, I2cAddress address, LongSupplier clock) {
-        super(model.name(), board, address, clock);
+    private PowerMonitor(Model model, DriverContext context) {
         this.model = model;
+        chip = context.i2c(0x41);
+        shuntOhm = context.has("shunt_ohm") ? context.number("shunt_ohm", 1e-5, 100, 1) : Double.NaN;
     }
 
     @Override
     public void identify() throws IOException {
         if (model == Model.INA226) {
-            requireIdentity("the manufacturer ID", read16(MANUFACTURER), 0x5449);
-            requireIdentity("the device ID", read16(DIE) >> 4, 0x226);
+            requireIdentity("the manufacturer ID", read16(chip, MANUFACTURER), 0x5449);
+            requireIdentity("the device ID", read16(chip, DIE) >> 4, 0x226);
         } else {
             /* It has no ID, but some bits are always zero. An INA226 has the second of them set. */
-            requireIdentity("the top of the configuration", read16(CONFIGURATION) >> 14, 0);
-            requireIdentity("the spare bit of the bus voltage", read16(BUS) & 0x04, 0);
+            requireIdentity("the top of the configuration", read16(chip, CONFIGURATION) >> 14, 0);
+            requireIdentity("the spare bit of the bus voltage", read16(chip, BUS) & 0x04, 0);
         }
     }
 
     @Override
-    void setUp() throws IOException {
-        write16(CONFIGURATION, model.settings);
+    public void setUp() throws IOException {
+        write16(chip, CONFIGURATION, model.settings);
     }
 
     @Override
-    long settlingNanos() {
-        return 50 * MILLISECOND;
+    public Duration settlingTime() {
+        return Duration.ofMillis(50);
     }
 
-    /** Returns the bus voltage. */
     @Override
-    public double read() throws IOException {
-        try {
-            return use(this::measure);
-        } catch (IOException e) {
-            shuntV = Double.NaN;
-            throw e;
-        }
+    public double readAmps() {
+        return shuntV / shuntOhm;
     }
 
-    /** Returns the shunt's voltage at the last reading; NaN if that failed or was out of range. It never blocks. */
-    public double shuntV() {
-        return shuntV;
-    }
-
-    private double measure() throws IOException {
-        int bus = read16(BUS);
-        int shunt = (short) read16(SHUNT);
-        requireKept(read16(CONFIGURATION) == model.settings);
+    @Override
+    public double readVolts() throws IOException {
+        int bus = read16(chip, BUS);
+        int shunt = (short) read16(chip, SHUNT);
+        requireKept(read16(chip, CONFIGURATION) == model.settings);
 
         shuntV = Math.abs(shunt) >= model.shuntFull ? Double.NaN : shunt * model.shuntUnitV;
         return model == Model.INA226 ? bus * 1.25e-3 : (bus >> 3) * 4e-3;

@@ -1,11 +1,39 @@
 package spindle.board.internal.chip;
 
+import static spindle.board.internal.chip.Registers.read16;
+import static spindle.board.internal.chip.Registers.requireIdentity;
+import static spindle.board.internal.chip.Registers.requireKept;
+import static spindle.board.internal.chip.Registers.write16;
+
+import com.google.auto.service.AutoService;
 import java.io.IOException;
-import java.util.function.LongSupplier;
-import spindle.board.internal.ScalarSensor;
+import java.time.Duration;
+import spindle.board.Driver;
+import spindle.board.DriverContext;
+import spindle.board.I2cDevice;
+import spindle.board.Thermometer;
 
 /** The TMP117 thermometer, in degrees Celsius. */
-public final class Tmp117 extends Chip implements ScalarSensor {
+public final class Tmp117 implements Thermometer {
+    /** The driver. */
+    @AutoService(Driver.class)
+    public static final class Provider implements Driver {
+        @Override
+        public String name() {
+            return "tmp117";
+        }
+
+        @Override
+        public Class<Thermometer> kind() {
+            return Thermometer.class;
+        }
+
+        @Override
+        public Thermometer open(DriverContext context) {
+            return new Tmp117(context);
+        }
+    }
+
     private static final int RESULT = 0;
     private static final int CONFIGURATION = 1;
     private static final int DEVICE_ID = 0x0F;
@@ -15,35 +43,38 @@ public final class Tmp117 extends Chip implements ScalarSensor {
     private static final int DATA_READY = 0x2000;
     private static final int NO_RESULT_YET = 0x8000;
 
-    public Tmp117(Board board, I2cAddress address, LongSupplier clock) {
-        super("TMP117", board, address, clock);
+    private final I2cDevice chip;
+    private final SampleTimeout timeout;
+
+    private Tmp117(DriverContext context) {
+        chip = context.i2c(0x48);
+        timeout = new SampleTimeout(context::nanos);
     }
 
     /* The top four bits are the revision. */
     @Override
     public void identify() throws IOException {
-        requireIdentity("the device ID", read16(DEVICE_ID) & 0x0FFF, 0x117);
+        requireIdentity("the device ID", read16(chip, DEVICE_ID) & 0x0FFF, 0x117);
     }
 
     @Override
-    void setUp() throws IOException {
-        write16(CONFIGURATION, SETTINGS);
+    public void setUp() throws IOException {
+        write16(chip, CONFIGURATION, SETTINGS);
+        timeout.expire();
     }
 
     @Override
-    long settlingNanos() {
-        return 180 * MILLISECOND;
+    public Duration settlingTime() {
+        return Duration.ofMillis(180);
     }
 
     @Override
-    public double read() throws IOException {
-        return use(() -> {
-            /* This comes first, because reading the result clears the flag. */
-            int configuration = read16(CONFIGURATION);
-            requireKept((configuration & SETTINGS_MASK) == SETTINGS);
-            requireLife((configuration & DATA_READY) != 0);
-            int result = read16(RESULT);
-            return result == NO_RESULT_YET ? Double.NaN : (short) result / 128.0;
-        });
+    public double readCelsius() throws IOException {
+        /* This comes first, because reading the result clears the flag. */
+        int configuration = read16(chip, CONFIGURATION);
+        requireKept((configuration & SETTINGS_MASK) == SETTINGS);
+        timeout.check((configuration & DATA_READY) != 0);
+        int result = read16(chip, RESULT);
+        return result == NO_RESULT_YET ? Double.NaN : (short) result / 128.0;
     }
 }

@@ -1,13 +1,35 @@
 package spindle.board.internal.nmea;
 
+import com.google.auto.service.AutoService;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import spindle.board.Driver;
+import spindle.board.DriverContext;
+import spindle.board.GnssReceiver;
 import spindle.board.SerialLink;
-import spindle.board.internal.Gnss;
 
 /** Makes a fix of an RMC sentence, which has the date, and the GGA sentence of the same time, which has the height. */
-public final class NmeaReceiver implements Gnss {
+public final class NmeaReceiver implements GnssReceiver {
+    /** The driver. */
+    @AutoService(Driver.class)
+    public static final class Provider implements Driver {
+        @Override
+        public String name() {
+            return "nmea";
+        }
+
+        @Override
+        public Class<GnssReceiver> kind() {
+            return GnssReceiver.class;
+        }
+
+        @Override
+        public GnssReceiver open(DriverContext context) {
+            return new NmeaReceiver(context.serial(9600));
+        }
+    }
+
     /* The standard allows 82, and receivers that give more digits go past that. */
     private static final int LONGEST_LINE = 160;
     private static final int MOST_READS = 64;
@@ -79,10 +101,8 @@ public final class NmeaReceiver implements Gnss {
         double sine = Math.sin(latitude);
         double normal = WGS84_RADIUS_M / Math.sqrt(1 - WGS84_ECCENTRICITY_SQUARED * sine * sine);
         double fromAxis = (normal + height) * Math.cos(latitude);
-        Triple position = new Triple(
-                fromAxis * Math.cos(longitude),
-                fromAxis * Math.sin(longitude),
-                (normal * (1 - WGS84_ECCENTRICITY_SQUARED) + height) * sine);
-        return rmc.utc(1, 9).map(utc -> new Fix(utc, Frame.EARTH_FIXED, position, Optional.empty()));
+        double z = (normal * (1 - WGS84_ECCENTRICITY_SQUARED) + height) * sine;
+        return rmc.utc(1, 9)
+                .map(utc -> new Fix(utc, fromAxis * Math.cos(longitude), fromAxis * Math.sin(longitude), z));
     }
 }

@@ -12,8 +12,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import spindle.board.GnssReceiver;
 import spindle.board.SerialLink;
-import spindle.board.internal.Gnss;
 
 class NmeaReceiverTest {
     private static final String RMC = "GNRMC,235959.50,A,0000.0000,N,09000.0000,W,14800.1,7.4,290228,,,A";
@@ -57,9 +57,8 @@ class NmeaReceiverTest {
 
     @Test
     void aFixInOrbitIsAboveTheEllipsoidAndIsGivenOnce() throws IOException {
-        Gnss.Fix fix = hear(line(GGA) + line(RMC)).orElseThrow();
+        GnssReceiver.Fix fix = hear(line(GGA) + line(RMC)).orElseThrow();
         assertThat(fix.utc()).isEqualTo("2028-02-29T23:59:59.500Z");
-        assertThat(fix.frame()).isEqualTo(Gnss.Frame.EARTH_FIXED);
         assertPosition(fix, 0, -6_878_137, 0);
         assertThat(receiver.poll()).isEmpty();
     }
@@ -131,7 +130,7 @@ class NmeaReceiverTest {
         assertThat(fixes).isOne();
     }
 
-    private Optional<Gnss.Fix> hear(String text) throws IOException {
+    private Optional<GnssReceiver.Fix> hear(String text) throws IOException {
         wire.bytes = new ByteArrayInputStream(text.getBytes(StandardCharsets.ISO_8859_1));
         return receiver.poll();
     }
@@ -144,10 +143,7 @@ class NmeaReceiverTest {
         return String.format("$%s*%02X\r\n", body, sum);
     }
 
-    private static void assertPosition(Gnss.Fix fix, double... metres) {
-        assertThat(new double[] {
-                    fix.position().x(), fix.position().y(), fix.position().z()
-                })
-                .containsExactly(metres, within(0.01));
+    private static void assertPosition(GnssReceiver.Fix fix, double... metres) {
+        assertThat(new double[] {fix.xM(), fix.yM(), fix.zM()}).containsExactly(metres, within(0.01));
     }
 }

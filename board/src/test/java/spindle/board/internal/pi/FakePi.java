@@ -16,6 +16,10 @@ import com.pi4j.io.gpio.digital.PullResistance;
 import com.pi4j.io.i2c.I2C;
 import com.pi4j.io.i2c.I2CConfig;
 import com.pi4j.io.i2c.I2CProviderBase;
+import com.pi4j.io.spi.Spi;
+import com.pi4j.io.spi.SpiConfig;
+import com.pi4j.io.spi.SpiProviderBase;
+import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,36 +28,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.concurrent.Callable;
 import spindle.board.internal.chip.Board;
 import spindle.board.internal.chip.I2cAddress;
 
-/** A Pi behind real Pi4J contexts, whose providers lead to fake chips and lines, and a clock that the test moves. */
+/** A Pi behind real Pi4J contexts, whose providers lead to fake chips and lines. */
 final class FakePi implements PiBoard.Providers {
-    final Map<I2cAddress, FakeChip> chips = new HashMap<>();
+    /** Each gives the number of bytes that a transfer moves. */
+    final Map<I2cAddress, Callable<Integer>> chips = new HashMap<>();
+    /** The settings that each SPI device was opened with. */
+    final List<SpiConfig> opened = new ArrayList<>();
     /** Every level that each line has been driven to, in order. */
     final Map<Integer, List<Boolean>> driven = new HashMap<>();
 
     final Map<Integer, Boolean> applied = new HashMap<>();
-    final Map<Integer, Consumer<Boolean>> wires = new HashMap<>();
     final Set<Integer> broken = new HashSet<>();
     final Set<I2cAddress> held = new HashSet<>();
     final Board board = new PiBoard(this);
     int contexts;
-    long nanos;
-
-    <T extends FakeChip> T fit(I2cAddress address, T chip) {
-        chips.put(address, chip);
-        return chip;
-    }
-
-    long clock() {
-        return nanos;
-    }
-
-    void pass(long millis) {
-        nanos += millis * 1_000_000;
-    }
+    boolean spiRefuses;
 
     @Override
     public Context gpio() {
@@ -72,6 +65,29 @@ final class FakePi implements PiBoard.Providers {
         return Pi4J.newContextBuilder().add(new Buses()).build();
     }
 
+    @Override
+    public Context spi() {
+        contexts++;
+        return Pi4J.newContextBuilder().add(new Loopbacks()).build();
+    }
+
+    /** MOSI is wired to MISO. */
+    private final class Loopbacks extends SpiProviderBase {
+        Loopbacks() {
+            super("fake-spi", "fake-spi");
+        }
+
+        @Override
+        public Spi create(SpiConfig settings) {
+            opened.add(settings);
+            return (Spi) Proxy.newProxyInstance(
+                    Spi.class.getClassLoader(), new Class<?>[] {Spi.class}, (proxy, method, args) -> {
+                        System.arraycopy(args[0], 0, args[2], 0, (int) args[4]);
+                        return spiRefuses ? -1 : args[4];
+                    });
+        }
+    }
+
     private final class Outputs extends DigitalOutputProviderBase {
         Outputs() {
             super("fake-outputs", "fake-outputs");
@@ -87,7 +103,6 @@ final class FakePi implements PiBoard.Providers {
                         throw new Pi4JException("Device or resource busy");
                     }
                     driven.computeIfAbsent(number, none -> new ArrayList<>()).add(level.isHigh());
-                    wires.getOrDefault(number, high -> {}).accept(level.isHigh());
                     return super.state(level);
                 }
             };
@@ -127,11 +142,11 @@ final class FakePi implements PiBoard.Providers {
             I2cAddress address = new I2cAddress(settings.bus(), settings.device());
             return (I2C) Proxy.newProxyInstance(
                     I2C.class.getClassLoader(), new Class<?>[] {I2C.class}, (proxy, method, args) -> {
-                        FakeChip chip = chips.get(address);
+                        Callable<Integer> chip = chips.get(address);
                         if (chip == null) {
-                            throw FakeChip.nack();
+                            throw new Pi4JException("Failed to execute action", new IOException("Remote I/O error"));
                         }
-                        return chip.transfer(method.getName().equals("writeRegister"), (int) args[0], (byte[]) args[1]);
+                        return chip.call();
                     });
         }
     }

@@ -37,6 +37,7 @@ public final class Bench {
     private final ReleaseRig release;
     private final SensorRig sensors;
     private final Optional<RadioRig> radio;
+    private final BoardRig board;
     private final Computer computer;
     private final Optional<Pointing> pointing;
     private final List<Listener> listeners = new ArrayList<>();
@@ -57,6 +58,7 @@ public final class Bench {
         sensors = new SensorRig(
                 plant.sense().orElseThrow(() -> new IOException("the plant ended before its first step")));
         radio = config.radio().map(it -> new RadioRig(this, outside, it));
+        board = new BoardRig(this, outside.hardware().isPresent());
         computer = new Computer(this, outside);
         computer.startIfDue();
         wheels.onSwitchOff(wheel -> listeners.forEach(listener -> listener.switchedOff(wheel)));
@@ -142,6 +144,10 @@ public final class Bench {
         return plant;
     }
 
+    BoardRig board() {
+        return board;
+    }
+
     Optional<Pointing> pointing() {
         return pointing;
     }
@@ -163,8 +169,9 @@ public final class Bench {
         if (plant instanceof Spacecraft craft) {
             craft.battery().stowWings(release.wingsStowed());
         }
-        plant.step(new Actuation(wheels.takeTorquesNm(), coils.takeDipoleAm2(), phases, watts));
+        plant.step(board.world().addTo(new Actuation(wheels.takeTorquesNm(), coils.takeDipoleAm2(), phases, watts)));
         plant.sense().ifPresentOrElse(sensors::take, () -> ended = true);
         computer.supervise(sensors.batteryV());
+        board.step();
     }
 }

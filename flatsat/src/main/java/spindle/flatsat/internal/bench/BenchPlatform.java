@@ -16,11 +16,14 @@ import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.Services;
 import spindle.app.internal.task.TelemetryTap;
 import spindle.board.CanLink;
+import spindle.board.I2cDevice;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
-import spindle.board.internal.InlineWorker;
+import spindle.board.SerialLink;
+import spindle.board.SpiDevice;
 import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.Worker;
+import spindle.flatsat.internal.board.SimulatedBoard;
 import spindle.flatsat.internal.emulator.Bus;
 import spindle.flatsat.internal.emulator.EmulatedBus;
 import spindle.flatsat.internal.emulator.EmulatedCanBus;
@@ -58,10 +61,15 @@ final class BenchPlatform implements Platform {
 
     private final Bench bench;
     private final Outside outside;
+    private final SimulatedBoard board;
+    /* The real devices if the demo uses them, and otherwise the same drivers on the simulated board. */
+    private final Hardware hardware;
 
     BenchPlatform(Bench bench, Outside outside) {
         this.bench = bench;
         this.outside = outside;
+        board = bench.board().board();
+        hardware = outside.hardware().orElseGet(bench.board()::start);
     }
 
     @Override
@@ -85,7 +93,7 @@ final class BenchPlatform implements Platform {
 
     @Override
     public Worker worker(String name) {
-        return new InlineWorker();
+        return board.worker();
     }
 
     @Override
@@ -112,19 +120,19 @@ final class BenchPlatform implements Platform {
     @Override
     public CanLink can(CanConfig can) {
         return outside.hardware()
-                .filter(hardware -> !can.port().equalsIgnoreCase(BusSettings.SIMULATED))
-                .map(hardware -> hardware.can(can))
+                .filter(real -> !can.port().equalsIgnoreCase(BusSettings.SIMULATED))
+                .map(real -> real.can(can))
                 .orElseGet(bench.computer()::canLink);
     }
 
     @Override
     public OutputPin output(PinName pin) {
-        OutputPin simulated = bench.config().wheels().switches().containsValue(pin)
-                ? bench.wheels().powerSwitch(pin, bench::nanos)
-                : pin.key().equals("radio.pin")
-                        ? bench.radio().orElseThrow()::key
-                        : level -> bench.computer().pulse();
-        OutputPin real = real(pin).map(hardware -> hardware.output(pin)).orElse(level -> {});
+        board.lines().bind(pin);
+        OutputPin simulated = board.lines().direct(pin);
+        if (pin.simulated() || outside.hardware().isEmpty()) {
+            return pin.simulated() ? simulated : hardware.output(pin);
+        }
+        OutputPin real = hardware.output(pin);
         return level -> {
             simulated.set(level);
             real.set(level);
@@ -133,16 +141,28 @@ final class BenchPlatform implements Platform {
 
     @Override
     public InputPin input(PinName pin) {
-        return real(pin)
-                .map(hardware -> hardware.input(pin))
-                .orElse(() -> bench.computer().asserted(pin));
+        board.lines().bind(pin);
+        return pin.simulated() ? board.lines().directInput(pin) : hardware.input(pin);
+    }
+
+    @Override
+    public I2cDevice i2c(int bus, int address) {
+        return hardware.i2c(bus, address);
+    }
+
+    @Override
+    public SpiDevice spi(int bus, int chipSelect, int hertz, int mode) {
+        return hardware.spi(bus, chipSelect, hertz, mode);
+    }
+
+    @Override
+    public SerialLink serial(String port, int baud) {
+        return hardware.serial(port, baud);
     }
 
     @Override
     public ReleaseBus releaseBus(String name) {
-        return outside.hardware()
-                .flatMap(hardware -> hardware.releaseBus(name))
-                .orElseGet(() -> bench.release().bus(name));
+        return hardware.releaseBus(name).orElseGet(() -> bench.release().bus(name));
     }
 
     @Override
@@ -158,7 +178,7 @@ final class BenchPlatform implements Platform {
     @Override
     public Devices devices() {
         Devices simulated = bench.sensors().devices(bench.config().devices(), bench.coils(), bench.ferrofluid());
-        return outside.hardware().map(hardware -> hardware.devices(simulated)).orElse(simulated);
+        return hardware.devices(simulated);
     }
 
     @Override
@@ -210,11 +230,7 @@ final class BenchPlatform implements Platform {
 
     @Override
     public void addOwnTasks(Scheduler scheduler, Services services) {
-        outside.hardware().orElseGet(() -> new Hardware(bench.config())).addTask(scheduler, services);
+        hardware.addTask(scheduler, services);
         UpdateTask.add(scheduler, services, Optional.empty(), worker("update"), this::restart);
-    }
-
-    private Optional<Hardware> real(PinName pin) {
-        return outside.hardware().filter(hardware -> !pin.simulated());
     }
 }

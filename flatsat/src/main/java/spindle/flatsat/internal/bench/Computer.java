@@ -221,7 +221,8 @@ public final class Computer {
         return flight == null ? List.of() : flight.scheduler().tasks();
     }
 
-    // The magnets' drivers are enabled by a line that falls with the computer. Burn wires and wheels stay as they were.
+    // The magnets' drivers are enabled by a line that falls with the computer. So do its other lines, but no
+    // expander's.
     private void stop(long forNanos) {
         if (flight != null) {
             lastStamp = stamp();
@@ -231,7 +232,7 @@ public final class Computer {
         }
         bench.coils().drive(0, 0, 0);
         bench.ferrofluid().drive(new double[4]);
-        bench.radio().ifPresent(radio -> radio.key(false));
+        bench.board().board().computerStopped();
         frozen = false;
         restartAsked = false;
         // The sensors are a step behind the plant, so a program out of step with it would read its coils in a quiet

@@ -49,6 +49,7 @@ public final class FaultCatalogue {
         bench.ferrofluid().wiring.offer(this, "phase", List.of("0", "1", "2", "3"));
         bench.release().offer(this);
         bench.radio().ifPresent(radio -> radio.offer(this));
+        bench.board().offer(this);
         if (bench.plant() instanceof Spacecraft craft) {
             add(
                     "battery-aged",
@@ -67,7 +68,10 @@ public final class FaultCatalogue {
 
     /** Adds a fault of something that the bench is plugged into. */
     public void add(String name, String parameters, Function<Words, Fault> read) {
-        entries.put(name, new Entry((name + " " + parameters).strip(), read));
+        if (entries.put(name, new Entry((name + " " + parameters).strip(), read)) != null) {
+            throw new IllegalArgumentException(
+                    "a model's fault is called " + name + ", and so is one of the bench's; rename it");
+        }
     }
 
     public List<String> kinds() {

@@ -46,11 +46,20 @@ final class FaultySensor implements VectorSensor, ScalarSensor {
         });
     }
 
+    boolean missing() {
+        return missing;
+    }
+
+    /** Returns what it gives, or NaN while it is missing. */
+    Vector3D seen() {
+        return missing ? Vector3D.NaN : stuck != null ? stuck : distorted();
+    }
+
     private Vector3D value() throws IOException {
         if (missing) {
             throw new IOException("the simulated sensor does not answer");
         }
-        return stuck != null ? stuck : distorted();
+        return seen();
     }
 
     private Vector3D distorted() {

@@ -5,6 +5,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.board.internal.Gnss;
 import spindle.flatsat.internal.physics.Reading;
 import spindle.flatsat.internal.physics.Sky;
+import spindle.link.internal.radio.Frame;
 
 /** A navigation receiver that makes a fix of the plant's reading once a second. */
 final class ReceiverRig implements Gnss {
@@ -32,6 +33,10 @@ final class ReceiverRig implements Gnss {
                         Frame.TEME,
                         triple(reading.position()),
                         reading.velocity().isNaN() ? Optional.empty() : Optional.of(triple(reading.velocity()))));
+    }
+
+    boolean missing() {
+        return missing;
     }
 
     void offer(FaultCatalogue faults) {

@@ -17,7 +17,7 @@ public final class ReleaseRig {
 
     private static final double WATTS_EACH = 6;
 
-    private final class Bus implements ReleaseBus {
+    final class Bus implements ReleaseBus {
         int outputs;
         boolean dead;
         boolean latches;
@@ -89,7 +89,7 @@ public final class ReleaseRig {
         return released;
     }
 
-    ReleaseBus bus(String name) {
+    Bus bus(String name) {
         return Objects.requireNonNull(buses.get(name));
     }
 

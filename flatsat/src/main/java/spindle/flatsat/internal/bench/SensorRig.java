@@ -46,6 +46,37 @@ public final class SensorRig {
         return reading;
     }
 
+    /** Returns a reading with the values that a scenario has pinned. */
+    Reading held(Reading free) {
+        return new Reading(
+                free.utc(), free.gyro(), free.mag(), free.sun(), free.position(), free.velocity(), batteryV(), tempC());
+    }
+
+    /** Returns the reading as the injected faults leave it. */
+    Reading faulty() {
+        return new Reading(
+                reading.utc(),
+                gyro.seen(),
+                magnetometer.seen(),
+                sun.seen(),
+                receiver.missing() ? Vector3D.NaN : reading.position(),
+                reading.velocity(),
+                battery.seen().getX(),
+                thermometer.seen().getX());
+    }
+
+    /** Returns whether a device's chip has been made not to answer. A receiver goes on talking, and has no fix. */
+    boolean missing(DeviceConfig.Device device) {
+        return switch (device) {
+            case GYRO -> gyro.missing();
+            case MAGNETOMETER -> magnetometer.missing();
+            case SUN_SENSOR -> sun.missing();
+            case BATTERY -> battery.missing();
+            case THERMOMETER -> thermometer.missing();
+            case GNSS, COILS, FERROFLUID -> false;
+        };
+    }
+
     void take(Reading next) {
         reading = next;
         receiver.take(next);

@@ -69,6 +69,7 @@ public final class Truth {
         add("released", bench.release()::released);
         bench.radio().ifPresent(radio -> radio.declare(this::add));
         add("computer_on", () -> bench.computer().flight().isPresent() ? 1 : 0);
+        bench.board().truth().forEach(this::add);
     }
 
     public List<String> names() {
@@ -83,6 +84,10 @@ public final class Truth {
     }
 
     private void add(String name, DoubleSupplier source) {
+        if (names.contains(name)) {
+            throw new IllegalArgumentException(
+                    "a model's truth column is called " + name + ", and so is one of the bench's; rename it");
+        }
         names.add(name);
         sources.add(source);
     }

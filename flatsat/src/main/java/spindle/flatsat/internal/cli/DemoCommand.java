@@ -60,6 +60,11 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--http-port", paramLabel = "N", description = "Default: 8080, or any if that is taken.")
     private Optional<Integer> httpPort = Optional.empty();
 
+    @Option(
+            names = "--simulate-all",
+            description = "Simulates the real ports, lines and chips of the configuration too, as `obc sim` does.")
+    private boolean simulateAll;
+
     @Mixin
     private Overrides overrides = new Overrides();
 
@@ -72,10 +77,11 @@ final class DemoCommand implements Callable<Integer> {
                 "a port must be from 0 to 65535");
         Document document = overrides.read(file.orElseGet(Home::flatsatConfig));
         FlightConfig config = FlightConfig.read(document.root());
+        config.devices().checkDrivers(document.root());
         document.finish();
-        boolean real = RealParts.any(config);
+        boolean real = !simulateAll && RealParts.any(config);
         require(!real || speed.orElse(1.0) == 1, "--speed must be 1 with real devices, which live in real time");
-        if (RealParts.move(config) && config.payload().autostart() && !overrides.sets(AUTOSTART)) {
+        if (real && RealParts.move(config) && config.payload().autostart() && !overrides.sets(AUTOSTART)) {
             spec.commandLine()
                     .getErr()
                     .println("obc: real actuators are configured, so the payload waits for a command; --set "
@@ -87,14 +93,16 @@ final class DemoCommand implements Callable<Integer> {
         Optional<String> objection = new DemoFolder(state).objection();
         require(objection.isEmpty(), objection.orElse(""));
         Start start = Start.read(Section.empty(), config);
-        WheelRig wheels = WheelRig.withRealPorts(config.wheels(), document, start.wheelsRadPerSec());
+        WheelRig wheels = simulateAll
+                ? WheelRig.of(config.wheels(), document, start.wheelsRadPerSec(), 0)
+                : WheelRig.withRealPorts(config.wheels(), document, start.wheelsRadPerSec());
         overrides.warn(document);
 
         Demo demo = new Demo(
                 new Configuration(document, config),
                 wheels,
                 start,
-                new Demo.Options(state, speed.orElse(real ? 1.0 : 20.0), duration, mqttPort, httpPort));
+                new Demo.Options(state, speed.orElse(real ? 1.0 : 20.0), duration, mqttPort, httpPort, simulateAll));
         if (real) {
             // jSerialComm closes its ports in a hook of its own, but runs these first.
             SerialPort.addShutdownHook(new Thread(demo::stop));

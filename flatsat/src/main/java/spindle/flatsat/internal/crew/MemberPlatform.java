@@ -12,12 +12,18 @@ import spindle.app.internal.flight.Platform;
 import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.TelemetryTap;
 import spindle.board.CanLink;
+import spindle.board.I2cDevice;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
+import spindle.board.SerialLink;
+import spindle.board.SpiDevice;
 import spindle.board.internal.Datagrams;
 import spindle.board.internal.InlineWorker;
 import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.Worker;
+import spindle.board.internal.chip.I2cAddress;
+import spindle.board.internal.chip.SpiAddress;
+import spindle.flatsat.internal.board.SimulatedBoard;
 import spindle.link.internal.Ack;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
@@ -35,6 +41,7 @@ import spindle.wheel.internal.nsp.Transport;
 
 /** What one start of a redundant computer sees. Whatever it drives is reported to the crew. */
 final class MemberPlatform implements Platform, GroundLink, TelemetryTap, Worker {
+    private final SimulatedBoard noChips = new SimulatedBoard(() -> 0);
     private final Crew crew;
     private final Member member;
     private final SerialTransport serial;
@@ -103,6 +110,21 @@ final class MemberPlatform implements Platform, GroundLink, TelemetryTap, Worker
     @Override
     public Devices devices() {
         return new Devices(null, null, null, null, null, null, (x, y, z) -> crew.drives(member, "the coils"), null);
+    }
+
+    @Override
+    public I2cDevice i2c(int bus, int address) {
+        return noChips.i2c(new I2cAddress(bus, address));
+    }
+
+    @Override
+    public SpiDevice spi(int bus, int chipSelect, int hertz, int mode) {
+        return noChips.spi(new SpiAddress(bus, chipSelect), hertz, mode);
+    }
+
+    @Override
+    public SerialLink serial(String port, int baud) {
+        return noChips.serial(port, baud);
     }
 
     @Override

@@ -30,9 +30,15 @@ public final class Demo {
      * What the command line says.
      *
      * @param wallSeconds infinite to run until stopped
+     * @param simulateAll whether the devices that the configuration names as real are simulated too
      */
     public record Options(
-            Path state, double speed, double wallSeconds, Optional<Integer> mqttPort, Optional<Integer> httpPort) {}
+            Path state,
+            double speed,
+            double wallSeconds,
+            Optional<Integer> mqttPort,
+            Optional<Integer> httpPort,
+            boolean simulateAll) {}
 
     private interface Listening<T> {
         T on(int port) throws IOException;
@@ -87,7 +93,7 @@ public final class Demo {
                         new FolderDisk(folder.files()),
                         key,
                         new MqttSettings(broker.url()),
-                        new Hardware(config),
+                        options.simulateAll() ? Optional.empty() : Optional.of(new Hardware(config)),
                         out,
                         err);
                 try {
@@ -112,7 +118,8 @@ public final class Demo {
     public void stop() {
         stopped = true;
         try {
-            if (!ended.await(5 + (RealParts.move(config) ? BRAKING_SECONDS : 0), TimeUnit.SECONDS)) {
+            if (!ended.await(
+                    5 + (!options.simulateAll() && RealParts.move(config) ? BRAKING_SECONDS : 0), TimeUnit.SECONDS)) {
                 System.err.println("obc: the demo did not end in order");
             }
         } catch (InterruptedException e) {
@@ -129,7 +136,7 @@ public final class Demo {
     }
 
     private void pace(Bench bench, DemoGround ground, BooleanSupplier over, double wallSeconds) throws IOException {
-        boolean real = RealParts.any(config);
+        boolean real = !options.simulateAll() && RealParts.any(config);
         long began = System.nanoTime();
         long origin = began;
         while (!over.getAsBoolean() && (double) (System.nanoTime() - began) < wallSeconds * 1e9) {

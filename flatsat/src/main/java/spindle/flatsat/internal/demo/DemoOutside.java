@@ -27,7 +27,7 @@ final class DemoOutside implements Outside, TelemetryTap {
     private final Disk files;
     private final CommandKey key;
     private final MqttSettings broker;
-    private final Hardware hardware;
+    private final Optional<Hardware> hardware;
     private final PrintWriter out;
     private final PrintWriter err;
     private @Nullable MqttLink link;
@@ -38,7 +38,7 @@ final class DemoOutside implements Outside, TelemetryTap {
             Disk files,
             CommandKey key,
             MqttSettings broker,
-            Hardware hardware,
+            Optional<Hardware> hardware,
             PrintWriter out,
             PrintWriter err) {
         this.files = files;
@@ -75,7 +75,9 @@ final class DemoOutside implements Outside, TelemetryTap {
     @Override
     public void closeLink() {
         try {
-            hardware.switchOff();
+            if (hardware.isPresent()) {
+                hardware.get().switchOff();
+            }
         } catch (IOException e) {
             err.println("obc: a coil or burn wire was not seen to go off: " + e.getMessage());
         }
@@ -120,6 +122,6 @@ final class DemoOutside implements Outside, TelemetryTap {
 
     @Override
     public Optional<Hardware> hardware() {
-        return Optional.of(hardware);
+        return hardware;
     }
 }

@@ -3,7 +3,6 @@ package spindle.flatsat.internal.demo;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
-import spindle.app.internal.config.DeviceConfig;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.config.WiringPlan;
 import spindle.app.internal.flight.Flight;
@@ -22,13 +21,13 @@ public final class RealParts {
         return move(config)
                 || config.radio().filter(radio -> !radio.simulated()).isPresent()
                 || !WiringPlan.pins(config).isEmpty()
-                || config.devices().drivers().values().stream().anyMatch(driver -> driver != DeviceConfig.Driver.SIM);
+                || !config.devices().drivers().isEmpty();
     }
 
     /** Returns whether the payload would drive any of them. */
     public static boolean move(FlightConfig config) {
         return config.wheels().buses().stream().anyMatch(bus -> !bus.simulated())
-                || !config.devices().wiring().bridges().isEmpty();
+                || config.devices().hasRealActuators();
     }
 
     /** Asks each real wheel to come to rest, and returns whether all that can have done so. */

@@ -24,10 +24,10 @@ public final class FerroRing {
     private double celsius = AMBIENT_C;
 
     /** Moves on, and returns the mean torque on the fluid. */
-    double step(double seconds, Drive drive) {
+    double step(double seconds, Drive drive, double heatWatts) {
         double torque = COUPLING_NMS * drive.strength() * (drive.fieldRadPerSec() - radPerSec) - WALL_NMS * radPerSec;
         radPerSec += torque / INERTIA_KG_M2 * seconds;
-        celsius += (drive.watts() - (celsius - AMBIENT_C) / K_PER_WATT) / JOULES_PER_K * seconds;
+        celsius += (drive.watts() + heatWatts - (celsius - AMBIENT_C) / K_PER_WATT) / JOULES_PER_K * seconds;
         return torque;
     }
 

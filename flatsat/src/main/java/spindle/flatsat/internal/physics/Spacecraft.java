@@ -39,6 +39,8 @@ public final class Spacecraft implements Plant {
     private Vector3D lastField;
     private Vector3D nextField;
     private Vector3D coils = Vector3D.ZERO;
+    private Vector3D appliedNm = Vector3D.ZERO;
+    private double heatWatts;
     private double firstSunlitSeconds = Double.NaN;
 
     /** Has the usual imperfections. The momenta are the rotors' own. */
@@ -82,7 +84,7 @@ public final class Spacecraft implements Plant {
         return Optional.of(new Reading(
                 Optional.of(utc()),
                 gyro.measure(body.rateRadPerSec()),
-                magnetometer.measure(attitude.toBody(field(0)).add(ringField).add(COIL_COUPLING_T, coils)),
+                magnetometer.measure(fieldBody()),
                 eclipsed() || light.getNorm() == 0 ? Vector3D.NaN : light.normalize(),
                 orbit.positionM().add(errors.gnssNoiseM(), Draw.gaussian(random)),
                 orbit.velocityMPerSec().add(errors.gnssNoiseM() / GNSS_SECONDS, Draw.gaussian(random)),
@@ -92,15 +94,16 @@ public final class Spacecraft implements Plant {
 
     @Override
     public void step(Actuation actuation) {
-        Vector3D rotors =
-                alongAxes(actuation.wheelTorquesNm()).add(ring.step(STEP_SECONDS, actuation.ferrofluid()), ringAxis);
+        Vector3D rotors = alongAxes(actuation.wheelTorquesNm())
+                .add(ring.step(STEP_SECONDS, actuation.ferrofluid(), heatWatts), ringAxis);
         ringField = actuation.ferrofluid().fieldT();
         coils = actuation.dipoleAm2();
         double panels = eclipsed() ? 0 : battery.panelWatts(body.attitude().toBody(sun));
         battery.step(STEP_SECONDS, panels, actuation.loadWatts());
         Vector3D dipole = coils.add(residualAm2);
         Vector3D field = field(0.5);
-        Vector3D slow = errors.outsideTorques() ? disturbances.torqueNm(body, orbit) : Vector3D.ZERO;
+        Vector3D slow =
+                errors.outsideTorques() ? disturbances.torqueNm(body, orbit).add(appliedNm) : appliedNm;
         body.step(
                 STEP_SECONDS,
                 rotors,
@@ -108,6 +111,25 @@ public final class Spacecraft implements Plant {
         orbit.step(STEP_SECONDS);
         steps++;
         lookAround();
+    }
+
+    /** Returns what sensors with no errors would read. */
+    public Reading perfect() {
+        return new Reading(
+                Optional.of(utc()),
+                body.rateRadPerSec(),
+                fieldBody(),
+                eclipsed() ? Vector3D.NaN : body.attitude().toBody(sun),
+                orbit.positionM(),
+                orbit.velocityMPerSec(),
+                battery.volts(),
+                ring.celsius());
+    }
+
+    /** Applies a torque in body axes, and heats the payload, until the next call. */
+    public void disturb(Vector3D torqueNm, double payloadWatts) {
+        appliedNm = torqueNm;
+        heatWatts = payloadWatts;
     }
 
     public RigidBody body() {
@@ -149,6 +171,10 @@ public final class Spacecraft implements Plant {
             sum = sum.add(shares.get(i), axes.get(i));
         }
         return sum;
+    }
+
+    private Vector3D fieldBody() {
+        return body.attitude().toBody(field(0)).add(ringField).add(COIL_COUPLING_T, coils);
     }
 
     private Vector3D field(double stepsAhead) {

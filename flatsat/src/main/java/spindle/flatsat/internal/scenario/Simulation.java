@@ -69,6 +69,7 @@ public final class Simulation {
         options.overrides().accept(settings);
         FlightConfig config = FlightConfig.read(settings);
         config.adcs().checkFiles(settings.root());
+        config.devices().checkDrivers(settings.root());
         seed = options.seed().orElse(root.integer("seed", Long.MIN_VALUE, Long.MAX_VALUE, 0));
         Imperfections errors = Imperfections.read(root.table("errors"));
         double duration = root.number("duration_s", Plant.STEP_SECONDS, LONGEST_SECONDS);

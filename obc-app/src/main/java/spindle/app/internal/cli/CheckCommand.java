@@ -44,6 +44,7 @@ final class CheckCommand implements Callable<Integer> {
         }
         config.mqtt().ifPresent(mqtt -> checkFiles(mqtt, document.root().table("mqtt")));
         config.adcs().checkFiles(document.root());
+        config.devices().checkDrivers(document.root());
         document.finish();
         overrides.warn(document);
         spec.commandLine()

@@ -3,24 +3,36 @@ package spindle.app.internal.config;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.Set;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.app.internal.toml.Section;
+import spindle.board.BatteryMonitor;
+import spindle.board.GnssReceiver;
+import spindle.board.Gyro;
+import spindle.board.Magnetometer;
+import spindle.board.Magnetorquers;
+import spindle.board.Peripheral;
+import spindle.board.SunSensor;
+import spindle.board.Thermometer;
+import spindle.board.internal.FerroPhases;
 
 /**
  * The devices besides the wheels. One without a table in the configuration is absent.
  *
+ * @param drivers of the devices that are not simulated
  * @param maxDipoleAm2 the greatest dipole of the coil on each body axis
  * @param polarity -1 for a coil that is wired backwards
  * @param coilFields the direction of each coil's field at the magnetometer
  * @param leastFieldT a magnet that shows less there is dead
  */
 public record DeviceConfig(
-        Map<Device, Driver> drivers,
+        Set<Device> present,
+        Map<Device, DriverConfig> drivers,
         Vector3D maxDipoleAm2,
         Vector3D polarity,
         List<Vector3D> coilFields,
@@ -28,14 +40,25 @@ public record DeviceConfig(
         Wiring wiring) {
     /** A kind of device. */
     public enum Device {
-        GYRO,
-        MAGNETOMETER,
-        SUN_SENSOR,
-        GNSS,
-        BATTERY,
-        THERMOMETER,
-        COILS,
-        FERROFLUID;
+        GYRO(Gyro.class),
+        MAGNETOMETER(Magnetometer.class),
+        SUN_SENSOR(SunSensor.class),
+        GNSS(GnssReceiver.class),
+        BATTERY(BatteryMonitor.class),
+        THERMOMETER(Thermometer.class),
+        COILS(Magnetorquers.class),
+        FERROFLUID(FerroPhases.class);
+
+        /** What its drivers implement. */
+        public final Class<? extends Peripheral> kind;
+
+        Device(Class<? extends Peripheral> kind) {
+            this.kind = kind;
+        }
+
+        boolean vector() {
+            return this == GYRO || this == MAGNETOMETER || this == SUN_SENSOR;
+        }
 
         /** Returns the name of its table. */
         public String key() {
@@ -43,33 +66,45 @@ public record DeviceConfig(
         }
     }
 
-    /** What stands behind a device. */
-    public enum Driver {
-        SIM,
-        LSM9DS1,
-        INA219,
-        INA226,
-        TMP117,
-        ADS1115,
-        NMEA,
-        PCA9685,
-        PCA9539,
-        GPIO
+    public boolean has(Device device) {
+        return present.contains(device);
     }
 
-    public boolean has(Device device) {
-        return drivers.containsKey(device);
+    /** Returns whether the coils or the ferrofluid's phases have a real driver. */
+    public boolean hasRealActuators() {
+        return drivers.containsKey(Device.COILS) || drivers.containsKey(Device.FERROFLUID);
+    }
+
+    /** Returns the PCA9685, if a driver uses it. */
+    public Optional<Wiring.Pwm> pwm() {
+        return wiring.pwm().filter(chip -> drivers.values().stream().anyMatch(DriverConfig::usesPwm));
+    }
+
+    /** Reports each driver that cannot be loaded or opened as a fault. Flight itself starts without such a driver. */
+    public void checkDrivers(Section root) {
+        drivers.forEach((device, driver) -> {
+            if (driver.driver().isEmpty()) {
+                root.table(device.key()).fault("driver", "cannot be used: " + driver.failure());
+            }
+        });
+        for (String failure : DriverConfig.installed().failures()) {
+            if (drivers.values().stream().noneMatch(driver -> driver.failure().endsWith(failure))) {
+                root.fault("OBC_CLASSPATH", "has a driver that cannot be loaded: " + failure);
+            }
+        }
     }
 
     static DeviceConfig read(Section root) {
-        Map<Device, Driver> drivers = new EnumMap<>(Device.class);
+        Set<Device> present = EnumSet.noneOf(Device.class);
+        Map<Device, DriverConfig> drivers = new EnumMap<>(Device.class);
         for (Device device : Device.values()) {
             Section table = root.table(device.key());
             if (table.has("driver") || table.present()) {
-                drivers.put(device, driver(table, realDrivers(device)));
+                present.add(device);
+                DriverConfig.read(table, device).ifPresent(driver -> drivers.put(device, driver));
             }
         }
-        Section coils = drivers.containsKey(Device.COILS) ? root.table("coils") : Section.empty();
+        Section coils = present.contains(Device.COILS) ? root.table("coils") : Section.empty();
         Vector3D dipole = positive(coils, "max_dipole", 1.2, 1.2, 1.2);
         double[] polarity = coils.numbers("polarity", 3, new double[] {1, 1, 1});
         if (!Arrays.stream(polarity).allMatch(sign -> Math.abs(sign) == 1 || sign == 0)) {
@@ -86,29 +121,13 @@ public record DeviceConfig(
             coils.fault("fields", "must be three directions, one for each coil");
         }
         return new DeviceConfig(
+                Collections.unmodifiableSet(present),
                 Collections.unmodifiableMap(drivers),
                 dipole,
                 new Vector3D(polarity),
                 fields,
                 coils.number("least_field", 1e-9, 1e-3, 7e-7),
-                Wiring.read(root, drivers));
-    }
-
-    static Driver driver(Section table, Driver... real) {
-        Map<String, Driver> options = new LinkedHashMap<>(Map.of("sim", Driver.SIM));
-        Stream.of(real).forEach(driver -> options.put(driver.name().toLowerCase(Locale.ROOT), driver));
-        return table.choice("driver", options);
-    }
-
-    private static Driver[] realDrivers(Device device) {
-        return switch (device) {
-            case GYRO, MAGNETOMETER -> new Driver[] {Driver.LSM9DS1};
-            case SUN_SENSOR -> new Driver[] {Driver.ADS1115};
-            case GNSS -> new Driver[] {Driver.NMEA};
-            case BATTERY -> new Driver[] {Driver.INA219, Driver.INA226};
-            case THERMOMETER -> new Driver[] {Driver.TMP117};
-            case COILS, FERROFLUID -> new Driver[] {Driver.PCA9685};
-        };
+                Wiring.read(root, drivers.values().stream().anyMatch(DriverConfig::usesPwm)));
     }
 
     /** Reads three numbers above zero. */

@@ -1,7 +1,9 @@
 package spindle.app.internal.config;
 
+import java.util.LinkedHashMap;
 import java.util.List;
-import spindle.app.internal.config.DeviceConfig.Driver;
+import java.util.Map;
+import java.util.Optional;
 import spindle.app.internal.toml.Section;
 import spindle.board.internal.chip.I2cAddress;
 
@@ -18,14 +20,13 @@ public sealed interface ReleaseWiring {
 
     /** Reads the table {@code [deployment.NAME]}. */
     static ReleaseWiring read(Section table, String name, int items) {
-        Driver driver = switch (name) {
-            case "gpio" -> DeviceConfig.driver(table, Driver.GPIO);
-            case "i2c" -> DeviceConfig.driver(table, Driver.PCA9539);
-            default -> DeviceConfig.driver(table);
-        };
-        if (driver == Driver.PCA9539) {
+        Map<String, String> drivers = new LinkedHashMap<>(Map.of("sim", "sim"));
+        Optional.ofNullable(Map.of("gpio", "gpio", "i2c", "pca9539").get(name))
+                .ifPresent(real -> drivers.put(real, real));
+        String driver = table.choice("driver", drivers);
+        if (driver.equals("pca9539")) {
             return new Expander(Wiring.address(table, 0x74), PinName.readGpio(table, "reset_pin"));
-        } else if (driver == Driver.SIM) {
+        } else if (driver.equals("sim")) {
             (name.equals("gpio") ? List.of("burn_pins", "sense_pins") : List.of("i2c", "i2c_address", "reset_pin"))
                     .forEach(table::has);
             return new Simulated();

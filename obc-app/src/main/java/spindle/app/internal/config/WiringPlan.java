@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
+import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.toml.Section;
 import spindle.wheel.internal.flight.BusSettings;
 
@@ -31,6 +32,10 @@ public final class WiringPlan {
         for (ReleaseWiring bus : config.deployment().buses().values()) {
             pins.addAll(bus instanceof ReleaseWiring.Pins lines ? lines.sensors() : List.of());
         }
+        config.devices()
+                .drivers()
+                .forEach((device, driver) ->
+                        pins.addAll(device == Device.COILS ? List.of() : driver.all(PinName.class)));
         pins.removeIf(PinName::simulated);
         return pins;
     }
@@ -38,8 +43,9 @@ public final class WiringPlan {
     /** Returns the lines that must fall when the program dies, for the coils, burn wires and transmitter to go off. */
     public static List<PinName> failSafePins(FlightConfig config) {
         List<PinName> pins = new ArrayList<>();
-        Wiring wiring = config.devices().wiring();
-        wiring.pwm().filter(pwm -> !wiring.bridges().isEmpty()).ifPresent(pwm -> pins.add(pwm.outputEnable()));
+        config.devices().pwm().ifPresent(pwm -> pins.add(pwm.outputEnable()));
+        Optional.ofNullable(config.devices().drivers().get(Device.COILS))
+                .ifPresent(coils -> pins.addAll(coils.all(PinName.class)));
         config.radio().flatMap(RadioConfig::key).filter(PinName::gpio).ifPresent(pins::add);
         for (ReleaseWiring bus : config.deployment().buses().values()) {
             if (bus instanceof ReleaseWiring.Pins lines) {
@@ -54,11 +60,10 @@ public final class WiringPlan {
     static FlightConfig checked(Section root, FlightConfig config) {
         WiringPlan plan = new WiringPlan(root);
         plan.checkPins(config);
-        plan.checkChips(config);
         for (BusSettings bus : config.wheels().buses()) {
             plan.owners.put(bus.port(), "bus." + bus.name() + ".port");
         }
-        config.devices().wiring().receiver().ifPresent(receiver -> plan.claim(receiver.port(), "gnss.port"));
+        plan.checkChips(config);
         config.radio().ifPresent(radio -> radio.serialPorts().forEach(plan::claim));
         return config;
     }
@@ -83,19 +88,14 @@ public final class WiringPlan {
 
     private void checkChips(FlightConfig config) {
         Wiring wiring = config.devices().wiring();
-        wiring.chips().forEach((device, address) -> claim(address, device.key() + ".i2c_address"));
         wiring.expanders().forEach((name, address) -> claim(address, "gpio." + name + ".i2c_address"));
         wiring.pwm().ifPresent(pwm -> claim(pwm.address(), "pwm.i2c_address"));
         if (config.deployment().buses().get("i2c") instanceof ReleaseWiring.Expander expander) {
             claim(expander.address(), "deployment.i2c.i2c_address");
         }
-        String cells = "sun_sensor.channels";
-        wiring.sunCells().stream().map(Wiring.Cell::converter).distinct().forEach(address -> claim(address, cells));
-        wiring.sunCells().forEach(cell -> claim("input " + cell.input() + " at " + cell.converter(), cells));
-        wiring.bridges()
-                .forEach((device, bridges) -> bridges.stream()
-                        .flatMap(bridge -> Stream.of(bridge.forward(), bridge.reverse()))
-                        .forEach(channel -> claim("PWM channel " + channel, device.key() + ".channels")));
+        for (DriverConfig driver : config.devices().drivers().values()) {
+            driver.claims().forEach(claim -> claim(claim.thing(), claim.key()));
+        }
     }
 
     private void claim(Object thing, String key) {

@@ -12,8 +12,11 @@ import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.Services;
 import spindle.app.internal.task.TelemetryTap;
 import spindle.board.CanLink;
+import spindle.board.I2cDevice;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
+import spindle.board.SerialLink;
+import spindle.board.SpiDevice;
 import spindle.board.internal.Datagrams;
 import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.Worker;
@@ -57,6 +60,15 @@ public interface Platform {
     OutputPin output(PinName pin);
 
     InputPin input(PinName pin);
+
+    /** Returns a chip on {@code /dev/i2c-N}, without touching it. Its calls block, so they belong on a worker. */
+    I2cDevice i2c(int bus, int address);
+
+    /** Returns a chip on {@code /dev/spidevN.M}, without touching it. Its calls block, so they belong on a worker. */
+    SpiDevice spi(int bus, int chipSelect, int hertz, int mode);
+
+    /** Returns a serial port, without opening it. Its calls block, so they belong on a worker. */
+    SerialLink serial(String port, int baud);
 
     Devices devices();
 

@@ -19,16 +19,16 @@ final class ChipTask implements Task {
     static final TaskSpec SPEC = new TaskSpec("chips", 15, Duration.ofSeconds(1), Duration.ZERO);
 
     private final Services services;
-    private final Sensors sensors;
+    private final DriverDevices devices;
     private final Map<String, Supplier<String>> troubles = new LinkedHashMap<>();
     private final Set<String> failing = new HashSet<>();
     private final EventType failed;
     private final EventType recovered;
 
-    ChipTask(Services services, Map<String, Chip> chips, Sensors sensors) {
+    ChipTask(Services services, Map<String, Chip> chips, DriverDevices devices) {
         this.services = services;
-        this.sensors = sensors;
-        sensors.retune(services.config().devices().wiring());
+        this.devices = devices;
+        devices.retune(services.config().devices(), true);
         Dictionary dictionary = services.dictionary();
         failed = dictionary.event("chip.failed", Severity.ERROR, "A real device does not work", "device", "reason");
         recovered = dictionary.event("chip.recovered", Severity.INFO, "A real device works again", "device");
@@ -36,15 +36,14 @@ final class ChipTask implements Task {
             troubles.put(name, chip::trouble);
             dictionary.count("chip." + name + ".failures", "Times that it has failed since this start", chip::failures);
         });
-        troubles.put("gnss", sensors::receiverTrouble);
         if (chips.containsKey("battery")) {
-            dictionary.real("battery.current", "A", "From the shunt's IN+ to its IN-", sensors::batteryAmps);
+            dictionary.real("battery.current", "A", "From the shunt's IN+ to its IN-", devices::batteryAmps);
         }
     }
 
     @Override
     public void step() {
-        sensors.retune(services.config().devices().wiring());
+        devices.retune(services.config().devices(), false);
         troubles.forEach((name, source) -> {
             String trouble = source.get();
             if (trouble.isEmpty() && failing.remove(name)) {

@@ -8,10 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.CanConfig;
-import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.config.RadioConfig;
@@ -22,12 +20,12 @@ import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.Services;
 import spindle.board.CanLink;
 import spindle.board.Direction;
+import spindle.board.I2cDevice;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
 import spindle.board.SerialLink;
 import spindle.board.SerialPortLink;
-import spindle.board.internal.Coils;
-import spindle.board.internal.FerroPhases;
+import spindle.board.SpiDevice;
 import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.SharedCan;
 import spindle.board.internal.ThreadWorker;
@@ -35,11 +33,14 @@ import spindle.board.internal.Worker;
 import spindle.board.internal.chip.Board;
 import spindle.board.internal.chip.Chip;
 import spindle.board.internal.chip.ExpanderRelease;
+import spindle.board.internal.chip.I2cAddress;
 import spindle.board.internal.chip.Pca9539;
 import spindle.board.internal.chip.Pca9685;
 import spindle.board.internal.chip.PinRelease;
+import spindle.board.internal.chip.SpiAddress;
 import spindle.board.internal.pi.PiBoard;
 import spindle.link.internal.radio.modem.Modem;
+import spindle.modes.internal.FerroPattern;
 import spindle.scheduler.Scheduler;
 import spindle.wheel.internal.can.CanTransport;
 import spindle.wheel.internal.flight.BusSettings;
@@ -52,40 +53,36 @@ import spindle.wheel.internal.nsp.Transport;
 public final class Hardware {
     private final FlightConfig config;
     private final Board board;
-    private final LongSupplier clock;
     private final Map<String, Chip> chips = new LinkedHashMap<>();
     private final Lines lines;
-    private final Sensors sensors;
+    private final DriverDevices drivers;
     private final Map<String, ReleaseBus> releaseBuses = new HashMap<>();
     private final Map<String, Transport> transports = new HashMap<>();
     private final Map<String, Worker> busWorkers = new HashMap<>();
-    private final Optional<Pca9685> pwm;
     private @Nullable SharedCan sharedCan;
     private final Optional<Modem> modem;
 
     /** Takes this machine's. */
     public Hardware(FlightConfig config) {
-        this(config, new PiBoard(), System::nanoTime);
+        this(config, new PiBoard());
     }
 
-    public Hardware(FlightConfig config, Board board, LongSupplier clock) {
+    public Hardware(FlightConfig config, Board board) {
         this.config = config;
         this.board = board;
-        this.clock = clock;
         Wiring wiring = config.devices().wiring();
-        sensors = new Sensors(config.devices(), board, clock, chips);
         Map<String, Pca9539> expanders = new HashMap<>();
-        wiring.expanders()
-                .forEach((name, at) -> expanders.put(name, add("gpio." + name, new Pca9539(board, at, clock))));
+        wiring.expanders().forEach((name, at) -> expanders.put(name, add("gpio." + name, new Pca9539(board, at))));
         lines = new Lines(board, expanders);
-        pwm = wiring.pwm()
-                .filter(chip -> !wiring.bridges().isEmpty())
-                .map(chip -> add(
-                        "pwm", new Pca9685(board, chip.address(), output(chip.outputEnable()), chip.hertz(), clock)));
+        config.devices()
+                .pwm()
+                .ifPresent(
+                        pwm -> add("pwm", new Pca9685(board, pwm.address(), output(pwm.outputEnable()), pwm.hertz())));
+        drivers = new DriverDevices(config.devices(), board, lines, chips);
         config.deployment().buses().forEach(this::addReleaseBus);
         modem = config.radio()
                 .filter(radio -> !radio.simulated())
-                .map(radio -> Modem.onBoard(radio.down(), radio.up(), radio.bitRate(), clock));
+                .map(radio -> Modem.onBoard(radio.down(), radio.up(), radio.bitRate(), board::nanos));
     }
 
     /** Returns the chips, by the name of their table. */
@@ -99,6 +96,18 @@ public final class Hardware {
 
     public InputPin input(PinName pin) {
         return lines.input(pin);
+    }
+
+    public I2cDevice i2c(int bus, int address) {
+        return board.i2c(new I2cAddress(bus, address));
+    }
+
+    public SpiDevice spi(int bus, int chipSelect, int hertz, int mode) {
+        return board.spi(new SpiAddress(bus, chipSelect), hertz, mode);
+    }
+
+    public SerialLink serial(String port, int baud) {
+        return board.serial(port, baud);
     }
 
     /** Returns nothing for a radio that is simulated, or none. */
@@ -147,29 +156,19 @@ public final class Hardware {
 
     /** Returns the real devices, and the others in the place of those that are not. */
     public Devices devices(Devices others) {
-        return new Devices(
-                sensors.vector(Device.GYRO).orElse(others.gyro()),
-                sensors.vector(Device.MAGNETOMETER).orElse(others.magnetometer()),
-                sensors.vector(Device.SUN_SENSOR).orElse(others.sunSensor()),
-                sensors.receiver().orElse(others.gnss()),
-                sensors.scalar(Device.BATTERY).orElse(others.battery()),
-                sensors.scalar(Device.THERMOMETER).orElse(others.thermometer()),
-                bridges(Device.COILS)
-                        .<Coils>map(coils -> (x, y, z) -> coils.drive(new double[] {x, y, z}))
-                        .orElse(others.coils()),
-                bridges(Device.FERROFLUID).orElse(others.ferrofluid()));
+        return drivers.over(others);
+    }
+
+    /** Returns the key, class and cause of a driver that has thrown an unchecked exception. It never blocks. */
+    public Optional<String> driverDefect() {
+        return drivers.defect();
     }
 
     /** Adds the task that tells the ground of the chips. A simulation has it too, and so has the same dictionary. */
     public void addTask(Scheduler scheduler, Services services) {
-        if (!chips.isEmpty() || sensors.receiver().isPresent()) {
-            scheduler.add(ChipTask.SPEC, task -> new ChipTask(services, chips, sensors));
+        if (!chips.isEmpty()) {
+            scheduler.add(ChipTask.SPEC, task -> new ChipTask(services, chips, drivers));
         }
-    }
-
-    private Optional<FerroPhases> bridges(Device device) {
-        List<Pca9685.Bridge> bridges = config.devices().wiring().bridges().get(device);
-        return bridges == null ? Optional.empty() : pwm.map(chip -> duties -> chip.drive(bridges, duties));
     }
 
     private void addReleaseBus(String name, ReleaseWiring wiring) {
@@ -180,7 +179,7 @@ public final class Hardware {
                             pins.wires().stream().map(this::output).toList(),
                             pins.sensors().stream().map(this::input).toList()));
         } else if (wiring instanceof ReleaseWiring.Expander expander) {
-            Pca9539 chip = add("deployment." + name, new Pca9539(board, expander.address(), clock));
+            Pca9539 chip = add("deployment." + name, new Pca9539(board, expander.address()));
             int items = config.deployment()
                     .settings()
                     .map(all -> all.items().size())
@@ -197,11 +196,10 @@ public final class Hardware {
     /** Switches off the coils, phases, burn wires and transmitter, for a flight program that has stopped without doing so. */
     public void switchOff() throws IOException {
         List<Store.Work> steps = new ArrayList<>();
-        config.devices()
-                .wiring()
-                .bridges()
-                .values()
-                .forEach(bridges -> steps.add(() -> pwm.orElseThrow().drive(bridges, new double[bridges.size()])));
+        Devices real = devices(Devices.NONE);
+        Optional.ofNullable(real.coils()).ifPresent(coils -> steps.add(() -> coils.drive(0, 0, 0)));
+        Optional.ofNullable(real.ferrofluid())
+                .ifPresent(phases -> steps.add(() -> phases.drive(new double[FerroPattern.PHASES])));
         releaseBuses.values().forEach(bus -> steps.add(bus::reset));
         config.radio()
                 .flatMap(RadioConfig::key)

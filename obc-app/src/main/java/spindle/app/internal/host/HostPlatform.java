@@ -24,8 +24,11 @@ import spindle.app.internal.task.Devices;
 import spindle.app.internal.task.Services;
 import spindle.app.internal.task.TelemetryTap;
 import spindle.board.CanLink;
+import spindle.board.I2cDevice;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
+import spindle.board.SerialLink;
+import spindle.board.SpiDevice;
 import spindle.board.internal.Datagrams;
 import spindle.board.internal.OwnProcess;
 import spindle.board.internal.ReleaseBus;
@@ -131,6 +134,21 @@ public final class HostPlatform implements Platform {
     @Override
     public InputPin input(PinName pin) {
         return hardware.input(pin);
+    }
+
+    @Override
+    public I2cDevice i2c(int bus, int address) {
+        return hardware.i2c(bus, address);
+    }
+
+    @Override
+    public SpiDevice spi(int bus, int chipSelect, int hertz, int mode) {
+        return hardware.spi(bus, chipSelect, hertz, mode);
+    }
+
+    @Override
+    public SerialLink serial(String port, int baud) {
+        return hardware.serial(port, baud);
     }
 
     @Override

@@ -2,8 +2,8 @@ package spindle.app.internal.host;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import spindle.app.internal.config.PinName;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
@@ -14,8 +14,8 @@ import spindle.board.internal.chip.Pca9539;
 final class Lines {
     private final Board board;
     private final Map<String, Pca9539> expanders;
-    private final Map<String, OutputPin> outputs = new HashMap<>();
-    private final Map<String, InputPin> inputs = new HashMap<>();
+    private final Map<String, OutputPin> outputs = new ConcurrentHashMap<>();
+    private final Map<String, InputPin> inputs = new ConcurrentHashMap<>();
 
     Lines(Board board, Map<String, Pca9539> expanders) {
         this.board = board;

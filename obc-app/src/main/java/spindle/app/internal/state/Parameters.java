@@ -205,7 +205,8 @@ public final class Parameters {
     /** A setting's key is spelled as it was last written, so only the values can be compared. */
     private static Map<String, String> values(Configuration configuration) {
         return configuration.settings().entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().value()));
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, each -> each.getValue().value()));
     }
 
     private static Set<String> differing(Map<String, ?> a, Map<String, ?> b) {

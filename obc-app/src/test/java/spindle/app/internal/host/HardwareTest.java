@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,22 +29,26 @@ import spindle.app.internal.flight.Platform;
 import spindle.app.internal.task.Devices;
 import spindle.app.internal.toml.Document;
 import spindle.app.internal.toml.InvalidFileException;
+import spindle.board.I2cDevice;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
+import spindle.board.SerialLink;
+import spindle.board.SerialPortLink;
+import spindle.board.SpiDevice;
 import spindle.board.internal.ScalarSensor;
 import spindle.board.internal.VectorSensor;
 import spindle.board.internal.chip.Board;
 import spindle.board.internal.chip.I2cAddress;
-import spindle.board.internal.chip.Registers;
-import spindle.board.internal.chip.Tmp117;
+import spindle.board.internal.chip.SpiAddress;
 import spindle.storage.internal.MemoryDisk;
 
-/** The flight profile's wiring, from its keys to registers and lines. The chips' own behaviour is tested in board. */
+/** The flight profile's wiring, from its keys to registers and lines. The chips' own behaviour is tested in flatsat. */
 class HardwareTest {
     /** Registers that hold what was last written to them, and lines that do the same. */
     private static final class PlainBoard implements Board {
         final Map<Integer, Boolean> lines = new ConcurrentHashMap<>();
         final Map<Integer, byte[]> registers = new ConcurrentHashMap<>();
+        LongSupplier clock = System::nanoTime;
         volatile Semaphore bus = new Semaphore(1);
 
         void put(int address, int register, int... bytes) {
@@ -63,17 +68,25 @@ class HardwareTest {
         }
 
         @Override
-        public Registers registers(I2cAddress at) {
-            return new Registers() {
+        public I2cDevice i2c(I2cAddress at) {
+            return new I2cDevice() {
                 @Override
-                public byte[] read(int register, int length) {
-                    bus.acquireUninterruptibly();
-                    bus.release();
-                    return Arrays.copyOf(registers.getOrDefault(at.address() << 8 | register, new byte[0]), length);
+                public void read(byte[] into) {
+                    throw new UnsupportedOperationException();
                 }
 
                 @Override
-                public void write(int register, byte[] bytes) {
+                public void readRegisters(int register, byte[] into) {
+                    bus.acquireUninterruptibly();
+                    bus.release();
+                    byte[] held = registers.getOrDefault(at.address() << 8 | register, new byte[0]);
+                    System.arraycopy(Arrays.copyOf(held, into.length), 0, into, 0, into.length);
+                }
+
+                @Override
+                public void write(byte... all) {
+                    int register = all[0] & 0xFF;
+                    byte[] bytes = Arrays.copyOfRange(all, 1, all.length);
                     registers.put(at.address() << 8 | register, bytes);
                     if (at.address() == 0x40 && register == 0) {
                         put(0x40, 0, bytes[0], 0x04);
@@ -81,6 +94,24 @@ class HardwareTest {
                 }
             };
         }
+
+        @Override
+        public SpiDevice spi(SpiAddress address, int hertz, int mode) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public SerialLink serial(String port, int baud) {
+            return new SerialPortLink(port, baud);
+        }
+
+        @Override
+        public long nanos() {
+            return clock.getAsLong();
+        }
+
+        @Override
+        public void delay(long nanos) {}
     }
 
     private final PlainBoard board = new PlainBoard();
@@ -93,7 +124,7 @@ class HardwareTest {
     @Test
     void nothingIsClaimedOrWrittenUntilItIsUsed() throws Exception {
         Configuration config = profile();
-        new Flight(config, platform(config, new Hardware(config.config(), board, System::nanoTime)));
+        new Flight(config, platform(config, new Hardware(config.config(), board)));
         assertThat(board.lines).isEmpty();
         assertThat(board.registers).isEmpty();
     }
@@ -129,16 +160,16 @@ class HardwareTest {
     @Test
     void aSimulatedDeviceStandsBesideRealOnes() throws Exception {
         ScalarSensor simulated = () -> 11.5;
-        Devices mixed = new Hardware(profile("battery.driver=sim").config(), board, () -> nanos)
+        Devices mixed = new Hardware(profile("battery.driver=sim").config(), board)
                 .devices(new Devices(null, null, null, null, simulated, simulated, null, null));
         assertThat(mixed.battery()).isSameAs(simulated);
-        assertThat(mixed.thermometer()).isInstanceOf(Tmp117.class);
+        assertThat(mixed.thermometer()).isNotNull().isNotSameAs(simulated);
     }
 
     @Test
     void anActiveLowInputIsIdleWhenItsWireIsBroken() throws Exception {
         FlightConfig config = profile().config();
-        InputPin umbilical = new Hardware(config, board, () -> nanos)
+        InputPin umbilical = new Hardware(config, board)
                 .input(config.deployment().umbilical().orElseThrow());
         assertThat(umbilical.get()).isFalse();
         board.lines.put(6, false);
@@ -151,7 +182,7 @@ class HardwareTest {
         board.put(0x40, 3, 0xE4);
         board.put(0x75, 2, 0x0F, 0x00);
         Configuration config = profile();
-        Hardware hardware = new Hardware(config.config(), board, System::nanoTime);
+        Hardware hardware = new Hardware(config.config(), board);
         Flight flight = new Flight(config, platform(config, hardware));
         hardware.devices(Devices.NONE).coils().drive(0, -1, 0);
         hardware.releaseBus("gpio").orElseThrow().burn(0b10);
@@ -170,7 +201,7 @@ class HardwareTest {
     void aHungBusStallsNoTaskAndAMissingChipIsNamed() throws Exception {
         board.bus = new Semaphore(0);
         Configuration config = profile();
-        Flight flight = new Flight(config, platform(config, new Hardware(config.config(), board, System::nanoTime)));
+        Flight flight = new Flight(config, platform(config, new Hardware(config.config(), board)));
         Set<Boolean> pulses = new HashSet<>();
         runUntil(flight, () -> {
             Optional.ofNullable(board.lines.get(26)).ifPresent(pulses::add);
@@ -195,7 +226,8 @@ class HardwareTest {
     }
 
     private Devices devices(String... settings) throws InvalidFileException {
-        return new Hardware(profile(settings).config(), board, () -> nanos).devices(Devices.NONE);
+        board.clock = () -> nanos;
+        return new Hardware(profile(settings).config(), board).devices(Devices.NONE);
     }
 
     private Platform platform(Configuration config, Hardware hardware) {

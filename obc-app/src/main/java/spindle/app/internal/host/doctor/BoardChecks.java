@@ -1,23 +1,30 @@
 package spindle.app.internal.host.doctor;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import spindle.app.internal.config.DriverConfig;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.config.WiringPlan;
+import spindle.app.internal.host.DriverChip;
 import spindle.app.internal.host.Hardware;
+import spindle.board.GnssReceiver;
 import spindle.board.internal.chip.Chip;
 import spindle.board.internal.chip.ExpanderRelease;
-import spindle.board.internal.chip.I2cAddress;
+import spindle.board.internal.nmea.NmeaReceiver;
 
 /** Checks the GPIO lines' permissions and what becomes of them, and each chip's identity. */
 final class BoardChecks {
+    private static final Duration FIX_TIMEOUT = Duration.ofSeconds(3);
+
     private final Machine machine;
     private final Consumer<Finding> report;
 
@@ -58,10 +65,26 @@ final class BoardChecks {
     void chips(Hardware hardware) {
         Map<Integer, Boolean> usable = new HashMap<>();
         hardware.chips().forEach((name, chip) -> {
-            if (usable.computeIfAbsent(chip.address().bus(), this::bus)) {
+            if (chip.address()
+                            .map(at -> usable.computeIfAbsent(at.bus(), this::bus))
+                            .orElse(true)
+                    && (!(chip instanceof DriverChip driver) || ports(name, driver.config()))) {
                 report.accept(chip(hardware, name, chip));
             }
         });
+    }
+
+    private boolean ports(String name, DriverConfig driver) {
+        Optional<Finding> barred = driver.first(DriverConfig.Spi.class)
+                .flatMap(spi -> Machine.barred(
+                        name,
+                        machine.at(spi.address().toString().substring(1)),
+                        "add dtparam=spi=on, or an overlay for that bus, to /boot/firmware/config.txt, and reboot"));
+        barred.ifPresent(report);
+        return barred.isEmpty()
+                && driver.first(DriverConfig.Serial.class)
+                        .map(serial -> new PortChecks(machine, report).check(name, serial.port()))
+                        .orElse(true);
     }
 
     private boolean bus(int number) {
@@ -74,8 +97,12 @@ final class BoardChecks {
     }
 
     private Finding chip(Hardware hardware, String name, Chip chip) {
-        I2cAddress at = chip.address();
-        String driver = Machine.target(machine.at(at.driverLink()));
+        if (chip instanceof DriverChip broken && !broken.defect().isEmpty()) {
+            return Finding.failed(name, broken.defect(), "correct the driver, or OBC_CLASSPATH");
+        }
+        String driver = chip.address()
+                .map(at -> Machine.target(machine.at(at.driverLink())))
+                .orElse("");
         if (!driver.isEmpty()) {
             return Finding.failed(
                     name,
@@ -88,12 +115,38 @@ final class BoardChecks {
                 bus.wake();
             }
             chip.identify();
+            if (chip instanceof DriverChip named && named.device() instanceof GnssReceiver receiver) {
+                return awaitFix(receiver);
+            }
             return Finding.ok(name, chip + " is what it should be");
         } catch (IOException e) {
             return Finding.failed(
                     name,
                     chip + ": " + e.getMessage(),
-                    "check its supply and address pins; i2cdetect -y " + at.bus() + " lists what answers");
+                    chip.address()
+                            .map(at -> "check its supply and address pins; i2cdetect -y " + at.bus()
+                                    + " lists what answers")
+                            .orElse("check its supply and its wires, and that no other program holds its port"));
+        } catch (RuntimeException | LinkageError e) {
+            return Finding.failed(name, chip + ": its driver threw " + e, "correct the driver");
         }
+    }
+
+    private static Finding awaitFix(GnssReceiver receiver) throws IOException {
+        long end = System.nanoTime() + FIX_TIMEOUT.toNanos();
+        Optional<GnssReceiver.Fix> fix = Optional.empty();
+        while (fix.isEmpty() && System.nanoTime() - end < 0) {
+            LockSupport.parkNanos(50_000_000);
+            fix = receiver.poll();
+        }
+        if (fix.isPresent()) {
+            return Finding.ok("gnss", "it has a fix, at " + fix.get().utc());
+        } else if (!(receiver instanceof NmeaReceiver nmea)) {
+            return Finding.warning("gnss", "it gives no fix", "show it the sky, and check its wires");
+        } else if (nmea.sentences() > 0) {
+            return Finding.warning(
+                    "gnss", "it speaks NMEA, but gives no fix", "show it the sky, and have it send RMC and GGA");
+        }
+        return Finding.failed("gnss", "no NMEA sentence came", "check its supply, its TX wire and gnss.baud");
     }
 }

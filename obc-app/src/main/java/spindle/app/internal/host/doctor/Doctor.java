@@ -4,16 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.config.Wiring;
 import spindle.app.internal.host.Hardware;
-import spindle.board.SerialLink;
-import spindle.board.SerialPortLink;
-import spindle.board.internal.Gnss;
-import spindle.board.internal.nmea.NmeaReceiver;
 import spindle.link.internal.BrokerConnection;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.MqttSettings;
@@ -43,11 +36,6 @@ public record Doctor(FlightConfig config, Machine machine, Hardware hardware, Co
                 new WheelChecks(config, bus, report).check(hardware);
             }
         }
-        config.devices()
-                .wiring()
-                .receiver()
-                .filter(port -> ports.check("gnss", port.port()))
-                .ifPresent(this::receiver);
         config.radio().ifPresent(radio -> radio.serialPorts().keySet().forEach(port -> ports.check("radio", port)));
     }
 
@@ -71,30 +59,6 @@ public record Doctor(FlightConfig config, Machine machine, Hardware hardware, Co
                     "broker",
                     settings.broker() + " takes no connection: " + e.getMessage(),
                     "start a broker there (sudo apt install mosquitto), or correct [mqtt]"));
-        }
-    }
-
-    private void receiver(Wiring.Receiver port) {
-        try (SerialLink link = new SerialPortLink(port.port(), port.baud())) {
-            NmeaReceiver receiver = new NmeaReceiver(link);
-            long end = System.nanoTime() + PATIENCE.toNanos();
-            Optional<Gnss.Fix> fix = Optional.empty();
-            while (fix.isEmpty() && System.nanoTime() - end < 0) {
-                LockSupport.parkNanos(50_000_000);
-                fix = receiver.poll();
-            }
-            if (fix.isPresent()) {
-                report.accept(Finding.ok("gnss", "it has a fix, at " + fix.get().utc()));
-            } else if (receiver.sentences() > 0) {
-                report.accept(Finding.warning(
-                        "gnss", "it speaks NMEA, but gives no fix", "show it the sky, and have it send RMC and GGA"));
-            } else {
-                report.accept(
-                        Finding.failed("gnss", "no NMEA sentence came", "check its supply, its TX wire and gnss.baud"));
-            }
-        } catch (IOException e) {
-            report.accept(
-                    Finding.failed("gnss", String.valueOf(e.getMessage()), "free the port, or correct gnss.port"));
         }
     }
 }
