@@ -19,6 +19,7 @@ import spindle.link.internal.Topic;
 public final class MqttTransport implements Transport {
     private static final long RETRY_MILLIS = 500;
     private static final long POLL_MILLIS = 50;
+    private static final long STATUS_MILLIS = 2000;
 
     private final MqttSettings settings;
     private final String id;
@@ -28,6 +29,7 @@ public final class MqttTransport implements Transport {
     private final CountDownLatch closed = new CountDownLatch(1);
     private volatile @Nullable BrokerConnection current;
     private volatile @Nullable String problem = "connecting to the broker";
+    private final CountDownLatch statusKnown = new CountDownLatch(1);
     private volatile boolean online;
 
     /**
@@ -64,7 +66,7 @@ public final class MqttTransport implements Transport {
 
     @Override
     public boolean answersExpected() {
-        return online;
+        return online || statusKnown.getCount() > 0;
     }
 
     @Override
@@ -109,12 +111,14 @@ public final class MqttTransport implements Transport {
         try (BrokerConnection connection = new BrokerConnection(Messages.MAX_BYTES, patience)) {
             current = connection;
             connection.open(settings, (topic, payload, retained) -> pass(listener, topic, payload, retained));
-            // It is first, so that the retained status has come by the time the other filters are granted.
             subscribeToStatus(connection);
             for (String filter : filters) {
                 connection.subscribe(root() + filter);
             }
             problem = null;
+            // A retained status comes on another thread, and a broker that has never seen the spacecraft has none.
+            var unused = statusKnown.await(STATUS_MILLIS, TimeUnit.MILLISECONDS);
+            statusKnown.countDown();
             tried.countDown();
             boolean over = false;
             while (!over) {
@@ -132,6 +136,7 @@ public final class MqttTransport implements Transport {
             connection.subscribe(Topic.STATUS.under(id));
         } catch (IOException notAllowed) {
             online = true;
+            statusKnown.countDown();
         }
     }
 
@@ -144,6 +149,7 @@ public final class MqttTransport implements Transport {
         }
         if (topic.equals(Topic.STATUS)) {
             online = !new String(payload, UTF_8).equals("offline");
+            statusKnown.countDown();
         } else if (!retained) {
             online = true;
         }
