@@ -101,7 +101,7 @@ public final class CommandGate {
         Command command = authentic.command();
         if (command.counter() == CounterReport.QUERY_COUNTER) {
             return new Verdict.Query(
-                    command.text(),
+                    nonceRequired() ? CounterReport.subject(command) : command.text(),
                     whyNonceRequired().map(CommandGate::askForNonce).orElseGet(() -> counterUsed(0, lastCounter())),
                     CounterReport.signed(session.nonce(), lastCounter(), command, keys.signer(bytes, id)));
         }

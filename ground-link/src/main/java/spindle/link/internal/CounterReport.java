@@ -17,10 +17,26 @@ import java.util.OptionalLong;
 public record CounterReport(long nonce, long counter, long tag) {
     public static final long QUERY_COUNTER = 0;
 
+    private static final String FOR = " for ";
+    private static final String ENABLE = "transmit enable";
+
     /** Returns a query. The challenge must be one that no earlier query had, so that no old report can answer it. */
     public static Command query(long challenge) {
         String text = "counter query " + HexFormat.of().toHexDigits(challenge);
         return new Command(QUERY_COUNTER, OptionalLong.empty(), Optional.empty(), text);
+    }
+
+    /** The same, ahead of a command. A silent spacecraft answers only for {@code transmit enable}, so that is named. */
+    public static Command query(long challenge, String command) {
+        Command query = query(challenge);
+        return command.matches("(?i)\\s*transmit\\s+enable\\s*")
+                ? new Command(QUERY_COUNTER, query.nonce(), query.expiry(), query.text() + FOR + ENABLE)
+                : query;
+    }
+
+    /** Returns the command that a query names, or else its own text. */
+    static String subject(Command query) {
+        return query.text().endsWith(FOR + ENABLE) ? ENABLE : query.text();
     }
 
     static CounterReport signed(long nonce, long counter, Command query, CommandKey key) {

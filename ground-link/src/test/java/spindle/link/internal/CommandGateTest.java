@@ -85,6 +85,8 @@ class CommandGateTest {
         disk.failReads(true);
         restart();
         assertThat(((Verdict.Query) check(CounterReport.query(1))).reason()).startsWith(CommandGate.NONCE_REQUIRED);
+        assertThat(((Verdict.Query) check(CounterReport.query(1, "Transmit enable"))).text())
+                .isEqualTo("transmit enable");
         assertThat(((Verdict.Refused) check(blind(11))).command()).isEqualTo("noop");
     }
 

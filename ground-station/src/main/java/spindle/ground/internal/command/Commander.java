@@ -190,7 +190,7 @@ public final class Commander {
     private boolean trySend(Sent sent) throws IOException {
         long now = System.nanoTime();
         if (!tracker.known(now) && transport.answersExpected() && now - sent.beganNanos < queryNanos) {
-            Optional<Command> query = tracker.query(sent.key, now);
+            Optional<Command> query = tracker.query(sent.text(), sent.key, now);
             if (query.isPresent()) {
                 transport.send(SignedCommand.sign(query.get(), id, sent.key));
             }

@@ -58,10 +58,10 @@ final class CounterTracker {
     }
 
     /** Returns a query, if it is time to send one. An unanswered one is repeated, so a late answer still counts. */
-    Optional<Command> query(CommandKey key, long nanos) {
+    Optional<Command> query(String command, CommandKey key, long nanos) {
         Query last = query;
         if (last == null || !last.key().fingerprint().equals(key.fingerprint())) {
-            last = new Query(CounterReport.query(random.nextLong()), key);
+            last = new Query(CounterReport.query(random.nextLong(), command), key);
             query = last;
             answeredWithNoReport = false;
         } else if (answeredWithNoReport || nanos - askedNanos < 2 * SECOND + lagNanos) {

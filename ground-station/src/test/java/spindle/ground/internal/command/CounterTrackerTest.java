@@ -27,8 +27,9 @@ class CounterTrackerTest {
 
     @Test
     void onlyTheSignedReportForThisQueryMovesTheCounter() {
-        JsonNode old = answer(new CounterTracker(Duration.ZERO).query(KEY, 0).orElseThrow(), 5);
-        JsonNode report = answer(tracker.query(KEY, 0).orElseThrow(), CLOCK + DAY);
+        JsonNode old =
+                answer(new CounterTracker(Duration.ZERO).query("noop", KEY, 0).orElseThrow(), 5);
+        JsonNode report = answer(tracker.query("noop", KEY, 0).orElseThrow(), CLOCK + DAY);
         tracker.onAck(old, false, 0);
         tracker.onAck(json(report.toString().replace("" + (CLOCK + DAY), "" + (CLOCK + 2 * DAY))), false, 0);
         assertThat(tracker.known(0)).isFalse();
@@ -40,7 +41,7 @@ class CounterTrackerTest {
 
     @Test
     void anotherStationsCommandOrAPauseMakesTheNextCommandAskAgain() {
-        tracker.onAck(answer(tracker.query(KEY, 0).orElseThrow(), 5), false, 0);
+        tracker.onAck(answer(tracker.query("noop", KEY, 0).orElseThrow(), 5), false, 0);
         assertThat(tracker.known(3 * SECOND)).isFalse();
         tracker.onAck(json("{\"counter\":9,\"status\":\"accepted\"}"), true, 3 * SECOND);
         assertThat(tracker.known(3 * SECOND)).isTrue();
@@ -50,7 +51,7 @@ class CounterTrackerTest {
 
     @Test
     void healthStandsInForAFlightProgramThatGivesNoReportButCannotUseUpTheCounters() {
-        assertThat(tracker.query(KEY, 0)).isPresent();
+        assertThat(tracker.query("noop", KEY, 0)).isPresent();
         tracker.onAck(json("{\"counter\":0,\"status\":\"refused\",\"reason\":\"counter used: ...\"}"), false, 0);
         assertThat(tracker.known(2 * SECOND)).isFalse();
         tracker.onHealth(health(CLOCK + 900 * DAY), 2 * SECOND);
