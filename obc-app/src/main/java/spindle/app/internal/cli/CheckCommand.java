@@ -57,6 +57,7 @@ public final class CheckCommand implements Callable<Integer> {
         }
         config.mqtt().ifPresent(mqtt -> checkFiles(mqtt, document.root().table("mqtt")));
         config.adcs().checkFiles(document.root());
+        config.devices().checkDrivers(document.root());
         document.finish();
         if (Thread.currentThread().getContextClassLoader().getResource("META-INF/services/" + Extension.class.getName()) != null
                 || config.payload().modes().stream().anyMatch(row -> row.spec().action() == Action.CUSTOM)) {

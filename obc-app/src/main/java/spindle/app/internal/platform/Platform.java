@@ -9,8 +9,11 @@ import spindle.app.internal.config.CanConfig;
 import spindle.app.internal.config.CoordinationConfig;
 import spindle.app.internal.config.PinName;
 import spindle.board.CanLink;
+import spindle.board.I2cDevice;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
+import spindle.board.SerialLink;
+import spindle.board.SpiDevice;
 import spindle.board.internal.Datagrams;
 import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.Worker;
@@ -54,6 +57,15 @@ public interface Platform {
     OutputPin output(PinName pin);
 
     InputPin input(PinName pin);
+
+    /** Returns a chip on {@code /dev/i2c-N}, without touching it. Its calls block, so they belong on a worker. */
+    I2cDevice i2c(int bus, int address);
+
+    /** Returns a chip on {@code /dev/spidevN.M}, without touching it. Its calls block, so they belong on a worker. */
+    SpiDevice spi(int bus, int chipSelect, int hertz, int mode);
+
+    /** Returns a serial port, without opening it. Its calls block, so they belong on a worker. */
+    SerialLink serial(String port, int baud);
 
     Devices devices();
 

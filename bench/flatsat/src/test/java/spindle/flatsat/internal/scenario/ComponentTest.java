@@ -55,7 +55,7 @@ public class ComponentTest {
 
         @Settings("own")
         record Table(
-                Pin pin,
+                Pin pin, @Key(fallback = "sim") Pin other, @Key(fallback = "none") String port,
                 @Key(doc = "The temperature to hold", fallback = "5", min = -20, max = 40) double targetC,
                 @Key(fallback = "3", change = Key.Change.NEXT_START) int tries,
                 @Key(fallback = "red") Colour colour) {
@@ -72,11 +72,27 @@ public class ComponentTest {
         }
     }
 
+    /** What is at the far end of the component's lines and buses. */
+    public static final class Wires implements Model {
+        static final Map<String, Boolean> LINES = new HashMap<>();
+
+        @Override
+        public void install(ModelContext context) {
+            if (context.has("own.pin")) {
+                List.of("own.pin", "own.other").forEach(key -> context.onOutput(key, on -> LINES.put(key, on)));
+                context.onInput("own.other", () -> true);
+                context.onSpi("own", 0, 1, (out, in) -> in[0] = (byte) (out[0] + 1));
+                List<Consumer<byte[]>> back = new ArrayList<>();
+                back.add(context.onSerial("own.port", bytes -> back.get(0).accept(new byte[] {(byte) (bytes[0] + 1)})));
+            }
+        }
+    }
+
     record Count(long starts, String note) {}
 
     @BeforeEach
     void putOnTheClassPath() throws IOException {
-        installed = new Installed(folder, Own.class.getName());
+        installed = new Installed(folder, Own.class.getName()); Files.writeString(folder.resolve("META-INF/services/" + Model.class.getName()), Wires.class.getName());
     }
 
     @AfterEach
@@ -158,6 +174,77 @@ public class ComponentTest {
     void aMissingProviderNamesBothSides() throws Exception {
         assertThat(flight(fly(obc -> obc.require(Count.class))).extensionFailures()).singleElement().asString()
                 .contains(Own.class.getName() + " requires " + Count.class.getName());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"spacecraft mode safe", "payload mode MANUAL", "own throw", "obc restart", "task-hang adcs"})
+    void aLoadGoesOffAndAPlainOutputStays(String cause) throws Exception {
+        boolean[] throwing = {false};
+        Mission mission = fly(obc -> {
+            Own.Table table = obc.settings(Own.Table.class).get();
+            Load load = obc.load("own", table.pin());
+            OutputLine line = obc.output("own-line", table.other());
+            obc.command("own on", "").runs(arguments -> {
+                load.set(true);
+                line.set(true);
+                return "on";
+            });
+            obc.command("own throw", "").runs(arguments -> "" + (throwing[0] = true));
+            obc.task("own", Duration.ofSeconds(1), () -> {
+                if (throwing[0]) {
+                    throwing[0] = false;
+                    throw new IllegalStateException("a slip");
+                }
+            });
+        }, "gpio.io.i2c_address=0x75", "own={pin='io:0', other='io:1'}");
+        mission.expectFailedTasks();
+        mission.command("own on");
+        mission.run(1);
+        assertThat(List.of(Wires.LINES.get("own.pin"), Wires.LINES.get("own.other"))).containsExactly(true, true);
+
+        if (cause.startsWith("task-")) {
+            mission.fault(cause);
+        } else {
+            mission.command("arm " + cause);
+            mission.command(cause);
+        }
+        // An expander keeps its outputs when the computer stops, so only flight's own code can have cleared this one.
+        for (int tenth = 0; tenth < 80 && mission.bench.computer().flight().isPresent(); tenth++) {
+            mission.run(0.1);
+        }
+        assertThat(List.of(Wires.LINES.get("own.pin"), Wires.LINES.get("own.other"))).containsExactly(false, true);
+    }
+
+    @Test
+    void aPinWithTwoJobsIsRefused() {
+        assertThatThrownBy(() -> fly(obc -> {}, "own={pin='gpio4', other='!gpio4'}")).hasMessageContaining("names gpio4, and so does own.pin");
+    }
+
+    @Test
+    void linesAndDevicesReachTheirHardwareAndAFailureIsAResult() throws Exception {
+        List<String> heard = new ArrayList<>();
+        Mission mission = fly(obc -> {
+            InputLine input = obc.input("own-switch", obc.settings(Own.Table.class).get().other());
+            obc.textChannel("own.switch", "", () -> input.asserted().toString());
+            obc.spi("own-spi", 0, 1, 1_000_000, 0).submit(chip -> {
+                byte[] bytes = new byte[1];
+                chip.transfer(new byte[] {20}, bytes);
+                return bytes[0];
+            }, result -> heard.add(result.toString()));
+            obc.serial("own-port", "/dev/own", 9600).submit(port -> {
+                byte[] bytes = {'a'};
+                port.write(bytes, 0, 1);
+                return port.read(bytes, 0, 1, port.nanos() + 100_000_000) + " " + (char) bytes[0];
+            }, result -> heard.add(result.toString()));
+            obc.i2c("own-i2c", 1, 0x33).submit(chip -> {
+                chip.write(new byte[1]);
+                return "written";
+            }, result -> heard.add("ok " + result.ok()));
+        }, "own={pin='sim', other='!gpio5', port='/dev/own'}");
+        mission.run(5);
+        assertThat(heard).containsExactlyInAnyOrder("21", "1 b", "ok false");
+        assertThat(mission.value("own.switch").asText()).isEqualTo("Optional[true]");
+        assertThat(mission.events("device.failed")).singleElement().asString().contains("own-i2c");
     }
 
     @Test

@@ -39,7 +39,7 @@ final class Mission {
     final List<Message> heard = new ArrayList<>();
     final List<byte[]> packets = new ArrayList<>();
     private final FaultCatalogue faults;
-    private long counter;
+    private long counter; private boolean tasksMayFail;
 
     Mission(String... settings) throws Exception {
         this(station -> {}, settings);
@@ -66,11 +66,13 @@ final class Mission {
         station.observe(
                 bench,
                 List.of(Observer.ofEvents(
-                        (t, event) -> assertThat(event.name()).as(event.line()).isNotEqualTo("task.failed"))));
+                        (t, event) -> assertThat(tasksMayFail || !event.name().equals("task.failed")).as(event.line()).isTrue())));
         station.ground().listen(this::hear);
     }
 
-    void run(double seconds) throws IOException {
+    void expectFailedTasks() { tasksMayFail = true; }
+
+void run(double seconds) throws IOException {
         bench.runUntil(bench.nanos() + Math.round(seconds * 1e9));
     }
 
