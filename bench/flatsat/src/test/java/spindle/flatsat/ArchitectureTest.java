@@ -31,9 +31,10 @@ class ArchitectureTest {
             .importPackages("spindle");
 
     /** The classes of the flight jar that stand between its logic and the real world. */
-    private static final String EDGE = "spindle\\.(app\\.internal\\.(host|cli|update)\\..*|settings\\..*|app\\.internal\\.(platform\\.ProcessExit|config\\.SettingsTypes)|board\\..*"
-            + "|scheduler\\.(Scheduler|MonotonicClock)|watchdog\\.internal\\.(WatchdogThread|KickForwarder|WatchdogDevice)"
-            + "|storage\\.internal\\.FolderDisk|link\\.internal\\.(Mqtt|Broker|Outbox|Clipped|CommandKey).*)";
+    private static final String EDGE =
+            "spindle\\.(app\\.internal\\.(host|cli|update)\\..*|settings\\..*|app\\.internal\\.(platform\\.ProcessExit|config\\.SettingsTypes)|board\\..*"
+                    + "|scheduler\\.(Scheduler|MonotonicClock)|watchdog\\.internal\\.(WatchdogThread|KickForwarder|WatchdogDevice)"
+                    + "|storage\\.internal\\.FolderDisk|link\\.internal\\.(Mqtt|Broker|Outbox|Clipped|CommandKey).*)";
 
     private static final Pattern REAL_WORLD = Pattern.compile("java\\.lang\\.System\\.(nanoTime|currentTimeMillis)\\(.*"
             + "|java\\.time\\.\\w+\\.now\\(.*|java\\.time\\.Clock\\..*|java\\.lang\\.Thread\\..*|java\\.util\\.Timer\\..*"
@@ -53,9 +54,11 @@ class ArchitectureTest {
             new Floor(2, "watchdog"),
             new Floor(2, "telemetry"),
             // It is on the same floor as the driver, so that neither can use the code that it checks.
-new Floor(2, "emulator"), new Floor(3, "link"),
+            new Floor(2, "emulator"),
+            new Floor(3, "link"),
             new Floor(4, "app(?=\\.[A-Z]|\\.package)|app\\.internal\\.(runtime|dispatch|state)"),
-            new Floor(5, "wheeltool"), new Floor(6, "app"),
+            new Floor(5, "wheeltool"),
+            new Floor(6, "app"),
             new Floor(6, "ground"),
             new Floor(7, "flatsat"));
 
@@ -75,7 +78,8 @@ new Floor(2, "emulator"), new Floor(3, "link"),
     @Test
     void importsPointToLowerFloorsOnly() {
         Map<JavaClass, Floor> modules = new HashMap<>();
-        ALL.forEach(type -> modules.put(type, Floor.of(type).orElseThrow(() -> new AssertionError(type + " is on no floor"))));
+        ALL.forEach(type ->
+                modules.put(type, Floor.of(type).orElseThrow(() -> new AssertionError(type + " is on no floor"))));
         assertThat(dependencies((from, to) -> modules.containsKey(to)
                         && !modules.get(to).equals(modules.get(from))
                         && modules.get(to).number() >= modules.get(from).number()))
@@ -85,7 +89,9 @@ new Floor(2, "emulator"), new Floor(3, "link"),
     @Test
     void noPackageTakesPartInACycle() {
         // A library's released package holds both its value types and the class that fronts its internal packages.
-        slices().matching("spindle.(**)").should().beFreeOfCycles()
+        slices().matching("spindle.(**)")
+                .should()
+                .beFreeOfCycles()
                 .ignoreDependency(resideInAPackage("spindle.adcs"), resideInAPackage("spindle.adcs.internal.."))
                 .ignoreDependency(resideInAPackage("spindle.wheel"), resideInAPackage("spindle.wheel.internal.."))
                 .check(ALL);
@@ -109,13 +115,15 @@ new Floor(2, "emulator"), new Floor(3, "link"),
                 .map(ArchitectureTest::part)
                 .collect(Collectors.toSet());
         assertThat(ALL.stream().map(ArchitectureTest::part).distinct())
-                .allMatch(part -> part.isEmpty() || SHARED.contains(part) || ASSEMBLY.contains(part) || listed.contains(part));
+                .allMatch(part ->
+                        part.isEmpty() || SHARED.contains(part) || ASSEMBLY.contains(part) || listed.contains(part));
     }
 
     private static List<String> dependencies(BiPredicate<JavaClass, JavaClass> forbidden) {
         return ALL.stream()
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-                .filter(each -> forbidden.test(each.getOriginClass(), each.getTargetClass().getBaseComponentType()))
+                .filter(each -> forbidden.test(
+                        each.getOriginClass(), each.getTargetClass().getBaseComponentType()))
                 .map(Dependency::getDescription)
                 .toList();
     }
@@ -131,7 +139,8 @@ new Floor(2, "emulator"), new Floor(3, "link"),
         noClasses()
                 .that(named(
                         "flight logic",
-                        name -> !name.matches(EDGE) && !name.matches("spindle\\.(flatsat|ground|emulator|wheeltool)\\..*")))
+                        name -> !name.matches(EDGE)
+                                && !name.matches("spindle\\.(flatsat|ground|emulator|wheeltool)\\..*")))
                 .should()
                 .accessTargetWhere(DescribedPredicate.describe(
                         "the real world",
@@ -140,8 +149,6 @@ new Floor(2, "emulator"), new Floor(3, "link"),
                                 .matches()))
                 .check(ALL);
     }
-
-    
 
     private static DescribedPredicate<JavaClass> named(String what, Predicate<String> test) {
         return DescribedPredicate.describe(what, type -> test.test(type.getName()));

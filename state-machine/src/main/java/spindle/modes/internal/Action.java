@@ -8,6 +8,6 @@ public enum Action {
     WHEEL_DETUMBLE,
     EXPERIMENT,
     MANUAL,
- /** Runs the code that a component has given the mode. */
- CUSTOM
+    /** Runs the code that a component has given the mode. */
+    CUSTOM
 }

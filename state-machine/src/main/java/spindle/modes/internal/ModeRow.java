@@ -92,7 +92,8 @@ public record ModeRow(ModeSpec spec, List<Condition> entry, List<Exit> exits) {
             }
         }
         return situation
-                .finish(spec.action()).map(finish -> new End(finish.outcome(), finish.why()))
+                .finish(spec.action())
+                .map(finish -> new End(finish.outcome(), finish.why()))
                 .or(() -> situation.unfit(spec.action()).map(what -> new End(Outcome.WAIT, "it needs " + what)));
     }
 }

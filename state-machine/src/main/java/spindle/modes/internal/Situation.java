@@ -25,7 +25,7 @@ public interface Situation {
     }
 
     /** Returns whether an action has given up, or has done its work. */
- default Optional<Finish> finish(Action action) {
+    default Optional<Finish> finish(Action action) {
         return Optional.empty();
     }
 }

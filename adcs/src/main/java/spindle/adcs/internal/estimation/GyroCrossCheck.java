@@ -13,8 +13,8 @@ final class GyroCrossCheck {
     private Vector3D carried = Vector3D.NaN;
     private Vector3D miss = Vector3D.ZERO;
     private boolean jumped;
- private boolean objected;
-private double seenSeconds = Double.NaN;
+    private boolean objected;
+    private double seenSeconds = Double.NaN;
     private Vector3D seen = Vector3D.NaN;
     private double changedSeconds = Double.NaN;
     private double objectedSeconds = Double.NEGATIVE_INFINITY;
@@ -39,8 +39,10 @@ private double seenSeconds = Double.NaN;
         changedSeconds = measured.equals(seen) ? changedSeconds : seconds;
         seen = measured;
         double before = miss.getNorm();
-miss = gap < LAG_SECONDS ? unit.subtract(carried) : Vector3D.ZERO;
-        boolean objects = miss.getNorm() > allowedRad; jumped = !objected && miss.getNorm() - before > allowedRad; objected = objects;
+        miss = gap < LAG_SECONDS ? unit.subtract(carried) : Vector3D.ZERO;
+        boolean objects = miss.getNorm() > allowedRad;
+        jumped = !objected && miss.getNorm() - before > allowedRad;
+        objected = objects;
         carried = objects || !(gap < LAG_SECONDS)
                 ? unit
                 : carried.add(gap / LAG_SECONDS, miss).normalize();

@@ -112,7 +112,8 @@ final class GyroMonitor {
             return;
         }
         objections[index]++;
-        if (contradicted) { if (objections[index] >= OBJECTIONS - 1) {
+        if (contradicted) {
+            if (objections[index] >= OBJECTIONS - 1) {
                 vector.doubtedUntil = seconds + DOUBT_SECONDS;
                 objections[index] = 0;
                 listener.accept(Notice.SENSOR_DOUBTED, name + " disagrees with the gyro and the other vector");

@@ -14,11 +14,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.host.Hardware;
 import spindle.app.internal.platform.Devices;
-import spindle.settings.internal.Document;
-import spindle.settings.internal.InvalidFileException;
 import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.board.SimulatedBoard;
 import spindle.flatsat.internal.scenario.Simulation;
+import spindle.settings.internal.Document;
+import spindle.settings.internal.InvalidFileException;
 
 /** Whole simulations through drivers, buses and models: the flight profile's, and a user's own. */
 class OwnHardwareTest {

@@ -36,7 +36,8 @@ final class ActuatorSet implements Actuators {
     ActuatorSet(
             Supplier<FlightConfig> config,
             List<FlightWheel> wheels,
-            CoilDrive coils, FerroDrive ferrofluid,
+            CoilDrive coils,
+            FerroDrive ferrofluid,
             Autopilot autopilot,
             MonotonicClock clock) {
         this.autopilot = autopilot;
@@ -48,7 +49,8 @@ final class ActuatorSet implements Actuators {
         this.clock = clock;
     }
 
-    @Override public List<FlightWheel> wheels() {
+    @Override
+    public List<FlightWheel> wheels() {
         return wheels;
     }
 
@@ -60,27 +62,30 @@ final class ActuatorSet implements Actuators {
         autopilot.release();
     }
 
-    @Override public void driveCoils(Vector3D duty) {
+    @Override
+    public void driveCoils(Vector3D duty) {
         Vector3D sign = config.get().devices().polarity();
         coils.demandCoils(new Vector3D(
                 sign.getX() * duty.getX() + 0.0, sign.getY() * duty.getY() + 0.0, sign.getZ() * duty.getZ() + 0.0));
     }
 
-    @Override public void driveFerrofluid(@Nullable FerroPattern pattern, double rateRadPerSec) {
+    @Override
+    public void driveFerrofluid(@Nullable FerroPattern pattern, double rateRadPerSec) {
         ferrofluid.demand(config.get().ignores(Sensor.THERMOMETER) ? null : pattern, rateRadPerSec);
     }
 
-    @Override public
-    Vector3D gyroRateRadPerSec() {
+    @Override
+    public Vector3D gyroRateRadPerSec() {
         return autopilot.estimate().gyroTrusted() ? autopilot.estimate().rateRadPerSec() : Vector3D.NaN;
     }
 
-    @Override public List<Vector3D> axes() {
+    @Override
+    public List<Vector3D> axes() {
         return axes;
     }
 
-    @Override public
-    List<Double> wheelMomentaNms() {
+    @Override
+    public List<Double> wheelMomentaNms() {
         return wheels.stream()
                 .map(wheel -> wheel.inertiaKgM2() * wheel.speedRadPerSec(clock.nanos()))
                 .toList();
@@ -101,8 +106,12 @@ final class ActuatorSet implements Actuators {
         double[] torques = new WheelAllocator(ready.stream().map(axes::get).toList())
                 .motorTorquesNm(
                         bodyNm,
-                        ready.stream().mapToDouble(i -> wheels.get(i).torqueLimitNm(1)).toArray(),
-                        ready.stream().mapToDouble(i -> wheels.get(i).torqueLimitNm(-1)).toArray());
+                        ready.stream()
+                                .mapToDouble(i -> wheels.get(i).torqueLimitNm(1))
+                                .toArray(),
+                        ready.stream()
+                                .mapToDouble(i -> wheels.get(i).torqueLimitNm(-1))
+                                .toArray());
         for (int i = 0; i < torques.length; i++) {
             wheels.get(ready.get(i)).applyTorque(torques[i], Control.STEP_SECONDS);
         }
@@ -111,11 +120,12 @@ final class ActuatorSet implements Actuators {
     @Override
     public void applyDipole(Vector3D am2) {
         Vector3D most = config.get().devices().maxDipoleAm2();
-        driveCoils(new Vector3D(duty(am2.getX(), most.getX()), duty(am2.getY(), most.getY()), duty(am2.getZ(), most.getZ())));
+        driveCoils(new Vector3D(
+                duty(am2.getX(), most.getX()), duty(am2.getY(), most.getY()), duty(am2.getZ(), most.getZ())));
     }
 
-    @Override public
-    void steer(Goal goal) {
+    @Override
+    public void steer(Goal goal) {
         long now = clock.nanos();
         double bias = config.get().adcs().wheelBiasRadPerSec();
         List<Wheel> states = new ArrayList<>(wheels.size());
@@ -141,7 +151,10 @@ final class ActuatorSet implements Actuators {
     }
 
     private List<Integer> ready() {
-        return IntStream.range(0, wheels.size()).filter(i -> wheels.get(i).ready(clock.nanos())).boxed().toList();
+        return IntStream.range(0, wheels.size())
+                .filter(i -> wheels.get(i).ready(clock.nanos()))
+                .boxed()
+                .toList();
     }
 
     private static double duty(double am2, double mostAm2) {

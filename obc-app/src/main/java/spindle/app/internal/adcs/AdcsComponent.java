@@ -20,10 +20,26 @@ public final class AdcsComponent implements Extension {
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
 
-Measurements measurements = obc.require(Measurements.class);
-References references = new References(services, obc.require(Calendar.class), obc.clock(), obc.require(Platform.class).worker("references"));
-Autopilot autopilot = new Autopilot(services, measurements, references);
-Actuators actuators = new ActuatorSet(services::config, obc.require(Wheels.class).wheels(), obc.require(CoilDrive.class), obc.require(FerroDrive.class), autopilot, obc.clock());
-obc.provide(AttitudeControl.class, services.scheduler().add(Schedule.ADCS, task -> new AdcsTask(services, measurements, actuators, autopilot, obc.require(FileFolder.class))));
+        Measurements measurements = obc.require(Measurements.class);
+        References references = new References(
+                services,
+                obc.require(Calendar.class),
+                obc.clock(),
+                obc.require(Platform.class).worker("references"));
+        Autopilot autopilot = new Autopilot(services, measurements, references);
+        Actuators actuators = new ActuatorSet(
+                services::config,
+                obc.require(Wheels.class).wheels(),
+                obc.require(CoilDrive.class),
+                obc.require(FerroDrive.class),
+                autopilot,
+                obc.clock());
+        obc.provide(
+                AttitudeControl.class,
+                services.scheduler()
+                        .add(
+                                Schedule.ADCS,
+                                task -> new AdcsTask(
+                                        services, measurements, actuators, autopilot, obc.require(FileFolder.class))));
     }
 }

@@ -93,7 +93,9 @@ public final class Autopilot {
         dictionary.count("adcs.outliers", "Sun and field samples left out", () -> estimate.rejected());
     }
 
-    Estimate estimate() { return estimate; }
+    Estimate estimate() {
+        return estimate;
+    }
 
     public boolean coilsStopped() {
         return adcs != null && adcs.coilsStopped();

@@ -1,12 +1,12 @@
 package spindle.app.internal.adcs;
 
-import spindle.app.internal.port.Vectors;
-import spindle.app.internal.port.Measurements;
 import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.adcs.Surroundings;
 import spindle.app.internal.config.DeviceConfig;
 import spindle.app.internal.config.DeviceConfig.Device;
+import spindle.app.internal.port.Measurements;
+import spindle.app.internal.port.Vectors;
 import spindle.telemetry.internal.Dictionary;
 
 /**

@@ -15,12 +15,23 @@ public final class CanComponent implements Extension {
     @Override
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
-Platform platform = obc.require(Platform.class);
+        Platform platform = obc.require(Platform.class);
 
-services.config().can().ifPresent(settings -> {
-CanPort port = services.scheduler().add(Schedule.CAN, task -> obc.require(Role.class).can().orElseGet(() -> new CanPort(platform.can(settings), platform.worker("can"))));
-port.declare(services.dictionary());
-CanUnits.declare(port, settings, services.dictionary(), obc.clock(), obc.require(ExperimentRecorder.class)::record, obc.require(CommandUplink.class).receiver());
-});
+        services.config().can().ifPresent(settings -> {
+            CanPort port = services.scheduler()
+                    .add(
+                            Schedule.CAN,
+                            task -> obc.require(Role.class)
+                                    .can()
+                                    .orElseGet(() -> new CanPort(platform.can(settings), platform.worker("can"))));
+            port.declare(services.dictionary());
+            CanUnits.declare(
+                    port,
+                    settings,
+                    services.dictionary(),
+                    obc.clock(),
+                    obc.require(ExperimentRecorder.class)::record,
+                    obc.require(CommandUplink.class).receiver());
+        });
     }
 }

@@ -1,14 +1,14 @@
 package spindle.app.internal.can;
 
-import spindle.app.internal.platform.CanPort;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.platform.CanMessages.Kind;
 import spindle.app.internal.config.CanConfig;
+import spindle.app.internal.platform.CanMessages.Kind;
+import spindle.app.internal.platform.CanPort;
 import spindle.scheduler.MonotonicClock;
 import spindle.telemetry.internal.Dictionary;
 

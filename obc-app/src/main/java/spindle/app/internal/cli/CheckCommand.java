@@ -59,7 +59,8 @@ public final class CheckCommand implements Callable<Integer> {
         config.adcs().checkFiles(document.root());
         config.devices().checkDrivers(document.root());
         document.finish();
-        if (Thread.currentThread().getContextClassLoader().getResource("META-INF/services/" + Extension.class.getName()) != null
+        if (Thread.currentThread().getContextClassLoader().getResource("META-INF/services/" + Extension.class.getName())
+                        != null
                 || config.payload().modes().stream().anyMatch(row -> row.spec().action() == Action.CUSTOM)) {
             dryStart.check(overrides.read(file));
         }

@@ -17,10 +17,26 @@ public final class CommandComponent implements Extension {
     @Override
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
-Platform platform = obc.require(Platform.class);
+        Platform platform = obc.require(Platform.class);
 
-Optional<CommandGate> gate = platform.key().map(key -> new CommandGate(services.config().id(), new KeyRotation(services.dictionary(), services.store(), key).ring(), platform.disk(), platform.nonce()));
-CommandTask commands = services.scheduler().add(Schedule.COMMAND, task -> new CommandTask(task, services.dictionary(), gate, platform.worker("counter"), obc.require(Dispatcher.class), obc.require(Downlink.class)::ack, services.hooks().heardGround::run, obc.require(Role.class)::counterShared));
-obc.provide(CommandUplink.class, new CommandUplink(commands::receive, gate));
+        Optional<CommandGate> gate = platform.key()
+                .map(key -> new CommandGate(
+                        services.config().id(),
+                        new KeyRotation(services.dictionary(), services.store(), key).ring(),
+                        platform.disk(),
+                        platform.nonce()));
+        CommandTask commands = services.scheduler()
+                .add(
+                        Schedule.COMMAND,
+                        task -> new CommandTask(
+                                task,
+                                services.dictionary(),
+                                gate,
+                                platform.worker("counter"),
+                                obc.require(Dispatcher.class),
+                                obc.require(Downlink.class)::ack,
+                                services.hooks().heardGround::run,
+                                obc.require(Role.class)::counterShared));
+        obc.provide(CommandUplink.class, new CommandUplink(commands::receive, gate));
     }
 }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import spindle.settings.internal.Section;
 import spindle.board.I2cDevice;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
@@ -24,6 +23,7 @@ import spindle.board.internal.chip.Chip;
 import spindle.board.internal.chip.I2cAddress;
 import spindle.board.internal.chip.Pca9685;
 import spindle.board.internal.chip.SpiAddress;
+import spindle.settings.internal.Section;
 
 /** The context in which a driver is opened to check its keys. It records what the driver reads, and has no hardware. */
 final class CheckingContext implements BuiltInContext {

@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.app.internal.config.DeviceConfig.Device;
-import spindle.settings.internal.Section;
 import spindle.board.Driver;
 import spindle.board.internal.ServiceScan;
 import spindle.board.internal.chip.SpiAddress;
+import spindle.settings.internal.Section;
 
 /**
  * The driver that a device's table names, and all that it read from the table when it was checked.

@@ -32,7 +32,8 @@ public record FlightConfig(
         OperationsConfig operations,
         Optional<CanConfig> can,
         Optional<CoordinationConfig> coordination,
-        Vector3D tumbleDegPerSec, UserSettings extensions) {
+        Vector3D tumbleDegPerSec,
+        UserSettings extensions) {
 
     /** Reads and checks every key, and reports all faults at once. */
     public static FlightConfig read(Document document) throws InvalidFileException {
@@ -63,7 +64,8 @@ public record FlightConfig(
                 OperationsConfig.read(root),
                 CanConfig.read(root.table("can"), wheels.buses()),
                 CoordinationConfig.read(root),
-                new Vector3D(root.table("flatsat").numbers("rate_deg_s", 3, new double[] {7, -5, 4})), UserSettings.read(root));
+                new Vector3D(root.table("flatsat").numbers("rate_deg_s", 3, new double[] {7, -5, 4})),
+                UserSettings.read(root));
         return WiringPlan.checked(root, config);
     }
 

@@ -47,7 +47,8 @@ public final class Parameters implements UserValues {
     private Map<String, String> kept;
     private Map<String, String> proven;
     private final Configuration atStart;
-    private Configuration now; private Set<String> rolledBack = Set.of();
+    private Configuration now;
+    private Set<String> rolledBack = Set.of();
     private long changeNanos;
     // Such a change has not been tried yet, however long this start lasts.
     private boolean awaitsRestart;
@@ -67,7 +68,8 @@ public final class Parameters implements UserValues {
     }
 
     public boolean settable(String key) {
-        return declared(key).map(own -> own.change() != Key.Change.NEVER).orElse(true) && !FIXED.matcher(key).matches();
+        return declared(key).map(own -> own.change() != Key.Change.NEVER).orElse(true)
+                && !FIXED.matcher(key).matches();
     }
 
     /** Returns what a user's component says that a key means, or nothing. */
@@ -83,7 +85,8 @@ public final class Parameters implements UserValues {
     @Override
     public <S> Optional<S> settings(Class<S> type) {
         if (!type.isAnnotationPresent(Settings.class) || type.getDeclaringClass() == null) {
-            throw new IllegalArgumentException(type.getName() + " must be marked @Settings, and be inside its extension's class");
+            throw new IllegalArgumentException(
+                    type.getName() + " must be marked @Settings, and be inside its extension's class");
         }
         return Optional.ofNullable(type.cast(config().extensions().values().get(type)));
     }
@@ -147,7 +150,10 @@ public final class Parameters implements UserValues {
 
     /** Looks for a boot loop, before any parameter is used. After one, it goes back to the proven set. */
     public void checkForBootLoop(Starts starts) {
-        if (starts.shortBefore() < Math.min(base.config().survival().shortEpochs(), config().survival().shortEpochs())) {
+        if (starts.shortBefore()
+                < Math.min(
+                        base.config().survival().shortEpochs(),
+                        config().survival().shortEpochs())) {
             return;
         }
         starts.recover(true);

@@ -30,15 +30,18 @@ public record UserSettings(Map<Class<?>, Object> values, Map<String, Declared> k
     /** Its key has the annotation's defaults. */
     private record Plain(@Key int key) {}
 
-    
     private static final Key UNDESCRIBED = Plain.class.getRecordComponents()[0].getAnnotation(Key.class);
 
     /** Reads them, after every built-in table. */
     static UserSettings read(Section root) {
         UserSettings all = new UserSettings(new HashMap<>(), new HashMap<>(), new ArrayList<>());
-        SettingsTypes found = SettingsTypes.find(); found.types().forEach(type -> all.read(root, type)); if (!found.complete()) {
+        SettingsTypes found = SettingsTypes.find();
+        found.types().forEach(type -> all.read(root, type));
+        if (!found.complete()) {
             // The start reports the extension. Its table must not keep the spacecraft from starting without it.
-            root.keys().stream().filter(key -> !root.wasAsked(key) && root.isTable(key)).forEach(root::has);
+            root.keys().stream()
+                    .filter(key -> !root.wasAsked(key) && root.isTable(key))
+                    .forEach(root::has);
         }
         return all;
     }
@@ -46,16 +49,21 @@ public record UserSettings(Map<Class<?>, Object> values, Map<String, Declared> k
     private void read(Section root, Class<?> type) {
         String name = type.getAnnotation(Settings.class).value();
         if (!name.matches("[a-z][a-z0-9_-]{0,31}") || root.wasAsked(name)) {
-            root.fault(name, "cannot be the table of " + type.getName() + "; give @Settings a name in lower case that no other table has");
+            root.fault(
+                    name,
+                    "cannot be the table of " + type.getName()
+                            + "; give @Settings a name in lower case that no other table has");
             return;
         }
         Section table = root.table(name);
         List<RecordComponent> components = List.of(type.getRecordComponents());
-        if (!table.present() && components.stream().anyMatch(each -> declaration(each).fallback().length == 0)) {
+        if (!table.present()
+                && components.stream().anyMatch(each -> declaration(each).fallback().length == 0)) {
             return;
         }
         try {
-            List<Object> read = components.stream().map(each -> read(table, each)).toList();
+            List<Object> read =
+                    components.stream().map(each -> read(table, each)).toList();
             if (components.stream().allMatch(each -> table.sound(key(each)))) {
                 values.put(type, Records.make(type, read));
             }
@@ -68,21 +76,26 @@ public record UserSettings(Map<Class<?>, Object> values, Map<String, Declared> k
         String key = key(component);
         Key declared = declaration(component);
         Class<?> type = component.getType();
-        keys.put(table.pathOf(key).toLowerCase(Locale.ROOT), new Declared(declared.doc(), type == Pin.class ? Key.Change.NEVER : declared.change()));
+        keys.put(
+                table.pathOf(key).toLowerCase(Locale.ROOT),
+                new Declared(declared.doc(), type == Pin.class ? Key.Change.NEVER : declared.change()));
         Optional<String> fallback = Stream.of(declared.fallback()).findFirst();
         if (type == Pin.class) {
-            PinName pin = PinName.parse(table, key, fallback.map(text -> table.text(key, text)).orElseGet(() -> table.text(key)));
+            PinName pin = PinName.parse(
+                    table, key, fallback.map(text -> table.text(key, text)).orElseGet(() -> table.text(key)));
             pins.add(pin);
             return pin;
         }
         Optional<Object> usual = fallback.map(text -> Records.parse(type, text));
         if (type == double.class) {
-            return usual.map(value -> table.number(key, declared.min(), declared.max(), (Double) value)).orElseGet(() -> table.number(key, declared.min(), declared.max()));
+            return usual.map(value -> table.number(key, declared.min(), declared.max(), (Double) value))
+                    .orElseGet(() -> table.number(key, declared.min(), declared.max()));
         } else if (type == int.class || type == long.class) {
             long most = type == int.class ? Integer.MAX_VALUE : Long.MAX_VALUE;
             long min = Math.max(-most, (long) Math.ceil(declared.min()));
             long max = Math.min(most, (long) Math.floor(declared.max()));
-            long whole = usual.map(value -> table.integer(key, min, max, ((Number) value).longValue())).orElseGet(() -> table.integer(key, min, max));
+            long whole = usual.map(value -> table.integer(key, min, max, ((Number) value).longValue()))
+                    .orElseGet(() -> table.integer(key, min, max));
             return Records.parse(type, Long.toString(whole));
         } else if (type == boolean.class) {
             return usual.isPresent() ? table.flag(key, (Boolean) usual.get()) : table.flag(key);
@@ -90,8 +103,10 @@ public record UserSettings(Map<Class<?>, Object> values, Map<String, Declared> k
             return fallback.map(text -> table.text(key, text)).orElseGet(() -> table.text(key));
         } else if (type.isEnum()) {
             Map<String, Object> options = new LinkedHashMap<>();
-            Stream.of(type.getEnumConstants()).forEach(each -> options.put(((Enum<?>) each).name().toLowerCase(Locale.ROOT), each));
-            return fallback.map(text -> table.choice(key, options, text.toLowerCase(Locale.ROOT))).orElseGet(() -> table.choice(key, options));
+            Stream.of(type.getEnumConstants())
+                    .forEach(each -> options.put(((Enum<?>) each).name().toLowerCase(Locale.ROOT), each));
+            return fallback.map(text -> table.choice(key, options, text.toLowerCase(Locale.ROOT)))
+                    .orElseGet(() -> table.choice(key, options));
         }
         throw new IllegalArgumentException(component.getName() + " is a " + type.getSimpleName()
                 + "; a key is a double, int, long, boolean, String, enum or Pin");

@@ -37,7 +37,7 @@ public final class WiringPlan {
                 .forEach((device, driver) ->
                         pins.addAll(device == Device.COILS ? List.of() : driver.all(PinName.class)));
         pins.addAll(config.extensions().pins());
-pins.removeIf(PinName::simulated);
+        pins.removeIf(PinName::simulated);
         return pins;
     }
 

@@ -13,6 +13,13 @@ public final class ConsoleComponent implements Extension {
     @Override
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
-services.scheduler().add(Schedule.CONSOLE, task -> { obc.require(Supervision.class).onlyReport(task); return new ConsoleTask(task, services.dictionary(), obc.require(Dispatcher.class), obc.require(Platform.class).terminal()); });
+        services.scheduler().add(Schedule.CONSOLE, task -> {
+            obc.require(Supervision.class).onlyReport(task);
+            return new ConsoleTask(
+                    task,
+                    services.dictionary(),
+                    obc.require(Dispatcher.class),
+                    obc.require(Platform.class).terminal());
+        });
     }
 }

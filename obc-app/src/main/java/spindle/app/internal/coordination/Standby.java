@@ -58,14 +58,16 @@ public final class Standby implements Program {
         UsedCounters counters = new CommandGate(config.id(), platform.key().orElseThrow(), platform.disk(), 0).used();
         Replica replica = new Replica(store, Starts.nextEpoch(platform.disk()), counters);
         can = config.can()
-                .map(port -> scheduler.add(Schedule.CAN, task -> new CanPort(platform.can(port), platform.worker("can"))));
+                .map(port ->
+                        scheduler.add(Schedule.CAN, task -> new CanPort(platform.can(port), platform.worker("can"))));
         can.ifPresent(port -> port.declare(dictionary));
         Datagrams datagrams = own.listen().isPresent()
                 ? platform.peers(own)
                 : can.orElseThrow().coordination(own.node());
         List<Journal> logs = List.of(DownlinkTask.wholeOrbitLog(store, config), DownlinkTask.eventLog(store, config));
         coordinator = new Coordinator(config, platform, datagrams, replica, logs, new CoordinationEvents(dictionary));
-        scheduler.add(Schedule.COORDINATION, task -> () -> coordinate(own.listen().isPresent() ? 0 : CAN_STEPS));
+        scheduler.add(
+                Schedule.COORDINATION, task -> () -> coordinate(own.listen().isPresent() ? 0 : CAN_STEPS));
         stamp = coordinator::stamp;
         ExternalWatchdog external = new ExternalWatchdog(
                 config.survival().watchdogPin().map(platform::output), platform.worker("standby watchdog pin"));

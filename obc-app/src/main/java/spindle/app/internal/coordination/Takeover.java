@@ -281,8 +281,8 @@ final class Takeover implements Role, ComputerChannels.Source {
 
     private static List<TaskContext> others(Parts flown) {
         return flown.scheduler().tasks().stream()
-                .filter(task ->
-                        !task.spec().equals(Schedule.COORDINATION) && !task.spec().equals(Schedule.CAN))
+                .filter(task -> !task.spec().equals(Schedule.COORDINATION)
+                        && !task.spec().equals(Schedule.CAN))
                 .toList();
     }
 }

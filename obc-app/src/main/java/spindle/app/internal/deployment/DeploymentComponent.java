@@ -17,16 +17,29 @@ public final class DeploymentComponent implements Extension {
     @Override
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
-Platform platform = obc.require(Platform.class);
+        Platform platform = obc.require(Platform.class);
 
-Role role = obc.require(Role.class);
-DeploymentConfig config = services.config().deployment();
-GroundLines lines = new GroundLines(config.umbilical().map(platform::input), config.charger().map(platform::input), platform.worker("sense lines"));
-Map<String, ReleaseBus> buses = new LinkedHashMap<>();
-config.buses().keySet().forEach(name -> buses.put(name, platform.releaseBus(name)));
-DeploymentTask deployment = services.scheduler().add(Schedule.DEPLOYMENT, task -> new DeploymentTask(task, services, lines, buses, platform::worker, obc.require(Measurements.class), role.backupWait()));
-services.hooks().exit.add(deployment::burnOffForGood);
-services.hooks().heardGround.add(deployment::heardGround);
-Preflight.declare(services.dictionary(), deployment, services.hooks().preflight::run);
+        Role role = obc.require(Role.class);
+        DeploymentConfig config = services.config().deployment();
+        GroundLines lines = new GroundLines(
+                config.umbilical().map(platform::input),
+                config.charger().map(platform::input),
+                platform.worker("sense lines"));
+        Map<String, ReleaseBus> buses = new LinkedHashMap<>();
+        config.buses().keySet().forEach(name -> buses.put(name, platform.releaseBus(name)));
+        DeploymentTask deployment = services.scheduler()
+                .add(
+                        Schedule.DEPLOYMENT,
+                        task -> new DeploymentTask(
+                                task,
+                                services,
+                                lines,
+                                buses,
+                                platform::worker,
+                                obc.require(Measurements.class),
+                                role.backupWait()));
+        services.hooks().exit.add(deployment::burnOffForGood);
+        services.hooks().heardGround.add(deployment::heardGround);
+        Preflight.declare(services.dictionary(), deployment, services.hooks().preflight::run);
     }
 }

@@ -9,11 +9,8 @@ public final class Preflight {
     private Preflight() {}
 
     /** The runnable makes the other components forget the ground tests. */
-    public static void declare(
-            Dictionary dictionary,
-            
-            DeploymentTask deployment,
-            Runnable forget) {
+    public static void declare(Dictionary dictionary, DeploymentTask deployment, Runnable forget) {
+
         dictionary.longCommand(
                 "preflight init",
                 List.of(),

@@ -1,11 +1,11 @@
 package spindle.app.internal.devices;
 
-import spindle.app.internal.platform.Devices;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.platform.Devices;
 import spindle.board.internal.Coils;
 import spindle.board.internal.Gnss;
 import spindle.board.internal.ScalarSensor;

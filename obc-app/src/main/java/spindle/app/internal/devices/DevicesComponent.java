@@ -22,13 +22,22 @@ public final class DevicesComponent implements Extension {
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
 
-announceAbsent(services.dictionary(), services.config().devices());
-DeviceTask devices = services.scheduler().add(Schedule.DEVICES, task -> new DeviceTask(task, services.dictionary(), obc.require(Devices.class), obc.require(Platform.class).worker("devices"), obc.require(FerroDrive.class)::idleNanos, () -> services.config().adcs().calibrations()));
-devices.measurements().ignore(sensor -> services.config().ignores(sensor));
-services.hooks().exit.add(devices::coilsOffForGood);
-obc.provide(Measurements.class, devices.measurements());
-obc.provide(Sensors.class, devices.measurements());
-obc.provide(CoilDrive.class, devices);
+        announceAbsent(services.dictionary(), services.config().devices());
+        DeviceTask devices = services.scheduler()
+                .add(
+                        Schedule.DEVICES,
+                        task -> new DeviceTask(
+                                task,
+                                services.dictionary(),
+                                obc.require(Devices.class),
+                                obc.require(Platform.class).worker("devices"),
+                                obc.require(FerroDrive.class)::idleNanos,
+                                () -> services.config().adcs().calibrations()));
+        devices.measurements().ignore(sensor -> services.config().ignores(sensor));
+        services.hooks().exit.add(devices::coilsOffForGood);
+        obc.provide(Measurements.class, devices.measurements());
+        obc.provide(Sensors.class, devices.measurements());
+        obc.provide(CoilDrive.class, devices);
     }
 
     private static void announceAbsent(Dictionary dictionary, DeviceConfig devices) {

@@ -14,9 +14,16 @@ public final class DownlinkComponent implements Extension {
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
 
-DownlinkTask downlink = services.scheduler().add(Schedule.DOWNLINK, task -> new DownlinkTask(task, services, obc.require(Outbox.class), obc.require(Platform.class).tap()));
-obc.provide(Downlink.class, downlink);
-// These commands name every log, and write files, so they wait for the components that follow.
-services.hooks().installed.add(() -> downlink.declareLogCommands(obc.require(FileFolder.class)));
+        DownlinkTask downlink = services.scheduler()
+                .add(
+                        Schedule.DOWNLINK,
+                        task -> new DownlinkTask(
+                                task,
+                                services,
+                                obc.require(Outbox.class),
+                                obc.require(Platform.class).tap()));
+        obc.provide(Downlink.class, downlink);
+        // These commands name every log, and write files, so they wait for the components that follow.
+        services.hooks().installed.add(() -> downlink.declareLogCommands(obc.require(FileFolder.class)));
     }
 }

@@ -52,8 +52,9 @@ public final class DownlinkTask implements Task, Downlink {
     private final StoredLog wholeOrbit;
     private final List<StoredLog> logs = new ArrayList<>();
     private final List<LinkScheduler> feeds = new ArrayList<>();
-    private final Outbox outbox; private final List<Consumer<Ack>> ackListeners = new ArrayList<>();
-private Runnable frameSent = () -> {};
+    private final Outbox outbox;
+    private final List<Consumer<Ack>> ackListeners = new ArrayList<>();
+    private Runnable frameSent = () -> {};
     private boolean frameOnItsWay;
     private long savedNanos;
     private long savedEvents;
@@ -61,7 +62,8 @@ private Runnable frameSent = () -> {};
     public DownlinkTask(TaskContext task, Services services, Outbox outbox, TelemetryTap tap) {
         this.task = task;
         this.services = services;
-        this.tap = tap; this.outbox = outbox;
+        this.tap = tap;
+        this.outbox = outbox;
         queue = outbox.open(task);
         poll = task.timer();
         savedNanos = task.nanos();

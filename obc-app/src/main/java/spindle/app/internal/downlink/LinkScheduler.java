@@ -1,9 +1,9 @@
 package spindle.app.internal.downlink;
 
-import spindle.app.internal.port.StoredLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import spindle.app.internal.port.StoredLog;
 import spindle.app.internal.runtime.TokenBucket;
 import spindle.link.internal.Ack;
 import spindle.link.internal.GroundLink;

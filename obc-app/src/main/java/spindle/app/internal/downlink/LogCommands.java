@@ -34,7 +34,8 @@ final class LogCommands {
                 "log send",
                 List.of(which, first, last),
                 "Sends a span of a log down, by sequence number",
-                (values, ending) -> playbacks.apply(logs.get(names.indexOf(values.text(0))))
+                (values, ending) -> playbacks
+                        .apply(logs.get(names.indexOf(values.text(0))))
                         .orElseThrow(() -> new CommandRefusal("no ground link is up; `log export` writes a file"))
                         .ask(firstOf(values), values.whole(2), ending));
         dictionary.longCommand(

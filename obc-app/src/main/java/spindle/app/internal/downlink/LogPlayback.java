@@ -1,10 +1,10 @@
 package spindle.app.internal.downlink;
 
-import spindle.app.internal.port.StoredLog;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.port.StoredLog;
 import spindle.link.internal.GroundLink;
 import spindle.link.internal.Topic;
 import spindle.storage.internal.BoundedLog;

@@ -28,7 +28,7 @@ public final class Outbox {
     private final Deque<Event> last = new ArrayDeque<>();
 
     private final List<Object> early = new ArrayList<>();
-private @Nullable MessageQueue<Object> queue;
+    private @Nullable MessageQueue<Object> queue;
 
     public void event(Event event) {
         synchronized (last) {
@@ -67,10 +67,16 @@ private @Nullable MessageQueue<Object> queue;
 
     MessageQueue<Object> open(TaskContext downlink) {
         queue = downlink.queue(CAPACITY, MessageQueue.WhenFull.DROP_OLDEST);
-        early.forEach(queue::offer); early.clear(); return queue;
+        early.forEach(queue::offer);
+        early.clear();
+        return queue;
     }
 
     private void put(Object item) {
-        if (queue == null) { early.add(item); } else { queue.offer(item); }
+        if (queue == null) {
+            early.add(item);
+        } else {
+            queue.offer(item);
+        }
     }
 }

@@ -12,10 +12,11 @@ public final class TelemetryComponent implements Extension {
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
 
-Outbox outbox = obc.require(Outbox.class);
-Calendar calendar = obc.require(Calendar.class);
-TelemetryTask telemetry = services.scheduler().add(Schedule.TELEMETRY, task -> new TelemetryTask(services, calendar, outbox));
-services.scheduler().add(Schedule.GROUPS, task -> new GroupTask(task, services, calendar, outbox));
-services.hooks().preflight.add(telemetry::resetExtremes);
+        Outbox outbox = obc.require(Outbox.class);
+        Calendar calendar = obc.require(Calendar.class);
+        TelemetryTask telemetry =
+                services.scheduler().add(Schedule.TELEMETRY, task -> new TelemetryTask(services, calendar, outbox));
+        services.scheduler().add(Schedule.GROUPS, task -> new GroupTask(task, services, calendar, outbox));
+        services.hooks().preflight.add(telemetry::resetExtremes);
     }
 }

@@ -2,9 +2,9 @@ package spindle.app.internal.downlink;
 
 import java.time.Duration;
 import java.util.List;
-import spindle.app.internal.state.Saved;
-import spindle.app.internal.runtime.Calendar;
 import spindle.app.internal.platform.Services;
+import spindle.app.internal.runtime.Calendar;
+import spindle.app.internal.state.Saved;
 import spindle.link.internal.Topic;
 import spindle.scheduler.Task;
 import spindle.telemetry.internal.Dictionary;

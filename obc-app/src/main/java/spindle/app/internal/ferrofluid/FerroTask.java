@@ -54,7 +54,7 @@ public final class FerroTask implements Task, FerroDrive {
     }
 
     /** Another pattern starts from its beginning. */
-@Override
+    @Override
     public void demand(@Nullable FerroPattern next, double rateRadPerSec) {
         demandNanos = task.nanos();
         if (next == null && pattern == null) {

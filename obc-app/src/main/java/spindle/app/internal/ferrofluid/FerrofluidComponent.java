@@ -13,10 +13,17 @@ public final class FerrofluidComponent implements Extension {
     @Override
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
-Platform platform = obc.require(Platform.class);
+        Platform platform = obc.require(Platform.class);
 
-FerroTask phases = services.scheduler().add(Schedule.FERROFLUID, task -> new FerroTask(task, services.dictionary(), obc.require(Devices.class).ferrofluid(), platform.worker("ferrofluid")));
-services.hooks().exit.add(phases::offForGood);
-obc.provide(FerroDrive.class, phases);
+        FerroTask phases = services.scheduler()
+                .add(
+                        Schedule.FERROFLUID,
+                        task -> new FerroTask(
+                                task,
+                                services.dictionary(),
+                                obc.require(Devices.class).ferrofluid(),
+                                platform.worker("ferrofluid")));
+        services.hooks().exit.add(phases::offForGood);
+        obc.provide(FerroDrive.class, phases);
     }
 }

@@ -83,6 +83,8 @@ final class FileCommands {
                 arguments,
                 description,
                 (values, ending) -> files.begin(
-                        order.of(FileFolder.checked(values.text(0)), values), ending, words -> ending.end(true, words)));
+                        order.of(FileFolder.checked(values.text(0)), values),
+                        ending,
+                        words -> ending.end(true, words)));
     }
 }

@@ -45,7 +45,8 @@ record FileService(FileTask task, Components components) implements FileFolder, 
     }
 
     private <T> void submit(String name, FileTask.Work<T> work, Consumer<Result<T>> then) {
-        Consumer<Result<T>> tell = result -> components.guarded("a listener of file " + name, () -> then.accept(result));
+        Consumer<Result<T>> tell =
+                result -> components.guarded("a listener of file " + name, () -> then.accept(result));
         try {
             FileFolder.checked(name);
             task.begin(work, (done, why) -> tell.accept(Result.failure(why)), value -> tell.accept(Result.of(value)));

@@ -26,7 +26,6 @@ import spindle.storage.internal.Disk;
 public final class FileStore implements FileFolder.Contents {
     static final int MOST_FILES = 256;
 
-    
     private static final Pattern UNFINISHED =
             Pattern.compile("\\.(.+)\\.(?:(\\d{1,18})\\.(\\p{XDigit}{64})\\.part|draft)");
     private static final int CHUNK = 64 * 1024;
@@ -40,8 +39,6 @@ public final class FileStore implements FileFolder.Contents {
         this.disk = disk;
         this.quota = quota;
     }
-
-    
 
     @Override
     public byte[] read(String name, int most) throws IOException {
@@ -60,7 +57,8 @@ public final class FileStore implements FileFolder.Contents {
         return 0;
     }
 
-    @Override public long addToDraft(String name, byte[] content) throws IOException {
+    @Override
+    public long addToDraft(String name, byte[] content) throws IOException {
         size(draftOf(name));
         try {
             makeRoom(content.length, 0);
@@ -72,13 +70,15 @@ public final class FileStore implements FileFolder.Contents {
         return content.length;
     }
 
-    @Override public long write(String name, byte[] content) throws IOException {
+    @Override
+    public long write(String name, byte[] content) throws IOException {
         draft(name);
         addToDraft(name, content);
         return keepDraft(name);
     }
 
-    @Override public long keepDraft(String name) throws IOException {
+    @Override
+    public long keepDraft(String name) throws IOException {
         disk.rename(draftOf(name), name);
         return size(name);
     }

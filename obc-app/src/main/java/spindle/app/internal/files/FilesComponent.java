@@ -16,12 +16,21 @@ public final class FilesComponent implements Extension {
     @Override
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
-Platform platform = obc.require(Platform.class);
+        Platform platform = obc.require(Platform.class);
 
-Downlink downlink = obc.require(Downlink.class);
-FileTask files = services.scheduler().add(Schedule.FILES, task -> new FileTask(task, services, platform.files(), platform.worker("files"), () -> downlink.waiting(Topic.FILE), piece -> downlink.send(Topic.FILE, piece)));
-FileService service = new FileService(files, obc.require(Components.class));
-obc.provide(FileFolder.class, service);
-obc.provide(DataFiles.class, service);
+        Downlink downlink = obc.require(Downlink.class);
+        FileTask files = services.scheduler()
+                .add(
+                        Schedule.FILES,
+                        task -> new FileTask(
+                                task,
+                                services,
+                                platform.files(),
+                                platform.worker("files"),
+                                () -> downlink.waiting(Topic.FILE),
+                                piece -> downlink.send(Topic.FILE, piece)));
+        FileService service = new FileService(files, obc.require(Components.class));
+        obc.provide(FileFolder.class, service);
+        obc.provide(DataFiles.class, service);
     }
 }

@@ -51,8 +51,8 @@ public final class Flight implements Program {
     private final Watchdog watchdog;
     private final StorageTask storage;
     private final Hooks hooks = new Hooks();
- private final Components components;
- private volatile boolean driving;
+    private final Components components;
+    private volatile boolean driving;
 
     /** Reads the stored state and builds the tasks. Nothing is commanded until they run. */
     public Flight(Configuration configuration, Platform platform) {
@@ -68,21 +68,33 @@ public final class Flight implements Program {
         Parameters parameters = new Parameters(configuration, store);
         parameters.checkForBootLoop(starts);
         long origin = clock.nanos();
-        dictionary = new Dictionary(() -> new Stamp(starts.epoch(), (clock.nanos() - origin) / 1_000_000), outbox::event);
-        dictionary.event("obc.start", Severity.INFO, "The flight program started", "id").raise(parameters.config().id());
-        Supervision supervision = new Supervision(dictionary, clock, parameters.config().survival().watchdogTimeout());
+        dictionary =
+                new Dictionary(() -> new Stamp(starts.epoch(), (clock.nanos() - origin) / 1_000_000), outbox::event);
+        dictionary
+                .event("obc.start", Severity.INFO, "The flight program started", "id")
+                .raise(parameters.config().id());
+        Supervision supervision = new Supervision(
+                dictionary, clock, parameters.config().survival().watchdogTimeout());
         scheduler = supervision.scheduler();
         watchdog = supervision.watchdog();
-        storage = scheduler.add(Schedule.STORAGE, task -> new StorageTask(task, dictionary, store, platform.worker("disk")));
+        storage = scheduler.add(
+                Schedule.STORAGE, task -> new StorageTask(task, dictionary, store, platform.worker("disk")));
         Services services = new Services(scheduler, dictionary, parameters, store, new Permits(), hooks);
         hooks.preflight.add(starts::beginAnew);
         hooks.preflight.add(role::beginAnew);
 
-        components = runtime(services, role); components.provide(Supervision.class, supervision);
+        components = runtime(services, role);
+        components.provide(Supervision.class, supervision);
         Topology.components().forEach(components::install);
         platform.addOwnTasks(scheduler, services);
         components.installExtensions();
-        role.declare(new Role.Parts(scheduler, services, starts, service(CommandUplink.class).gate(), service(Wheels.class).buses(), service(Downlink.class).journals()));
+        role.declare(new Role.Parts(
+                scheduler,
+                services,
+                starts,
+                service(CommandUplink.class).gate(),
+                service(Wheels.class).buses(),
+                service(Downlink.class).journals()));
         supervision.watchAllTasks();
         components.finish();
         role.whenInControl(() -> {
@@ -154,7 +166,17 @@ public final class Flight implements Program {
         calendar.watch();
         Interpreter interpreter = new Interpreter(dictionary, platform.clock());
         Dispatcher dispatcher = new Dispatcher(dictionary, interpreter);
-        Components runtime = new Components(new Core(scheduler, platform.clock(), dictionary, dispatcher, services.store(), services.permits(), hooks, new PlatformPeripherals(platform), services.parameters(), Schedule::user));
+        Components runtime = new Components(new Core(
+                scheduler,
+                platform.clock(),
+                dictionary,
+                dispatcher,
+                services.store(),
+                services.permits(),
+                hooks,
+                new PlatformPeripherals(platform),
+                services.parameters(),
+                Schedule::user));
         runtime.provide(Components.class, runtime);
         runtime.provide(Services.class, services);
         runtime.provide(Platform.class, platform);
@@ -162,7 +184,7 @@ public final class Flight implements Program {
         runtime.provide(Role.class, role);
         runtime.provide(Starts.class, starts);
         runtime.provide(Outbox.class, outbox);
-        
+
         runtime.provide(Calendar.class, calendar);
         runtime.provide(Interpreter.class, interpreter);
         runtime.provide(Dispatcher.class, dispatcher);

@@ -29,15 +29,18 @@ record PlatformPeripherals(Platform platform) implements Peripherals {
     }
 
     @Override
-    public I2cDevice i2c(int bus, int address) { return platform.i2c(bus, address);
+    public I2cDevice i2c(int bus, int address) {
+        return platform.i2c(bus, address);
     }
 
     @Override
-    public SpiDevice spi(int bus, int chipSelect, int hertz, int mode) { return platform.spi(bus, chipSelect, hertz, mode);
+    public SpiDevice spi(int bus, int chipSelect, int hertz, int mode) {
+        return platform.spi(bus, chipSelect, hertz, mode);
     }
 
     @Override
-    public SerialLink serial(String port, int baud) { return platform.serial(port, baud);
+    public SerialLink serial(String port, int baud) {
+        return platform.serial(port, baud);
     }
 
     private static PinName named(Pin pin) {

@@ -59,6 +59,7 @@ final class Topology {
                 new MqttComponent(),
                 new RadioComponent(),
                 // What looks after the program itself.
-                new WatchdogComponent(), new UpdateComponent());
+                new WatchdogComponent(),
+                new UpdateComponent());
     }
 }

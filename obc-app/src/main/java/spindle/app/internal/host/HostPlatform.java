@@ -43,8 +43,8 @@ import spindle.scheduler.MonotonicClock;
 import spindle.scheduler.Scheduler;
 import spindle.storage.internal.Disk;
 import spindle.storage.internal.FolderDisk;
-import spindle.watchdog.internal.OutsideWatchdog;
 import spindle.watchdog.internal.NotifySocket;
+import spindle.watchdog.internal.OutsideWatchdog;
 import spindle.watchdog.internal.SelfTest;
 import spindle.watchdog.internal.WatchdogDevice;
 import spindle.wheel.internal.flight.BusSettings;
@@ -55,8 +55,6 @@ import spindle.wheel.internal.flight.FlightBus;
 public final class HostPlatform implements Platform {
     /** A Pi has no real-time clock, so a date before this program existed means that none has been set. */
     public static final Instant EARLIEST_UTC = Instant.parse("2026-01-01T00:00:00Z");
-
-    
 
     private static final long MONITOR_NANOS = 50_000_000;
 
@@ -270,7 +268,7 @@ public final class HostPlatform implements Platform {
     @Override
     public void addOwnTasks(Scheduler scheduler, Services services) {
         hardware.addTask(scheduler, services);
-        }
+    }
 
     @Override
     public Optional<Path> stateFolder() {

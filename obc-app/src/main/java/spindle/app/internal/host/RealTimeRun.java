@@ -147,6 +147,4 @@ public final class RealTimeRun {
             return false;
         }
     }
-
-    
 }

@@ -11,6 +11,6 @@ public final class LimitsComponent implements Extension {
     @Override
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
-services.scheduler().add(Schedule.LIMITS, task -> new LimitTask(task, services, obc.require(Dispatcher.class)));
+        services.scheduler().add(Schedule.LIMITS, task -> new LimitTask(task, services, obc.require(Dispatcher.class)));
     }
 }

@@ -17,9 +17,14 @@ public final class MqttComponent implements Extension {
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
 
-Downlink downlink = obc.require(Downlink.class);
-CommandUplink uplink = obc.require(CommandUplink.class);
-BooleanSupplier muted = () -> services.config().mqttOverRadio() && !services.permits().allows(Permits.Load.TRANSMITTER);
-services.hooks().inControl.add(() -> obc.require(Platform.class).link(Json.bytes(JsonForms.of(services.dictionary())), uplink.receiver()).ifPresent(link -> downlink.connect("mqtt", link, muted)));
+        Downlink downlink = obc.require(Downlink.class);
+        CommandUplink uplink = obc.require(CommandUplink.class);
+        BooleanSupplier muted =
+                () -> services.config().mqttOverRadio() && !services.permits().allows(Permits.Load.TRANSMITTER);
+        services.hooks()
+                .inControl
+                .add(() -> obc.require(Platform.class)
+                        .link(Json.bytes(JsonForms.of(services.dictionary())), uplink.receiver())
+                        .ifPresent(link -> downlink.connect("mqtt", link, muted)));
     }
 }

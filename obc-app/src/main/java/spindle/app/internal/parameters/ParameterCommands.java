@@ -18,11 +18,13 @@ public final class ParameterCommands {
 
     public static void declare(Dictionary dictionary, Parameters parameters) {
         parameters.settings().forEach((name, setting) -> {
-            if (parameters.settable(name)) { String doc = parameters.doc(name);
+            if (parameters.settable(name)) {
+                String doc = parameters.doc(name);
                 dictionary.parameter(new Parameter(
                         setting.key(),
                         setting.value(),
-                        doc.isEmpty() ? setting.kind() : doc + ": " + setting.kind(), parameters.timing(name) == ParameterTiming.NEXT_START));
+                        doc.isEmpty() ? setting.kind() : doc + ": " + setting.kind(),
+                        parameters.timing(name) == ParameterTiming.NEXT_START));
             }
         });
         Argument key = new Argument.Text("KEY", false);

@@ -9,7 +9,7 @@ public final class ParametersComponent implements Extension {
     @Override
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
-ParameterCommands.declare(services.dictionary(), services.parameters());
-SensorCommands.declare(services);
+        ParameterCommands.declare(services.dictionary(), services.parameters());
+        SensorCommands.declare(services);
     }
 }

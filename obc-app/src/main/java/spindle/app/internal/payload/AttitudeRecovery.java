@@ -23,13 +23,15 @@ final class AttitudeRecovery {
 
     private final Services services;
     private final Permits permits;
-    private final AttitudeControl adcs; private final Measurements measurements;
+    private final AttitudeControl adcs;
+    private final Measurements measurements;
     private final AttitudeDeadline deadline;
     private final EventType changed;
     private boolean holdsPayload;
     private int resets;
 
-    AttitudeRecovery(Services services, Measurements measurements, AttitudeControl adcs, long nowNanos) { this.measurements = measurements;
+    AttitudeRecovery(Services services, Measurements measurements, AttitudeControl adcs, long nowNanos) {
+        this.measurements = measurements;
         this.services = services;
         this.adcs = adcs;
         permits = services.permits();
@@ -101,11 +103,9 @@ final class AttitudeRecovery {
             return;
         }
         changed.raise(before, stage);
-        
+
         // The fault that had them stopped may have passed. If it has not, they are soon stopped again.
-        if (stage == Stage.DETUMBLE
-                && (adcs.coilsStopped() || adcs.wheelsStopped())
-                && resets++ < MOST_RESETS) {
+        if (stage == Stage.DETUMBLE && (adcs.coilsStopped() || adcs.wheelsStopped()) && resets++ < MOST_RESETS) {
             adcs.reset();
         }
     }

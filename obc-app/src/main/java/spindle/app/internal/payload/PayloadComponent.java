@@ -20,13 +20,23 @@ public final class PayloadComponent implements Extension {
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
 
-ExperimentLog log = new ExperimentLog(services, obc.require(Calendar.class));
-obc.require(Downlink.class).serve(log.stored());
-UserModes modes = new UserModes(services, obc.require(SpacecraftMode.class), obc.require(Components.class));
-PayloadTask payload = services.scheduler().add(Schedule.PAYLOAD, task -> new PayloadTask(task, services, obc.require(Measurements.class), obc.require(AttitudeControl.class), log, obc.require(Interpreter.class), modes));
-services.hooks().preflight.add(payload::forget);
-services.hooks().preflight.add(log::releaseAll);
-obc.provide(Modes.class, modes);
-obc.provide(ExperimentRecorder.class, log::record);
+        ExperimentLog log = new ExperimentLog(services, obc.require(Calendar.class));
+        obc.require(Downlink.class).serve(log.stored());
+        UserModes modes = new UserModes(services, obc.require(SpacecraftMode.class), obc.require(Components.class));
+        PayloadTask payload = services.scheduler()
+                .add(
+                        Schedule.PAYLOAD,
+                        task -> new PayloadTask(
+                                task,
+                                services,
+                                obc.require(Measurements.class),
+                                obc.require(AttitudeControl.class),
+                                log,
+                                obc.require(Interpreter.class),
+                                modes));
+        services.hooks().preflight.add(payload::forget);
+        services.hooks().preflight.add(log::releaseAll);
+        obc.provide(Modes.class, modes);
+        obc.provide(ExperimentRecorder.class, log::record);
     }
 }

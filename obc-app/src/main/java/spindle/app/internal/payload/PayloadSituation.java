@@ -25,10 +25,18 @@ final class PayloadSituation implements Situation {
     private final AttitudeControl adcs;
     private final Measurements measurements;
     private final ExperimentLog log;
-    private final RateWindow window; private final Supplier<Optional<Finish>> custom;
+    private final RateWindow window;
+    private final Supplier<Optional<Finish>> custom;
 
     /** The supplier says how a custom mode has ended itself. */
-PayloadSituation(Services services, Measurements measurements, AttitudeControl adcs, ExperimentLog log, Duration period, Supplier<Optional<Finish>> custom) { this.custom = custom;
+    PayloadSituation(
+            Services services,
+            Measurements measurements,
+            AttitudeControl adcs,
+            ExperimentLog log,
+            Duration period,
+            Supplier<Optional<Finish>> custom) {
+        this.custom = custom;
         this.services = services;
 
         this.adcs = adcs;
@@ -95,8 +103,7 @@ PayloadSituation(Services services, Measurements measurements, AttitudeControl a
         if (ferrofluid() && !measures(Quantity.TEMPERATURE)) {
             return Optional.of("a thermometer that is not ignored");
         }
-        boolean wheels = ferrofluid()
-                || (adcs.actuators().wheelsSuffice() && !adcs.wheelsStopped());
+        boolean wheels = ferrofluid() || (adcs.actuators().wheelsSuffice() && !adcs.wheelsStopped());
         return wheels ? Optional.empty() : Optional.of("three working wheels");
     }
 

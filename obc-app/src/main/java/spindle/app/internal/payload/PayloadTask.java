@@ -39,7 +39,8 @@ final class PayloadTask implements Task, PayloadMachine.Listener {
 
     private final TaskContext task;
     private final Services services;
-    private final AttitudeControl adcs; private final UserModes userModes;
+    private final AttitudeControl adcs;
+    private final UserModes userModes;
     private final ExperimentLog log;
     private final Interpreter interpreter;
     private final PayloadSituation situation;
@@ -56,21 +57,26 @@ final class PayloadTask implements Task, PayloadMachine.Listener {
     private Optional<ManualControl> manual = Optional.empty();
     private final Optional<PayloadMachine.Position> stored;
     private Optional<UserControl> custom = Optional.empty();
-private boolean started;
+    private boolean started;
     private boolean parked;
 
     PayloadTask(
             TaskContext task,
             Services services,
             Measurements measurements,
-            AttitudeControl adcs, ExperimentLog log, Interpreter interpreter, UserModes userModes) { this.userModes = userModes;
+            AttitudeControl adcs,
+            ExperimentLog log,
+            Interpreter interpreter,
+            UserModes userModes) {
+        this.userModes = userModes;
         this.task = task;
         this.services = services;
         this.adcs = adcs;
         this.log = log;
         this.interpreter = interpreter;
         config = services.config().payload();
-        situation = new PayloadSituation(services, measurements, adcs, log, task.spec().period(), () -> custom.flatMap(UserControl::finish));
+        situation = new PayloadSituation(
+                services, measurements, adcs, log, task.spec().period(), () -> custom.flatMap(UserControl::finish));
         machine = new PayloadMachine(config.modes(), config.patience(), situation, this, task.nanos());
         saved = services.store().open("payload", 1);
         saved.from(this::fields, Duration.ofMinutes(1));
@@ -120,8 +126,6 @@ private boolean started;
         new ManualCommands(services, adcs.actuators(), measurements, task::nanos, () -> manual).declare();
     }
 
-    
-
     /** Forgets the mode, so that the next start begins the cycle anew. */
     public void forget() {
         machine.command(PayloadTable.IDLE, task.nanos());
@@ -167,16 +171,19 @@ private boolean started;
     @Override
     public void changed(ModeRow from, ModeRow to, String reason) {
         custom.ifPresent(UserControl::end);
- custom = to.spec().action() == Action.CUSTOM ? Optional.of(userModes.control(to.name(), adcs)) : Optional.empty();
- services.hooks().modeExit.run();
- FlightConfig all = services.config();
+        custom = to.spec().action() == Action.CUSTOM
+                ? Optional.of(userModes.control(to.name(), adcs))
+                : Optional.empty();
+        services.hooks().modeExit.run();
+        FlightConfig all = services.config();
         manual = to.spec().action() == Action.MANUAL
                 ? Optional.of(new ManualControl(services::config))
                 : Optional.empty();
         adcs.fly(
                 switch (to.spec().action()) {
                     case NONE -> idleControl();
-                    case MANUAL -> manual.orElseThrow(); case CUSTOM -> custom.orElseThrow();
+                    case MANUAL -> manual.orElseThrow();
+                    case CUSTOM -> custom.orElseThrow();
                     case DIAGNOSTIC -> new DiagnosticControl(services::config, verdicts);
                     case DETUMBLE -> Control.toward(Goal.Plain.DETUMBLE);
                     case WHEEL_DETUMBLE -> Control.toward(Goal.Plain.DAMP);
@@ -187,7 +194,8 @@ private boolean started;
                                         all.ferrofluid().axis())
                                 : new SlewTour(config.attitudesRad(), Duration.ofNanos(to.timerNanos()));
                 });
-        changed.raise(from.name(), to.name(), reason); userModes.changed(new Modes.Change(from.name(), to.name(), reason));
+        changed.raise(from.name(), to.name(), reason);
+        userModes.changed(new Modes.Change(from.name(), to.name(), reason));
         saved.changed();
         if (from.spec().action() == Action.EXPERIMENT) {
             log.journal().flush();

@@ -92,7 +92,9 @@ final class UserControl implements Control, ControlStep {
         List<Double> momenta = adcs.actuators().wheelMomentaNms();
         Vector3D sum = Vector3D.ZERO;
         for (int i = 0; i < momenta.size(); i++) {
-            sum = momenta.get(i).isNaN() ? sum : sum.add(momenta.get(i), adcs.actuators().axes().get(i));
+            sum = momenta.get(i).isNaN()
+                    ? sum
+                    : sum.add(momenta.get(i), adcs.actuators().axes().get(i));
         }
         return sum;
     }

@@ -31,9 +31,14 @@ final class UserModes implements Modes {
         this.services = services;
         this.spacecraft = spacecraft;
         this.components = components;
-        services.hooks().installed.add(() -> custom().filter(name -> !factories.containsKey(name))
-                .forEach(name -> components.report("payload.modes." + name
-                        + ".action is \"custom\", and no extension defines that mode; is its jar on OBC_CLASSPATH?")));
+        services.hooks()
+                .installed
+                .add(
+                        () -> custom().filter(name -> !factories.containsKey(name))
+                                .forEach(
+                                        name -> components.report(
+                                                "payload.modes." + name
+                                                        + ".action is \"custom\", and no extension defines that mode; is its jar on OBC_CLASSPATH?")));
     }
 
     @Override
@@ -60,8 +65,8 @@ final class UserModes implements Modes {
     public void define(String name, Supplier<PayloadMode> factory) {
         String mode = name.toUpperCase(Locale.ROOT);
         if (custom().noneMatch(mode::equals)) {
-            throw new IllegalArgumentException(
-                    "the mode " + mode + " needs the table [payload.modes." + mode + "], with an id and action = \"custom\"");
+            throw new IllegalArgumentException("the mode " + mode + " needs the table [payload.modes." + mode
+                    + "], with an id and action = \"custom\"");
         }
         if (factories.putIfAbsent(mode, factory) != null) {
             throw new IllegalArgumentException("the mode " + mode + " is defined twice");

@@ -27,7 +27,7 @@ public final class Schedule {
     public static final TaskSpec FILES = spec("files", 18, 1000, 0);
     public static final TaskSpec CONSOLE = spec("console", 15, 200, 0);
     public static final TaskSpec UPDATE = spec("update", 12, 1000, 600);
-// Last, so that a flood of commands can only take time that nothing else wants.
+    // Last, so that a flood of commands can only take time that nothing else wants.
     public static final TaskSpec COMMAND = spec("command", 10, 1000, 0);
 
     private Schedule() {}

@@ -9,7 +9,8 @@ import spindle.scheduler.Scheduler;
 import spindle.telemetry.internal.Dictionary;
 
 /** What nearly every built-in task needs. */
-public record Services(Scheduler scheduler, Dictionary dictionary, Parameters parameters, Store store, Permits permits, Hooks hooks) {
+public record Services(
+        Scheduler scheduler, Dictionary dictionary, Parameters parameters, Store store, Permits permits, Hooks hooks) {
     /** Returns the settings in force now. */
     public FlightConfig config() {
         return parameters.config();

@@ -83,7 +83,8 @@ public final class Measurements implements Sensors {
         fixNanos = nanos;
     }
 
-    @Override public Vector3D rateRadPerSec() {
+    @Override
+    public Vector3D rateRadPerSec() {
         return usable(Sensor.GYRO) ? rate : Vector3D.NaN;
     }
 
@@ -102,7 +103,8 @@ public final class Measurements implements Sensors {
         return usable(Sensor.SUN_SENSOR) ? sun : Vector3D.NaN;
     }
 
-    @Override public double batteryV() {
+    @Override
+    public double batteryV() {
         return usable(Sensor.BATTERY) ? batteryV : Double.NaN;
     }
 
@@ -111,7 +113,8 @@ public final class Measurements implements Sensors {
         return batteryMonitored && !ignored.test(Sensor.BATTERY) ? batteryV() : Double.POSITIVE_INFINITY;
     }
 
-    @Override public double temperatureC() {
+    @Override
+    public double temperatureC() {
         return usable(Sensor.THERMOMETER) ? temperatureC : Double.NaN;
     }
 

@@ -15,15 +15,26 @@ public final class RadioComponent implements Extension {
     @Override
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
-Platform platform = obc.require(Platform.class);
+        Platform platform = obc.require(Platform.class);
 
-SpacecraftMode spacecraft = obc.require(SpacecraftMode.class);
-services.config().radio().ifPresent(config -> {
-OutputPin key = config.key().map(platform::output).orElse(on -> {});
-RadioTask.Devices devices = new RadioTask.Devices(platform.modem(), key, platform::worker);
-RadioTask radio = services.scheduler().add(Schedule.RADIO, task -> new RadioTask(task, services, devices, spacecraft::state, spacecraft::frameSent, obc.require(CommandUplink.class).receiver()));
-services.hooks().exit.add(radio::offForGood);
-services.hooks().inControl.add(() -> obc.require(Downlink.class).connect("radio", radio.link(), () -> false));
-});
+        SpacecraftMode spacecraft = obc.require(SpacecraftMode.class);
+        services.config().radio().ifPresent(config -> {
+            OutputPin key = config.key().map(platform::output).orElse(on -> {});
+            RadioTask.Devices devices = new RadioTask.Devices(platform.modem(), key, platform::worker);
+            RadioTask radio = services.scheduler()
+                    .add(
+                            Schedule.RADIO,
+                            task -> new RadioTask(
+                                    task,
+                                    services,
+                                    devices,
+                                    spacecraft::state,
+                                    spacecraft::frameSent,
+                                    obc.require(CommandUplink.class).receiver()));
+            services.hooks().exit.add(radio::offForGood);
+            services.hooks()
+                    .inControl
+                    .add(() -> obc.require(Downlink.class).connect("radio", radio.link(), () -> false));
+        });
     }
 }

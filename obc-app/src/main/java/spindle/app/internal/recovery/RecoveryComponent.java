@@ -13,6 +13,10 @@ public final class RecoveryComponent implements Extension {
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
 
-services.scheduler().add(Schedule.RECOVERY, task -> new RecoveryTask(task, services, obc.require(Starts.class), obc.require(Measurements.class)::supplyV));
+        services.scheduler()
+                .add(
+                        Schedule.RECOVERY,
+                        task -> new RecoveryTask(
+                                task, services, obc.require(Starts.class), obc.require(Measurements.class)::supplyV));
     }
 }

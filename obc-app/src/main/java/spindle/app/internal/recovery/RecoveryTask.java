@@ -29,9 +29,7 @@ public final class RecoveryTask implements Task {
     private final long startNanos;
     private boolean lasted;
 
-    
-    public RecoveryTask(
-            TaskContext task, Services services, Starts starts,  DoubleSupplier batteryV) {
+    public RecoveryTask(TaskContext task, Services services, Starts starts, DoubleSupplier batteryV) {
         this.task = task;
         this.parameters = services.parameters();
         this.starts = starts;
@@ -67,8 +65,6 @@ public final class RecoveryTask implements Task {
         }
         parameters.rolledBack().forEach(undone::raise);
     }
-
-    
 
     @Override
     public void step() {

@@ -1,11 +1,11 @@
 package spindle.app.internal.sequence;
 
-import spindle.app.internal.dispatch.Sequence;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
 import spindle.app.internal.dispatch.Dispatcher;
+import spindle.app.internal.dispatch.Sequence;
 import spindle.link.internal.Ack;
 import spindle.storage.internal.Fields;
 import spindle.telemetry.internal.CommandType;

@@ -96,7 +96,10 @@ public final class SequenceTask implements Task {
                 "sequence check",
                 List.of(NAME),
                 "Checks a configured sequence or a file, and runs nothing",
-                (values, ending) -> load(values.text(0), true, ending,
+                (values, ending) -> load(
+                        values.text(0),
+                        true,
+                        ending,
                         (text, sequence) ->
                                 ending.end(true, "its " + sequence.steps().size() + " steps are sound")));
         dictionary.longCommand(
@@ -216,7 +219,8 @@ public final class SequenceTask implements Task {
     }
 
     private void checkConfigured(String name, String text) {
-        try { sound(name, text, true);
+        try {
+            sound(name, text, true);
         } catch (CommandRefusal e) {
             unfit.raise(name, e.getMessage());
         }

@@ -16,7 +16,17 @@ public final class SequencesComponent implements Extension {
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
 
-SequenceTask sequences = services.scheduler().add(Schedule.SEQUENCES, task -> new SequenceTask(task, services, obc.require(Calendar.class), obc.require(Interpreter.class), obc.require(Dispatcher.class), obc.require(FileFolder.class), obc.require(Role.class).sure()));
-services.hooks().preflight.add(sequences::stopAll);
+        SequenceTask sequences = services.scheduler()
+                .add(
+                        Schedule.SEQUENCES,
+                        task -> new SequenceTask(
+                                task,
+                                services,
+                                obc.require(Calendar.class),
+                                obc.require(Interpreter.class),
+                                obc.require(Dispatcher.class),
+                                obc.require(FileFolder.class),
+                                obc.require(Role.class).sure()));
+        services.hooks().preflight.add(sequences::stopAll);
     }
 }

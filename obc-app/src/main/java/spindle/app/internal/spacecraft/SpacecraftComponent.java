@@ -15,15 +15,19 @@ public final class SpacecraftComponent implements Extension {
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
 
-Downlink downlink = obc.require(Downlink.class);
-SpacecraftTask spacecraft = services.scheduler().add(Schedule.SPACECRAFT, task -> new SpacecraftTask(task, services, obc.require(Measurements.class)::supplyV, obc.require(Starts.class)));
-services.hooks().heardGround.add(spacecraft::heardGround);
-services.hooks().preflight.add(spacecraft::prepareForLaunch);
-downlink.onAck(spacecraft::answered);
-if (services.config().radio().isEmpty()) {
-    // With no radio, a health record stands for a frame.
-    downlink.onHealthSent(spacecraft::frameSent);
-}
-obc.provide(SpacecraftMode.class, spacecraft);
+        Downlink downlink = obc.require(Downlink.class);
+        SpacecraftTask spacecraft = services.scheduler()
+                .add(
+                        Schedule.SPACECRAFT,
+                        task -> new SpacecraftTask(
+                                task, services, obc.require(Measurements.class)::supplyV, obc.require(Starts.class)));
+        services.hooks().heardGround.add(spacecraft::heardGround);
+        services.hooks().preflight.add(spacecraft::prepareForLaunch);
+        downlink.onAck(spacecraft::answered);
+        if (services.config().radio().isEmpty()) {
+            // With no radio, a health record stands for a frame.
+            downlink.onHealthSent(spacecraft::frameSent);
+        }
+        obc.provide(SpacecraftMode.class, spacecraft);
     }
 }

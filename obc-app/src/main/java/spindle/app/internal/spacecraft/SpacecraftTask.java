@@ -45,7 +45,7 @@ public final class SpacecraftTask implements Task, SpacecraftMode {
     private final InhibitMarker marker;
     private final long startNanos;
     private final List<Consumer<Modes.Change>> listeners = new ArrayList<>();
-private long epochToKeep;
+    private long epochToKeep;
     private boolean safeCommanded;
     private boolean inhibitUnknown;
     private long nonceBeaconNanos;
@@ -131,14 +131,13 @@ private long epochToKeep;
                 });
     }
 
-    
-
     @Override
     public void onChange(Consumer<Modes.Change> listener) {
         listeners.add(listener);
     }
 
-    @Override public DownlinkState state() {
+    @Override
+    public DownlinkState state() {
         return machine.state();
     }
 
@@ -146,7 +145,8 @@ private long epochToKeep;
         return machine.transponderOn() && permits.allows(Load.TRANSMITTER);
     }
 
-    @Override public void frameSent() {
+    @Override
+    public void frameSent() {
         machine.frameSent(task.nanos());
     }
 
@@ -241,7 +241,9 @@ private long epochToKeep;
     private void changed(DownlinkState from, DownlinkState to, String reason) {
         safeCommanded &= !to.operating();
         if (from.mode() != to.mode()) {
-            changed.raise(from.mode(), to.mode(), reason); listeners.forEach(listener -> listener.accept(new Modes.Change(from.mode().name(), to.mode().name(), reason)));
+            changed.raise(from.mode(), to.mode(), reason);
+            listeners.forEach(listener -> listener.accept(
+                    new Modes.Change(from.mode().name(), to.mode().name(), reason)));
             saved.changed();
         }
     }

@@ -14,7 +14,18 @@ public final class UpdateComponent implements Extension {
         Services services = obc.require(Services.class);
         Platform platform = obc.require(Platform.class);
         // With no state folder, as in a simulation, it declares the same and refuses every command.
-        Optional<UpdateFolder> folder = platform.stateFolder().filter(path -> System.getProperty(Boot.RUNNING) != null).map(UpdateFolder::new);
-        services.scheduler().add(Schedule.UPDATE, task -> new UpdateTask(task, services.scheduler(), services, folder, platform.worker("update"), platform::restart));
+        Optional<UpdateFolder> folder = platform.stateFolder()
+                .filter(path -> System.getProperty(Boot.RUNNING) != null)
+                .map(UpdateFolder::new);
+        services.scheduler()
+                .add(
+                        Schedule.UPDATE,
+                        task -> new UpdateTask(
+                                task,
+                                services.scheduler(),
+                                services,
+                                folder,
+                                platform.worker("update"),
+                                platform::restart));
     }
 }

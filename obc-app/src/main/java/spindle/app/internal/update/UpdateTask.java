@@ -26,7 +26,6 @@ final class UpdateTask implements Task {
         void make(UpdateFolder folder) throws IOException;
     }
 
-    
     /* Time for a command's answer to leave. */
     private static final long FAREWELL_NANOS = 1_500_000_000;
     private static final long POLL_NANOS = 50_000_000;
@@ -49,8 +48,6 @@ final class UpdateTask implements Task {
     private volatile String news = "";
     private boolean looked;
     private boolean leaving;
-
-    
 
     UpdateTask(
             TaskContext task,

@@ -2,9 +2,9 @@ package spindle.app.internal.watchdog;
 
 import java.util.List;
 import java.util.function.Supplier;
-import spindle.app.internal.state.Saved;
-import spindle.app.internal.runtime.Permits.Load;
 import spindle.app.internal.platform.Services;
+import spindle.app.internal.runtime.Permits.Load;
+import spindle.app.internal.state.Saved;
 import spindle.storage.internal.Fields;
 import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.Dictionary;

@@ -21,13 +21,28 @@ public final class WatchdogComponent implements Extension {
     @Override
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
-Platform platform = obc.require(Platform.class);
+        Platform platform = obc.require(Platform.class);
 
-Measurements measurements = obc.require(Measurements.class);
-List<FlightWheel> wheels = obc.require(Wheels.class).wheels();
-PowerOnReport report = new PowerOnReport(services, platform.selfTest(), () -> notWorking(services.config().devices(), measurements.reported(), wheels), obc.clock().nanos());
-ExternalWatchdog external = new ExternalWatchdog(services.config().survival().watchdogPin().map(platform::output), platform.worker("watchdog pin"));
-services.scheduler().add(Schedule.WATCHDOG, task -> new WatchdogTask(task, services.dictionary(), obc.require(Supervision.class).watchdog(), external, report, platform::restart, services.hooks().powerCycle::run));
+        Measurements measurements = obc.require(Measurements.class);
+        List<FlightWheel> wheels = obc.require(Wheels.class).wheels();
+        PowerOnReport report = new PowerOnReport(
+                services,
+                platform.selfTest(),
+                () -> notWorking(services.config().devices(), measurements.reported(), wheels),
+                obc.clock().nanos());
+        ExternalWatchdog external = new ExternalWatchdog(
+                services.config().survival().watchdogPin().map(platform::output), platform.worker("watchdog pin"));
+        services.scheduler()
+                .add(
+                        Schedule.WATCHDOG,
+                        task -> new WatchdogTask(
+                                task,
+                                services.dictionary(),
+                                obc.require(Supervision.class).watchdog(),
+                                external,
+                                report,
+                                platform::restart,
+                                services.hooks().powerCycle::run));
     }
 
     private static List<String> notWorking(DeviceConfig devices, Measurements.Raw read, List<FlightWheel> wheels) {

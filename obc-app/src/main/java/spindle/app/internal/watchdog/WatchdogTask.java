@@ -10,7 +10,6 @@ import spindle.watchdog.internal.Watchdog;
 
 /** Kicks both watchdogs while every task has reported, and provokes either when the ground asks. */
 public final class WatchdogTask implements Task {
-    
 
     // Time for a command's answer to leave.
     private static final long FAREWELL_NANOS = 1_500_000_000;
@@ -30,7 +29,8 @@ public final class WatchdogTask implements Task {
             Watchdog watchdog,
             ExternalWatchdog external,
             PowerOnReport report,
-            Runnable restart, Runnable beforePowerCycle) {
+            Runnable restart,
+            Runnable beforePowerCycle) {
         this.task = task;
         this.watchdog = watchdog;
         this.external = external;
@@ -54,7 +54,8 @@ public final class WatchdogTask implements Task {
                     if (!external.fitted()) {
                         throw new CommandRefusal("no external watchdog is configured");
                     }
-                    starving = true; beforePowerCycle.run();
+                    starving = true;
+                    beforePowerCycle.run();
                     return "the power goes when the external watchdog times out";
                 });
         dictionary.hazardous("obc restart", "obc power-cycle");

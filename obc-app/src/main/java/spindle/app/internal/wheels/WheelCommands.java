@@ -9,8 +9,8 @@ import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.CommandType;
 import spindle.telemetry.internal.Dictionary;
-import spindle.wheel.internal.flight.MaintenanceOperation;
 import spindle.wheel.internal.flight.FlightWheel;
+import spindle.wheel.internal.flight.MaintenanceOperation;
 import spindle.wheel.internal.flight.MemoryOperations;
 import spindle.wheel.internal.nsp.NspMaster;
 
@@ -90,7 +90,8 @@ public final class WheelCommands {
                 more);
     }
 
-    public void send(FlightWheel wheel, MemoryOperations.Pieces pieces, CommandType.Ending ending) throws CommandRefusal {
+    public void send(FlightWheel wheel, MemoryOperations.Pieces pieces, CommandType.Ending ending)
+            throws CommandRefusal {
         MaintenanceOperation maintenance = new MaintenanceOperation() {
             @Override
             public Optional<String> step(NspMaster master, int address, long nanos) throws IOException {

@@ -6,8 +6,8 @@ import java.util.Objects;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Severity;
-import spindle.wheel.internal.flight.WheelListener;
 import spindle.wheel.internal.flight.WheelEvent;
+import spindle.wheel.internal.flight.WheelListener;
 import spindle.wheel.internal.flight.WheelState;
 
 /** Turns what the wheel driver reports into events. */
@@ -32,7 +32,11 @@ final class WheelEvents implements WheelListener {
         declare(WheelEvent.FRICTION, "wheel.friction", Severity.WARNING, "A wheel's friction has grown");
         declare(WheelEvent.HOT, "wheel.hot", Severity.WARNING, "A wheel is over 85 C");
         declare(WheelEvent.UPSET, "wheel.upset", Severity.WARNING, "A wheel's RAM has had a multi-bit error");
-        declare(WheelEvent.SWITCH_FAILED, "wheel.switch_failed", Severity.ERROR, "A wheel's power switch cannot be set");
+        declare(
+                WheelEvent.SWITCH_FAILED,
+                "wheel.switch_failed",
+                Severity.ERROR,
+                "A wheel's power switch cannot be set");
         declare(WheelEvent.PORT_FAILED, "bus.failed", Severity.ERROR, "A bus's port cannot be used");
         declare(WheelEvent.BUS_SILENT, "bus.silent", Severity.ERROR, "No wheel answers on a bus");
         declare(WheelEvent.BUS_RECOVERED, "bus.recovered", Severity.INFO, "A bus works again");

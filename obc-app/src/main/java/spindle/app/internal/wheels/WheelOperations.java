@@ -88,7 +88,8 @@ final class WheelOperations {
         commands.maintenance(
                 "crc",
                 "Gives the CRC of some memory",
-                (wheel, values) -> MemoryOperations.crc(wheel.settings().model(), values.whole(1), (int) values.whole(2)),
+                (wheel, values) ->
+                        MemoryOperations.crc(wheel.settings().model(), values.whole(1), (int) values.whole(2)),
                 ADDRESS,
                 new Argument.Whole("LENGTH", 1, 1 << 20));
         commands.maintenance(

@@ -13,8 +13,8 @@ import spindle.scheduler.Timer;
 import spindle.telemetry.internal.Dictionary;
 import spindle.wheel.internal.flight.FlightBus;
 import spindle.wheel.internal.flight.FlightWheel;
-import spindle.wheel.internal.flight.WheelHealth;
 import spindle.wheel.internal.flight.WheelArray;
+import spindle.wheel.internal.flight.WheelHealth;
 
 /** Starts a cycle on each wheel bus every period, and takes in its results. */
 public final class WheelTask implements Task {
@@ -29,7 +29,7 @@ public final class WheelTask implements Task {
     private final Permits permits;
     private final WheelLoans loans;
     private final WheelCommands commands;
-    
+
     private boolean powerCycleDue;
     private volatile boolean started;
     private volatile long cycleNanos;
@@ -45,7 +45,8 @@ public final class WheelTask implements Task {
         this.task = task;
         results = task.timer();
         permits = services.permits();
-        Dictionary dictionary = services.dictionary(); services.hooks().powerCycle.add(() -> powerCycleDue = true);
+        Dictionary dictionary = services.dictionary();
+        services.hooks().powerCycle.add(() -> powerCycleDue = true);
         WheelConfig config = services.config().wheels();
         array = new WheelArray(
                 buses, config.wheels(), config.cycle(), switches, switching, new WheelEvents(dictionary), task.nanos());
@@ -82,7 +83,7 @@ public final class WheelTask implements Task {
     @Override
     public void step() {
         if (!started) {
-            
+
             cycleNanos = task.nanos();
             started = true;
         }
@@ -106,8 +107,6 @@ public final class WheelTask implements Task {
             results.start(task.spec().period().toNanos() * 3 / 4);
         }
     }
-
-    
 
     private void declare(Dictionary dictionary, FlightWheel wheel) {
         String name = "wheel." + wheel.settings().name();

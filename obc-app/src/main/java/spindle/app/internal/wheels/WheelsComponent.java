@@ -19,17 +19,22 @@ public final class WheelsComponent implements Extension {
     @Override
     public void install(Obc obc) {
         Services services = obc.require(Services.class);
-Platform platform = obc.require(Platform.class);
+        Platform platform = obc.require(Platform.class);
 
-WheelConfig config = services.config().wheels();
-List<FlightBus> buses = config.buses().stream().map(bus -> platform.bus(bus, config.cycle())).toList();
-Map<String, OutputPin> switches = new HashMap<>();
-config.switches().forEach((wheel, pin) -> switches.put(wheel, platform.output(pin)));
-WheelTask wheels = services.scheduler().add(Schedule.wheels(config.cycle().period()), task -> {
-    services.scheduler().bePunctualFor(task);
-    return new WheelTask(task, services, buses, switches, platform.worker("switches"));
-});
-platform.monitor("wheel stall", wheels::holdIfStalled); wheels.lastHolds().forEach(services.hooks().exit::add); WheelFiles.declare(wheels.commands(), services.dictionary(), obc.require(FileFolder.class));
-obc.provide(Wheels.class, new Wheels(wheels.wheels(), buses));
+        WheelConfig config = services.config().wheels();
+        List<FlightBus> buses = config.buses().stream()
+                .map(bus -> platform.bus(bus, config.cycle()))
+                .toList();
+        Map<String, OutputPin> switches = new HashMap<>();
+        config.switches().forEach((wheel, pin) -> switches.put(wheel, platform.output(pin)));
+        WheelTask wheels = services.scheduler()
+                .add(Schedule.wheels(config.cycle().period()), task -> {
+                    services.scheduler().bePunctualFor(task);
+                    return new WheelTask(task, services, buses, switches, platform.worker("switches"));
+                });
+        platform.monitor("wheel stall", wheels::holdIfStalled);
+        wheels.lastHolds().forEach(services.hooks().exit::add);
+        WheelFiles.declare(wheels.commands(), services.dictionary(), obc.require(FileFolder.class));
+        obc.provide(Wheels.class, new Wheels(wheels.wheels(), buses));
     }
 }

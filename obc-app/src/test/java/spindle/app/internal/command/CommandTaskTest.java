@@ -1,6 +1,5 @@
 package spindle.app.internal.command;
 
-import spindle.app.internal.platform.Rig;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spindle.app.internal.dispatch.Dispatcher;
 import spindle.app.internal.dispatch.Interpreter;
+import spindle.app.internal.platform.Rig;
 import spindle.link.internal.Ack;
 import spindle.link.internal.Command;
 import spindle.link.internal.CommandGate;

@@ -1,7 +1,5 @@
 package spindle.app.internal.devices;
 
-import spindle.app.internal.platform.Devices;
-import spindle.app.internal.platform.Rig;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.Mockito.doThrow;
 import static org.mockito.Mockito.inOrder;
@@ -18,6 +16,8 @@ import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import spindle.app.internal.config.AdcsConfig;
+import spindle.app.internal.platform.Devices;
+import spindle.app.internal.platform.Rig;
 import spindle.board.internal.Coils;
 import spindle.board.internal.ScalarSensor;
 import spindle.board.internal.VectorSensor;

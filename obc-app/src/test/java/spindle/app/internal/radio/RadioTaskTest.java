@@ -120,7 +120,13 @@ class RadioTaskTest implements TaskListener {
         Permits permits = new Permits();
 
         permits.require("a mode that transmits", () -> state.transmits(), Permits.Load.TRANSMITTER);
-        Services services = new Services(scheduler, dictionary, new Parameters(Configuration.read(Document.read(file)), store), store, permits, new Hooks());
+        Services services = new Services(
+                scheduler,
+                dictionary,
+                new Parameters(Configuration.read(Document.read(file)), store),
+                store,
+                permits,
+                new Hooks());
         RadioTask.Devices devices = new RadioTask.Devices(
                 new Modem(Optional.of(device), Optional.of(device)),
                 this::key,

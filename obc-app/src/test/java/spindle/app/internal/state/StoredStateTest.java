@@ -38,12 +38,15 @@ class StoredStateTest {
 
     @Test
     void eachStartTakesTheNextEpochAndALostRecordGoesOnFromTheSecondRecord() throws IOException {
-        assertThat(IntStream.range(0, 3).mapToLong(i -> new Starts(new Store(disk, clock), OptionalLong.empty()).epoch()))
+        assertThat(IntStream.range(0, 3)
+                        .mapToLong(i -> new Starts(new Store(disk, clock), OptionalLong.empty()).epoch()))
                 .containsExactly(0L, 1L, 2L);
         disk.write("starts.a", new byte[1]);
         disk.write("starts.b", new byte[1]);
-        new DurableRecord(disk, "spacecraft", 1).save(new Fields().put("epoch", 2).bytes());
-assertThat(new Starts(new Store(disk, clock), OptionalLong.empty()).epoch()).isEqualTo(3);
+        new DurableRecord(disk, "spacecraft", 1)
+                .save(new Fields().put("epoch", 2).bytes());
+        assertThat(new Starts(new Store(disk, clock), OptionalLong.empty()).epoch())
+                .isEqualTo(3);
     }
 
     @Test

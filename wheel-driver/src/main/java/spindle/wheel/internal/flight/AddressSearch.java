@@ -156,7 +156,9 @@ final class AddressSearch {
 
     private boolean couldBe(BusAddress where, long itsSerial) {
         return places.contains(where)
-                && (serial == WheelTransaction.NO_SERIAL || itsSerial == WheelTransaction.NO_SERIAL || serial == itsSerial);
+                && (serial == WheelTransaction.NO_SERIAL
+                        || itsSerial == WheelTransaction.NO_SERIAL
+                        || serial == itsSerial);
     }
 
     private boolean isOwn(BusAddress other) {

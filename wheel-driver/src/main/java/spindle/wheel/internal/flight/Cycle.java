@@ -95,7 +95,9 @@ final class Cycle implements Runnable {
                 if (transaction.outcome != NspMaster.Outcome.SILENT) {
                     anyAnswered = true;
                     learn(transaction);
-                    transactionNanos += transaction.order == WheelTransaction.Order.DRIVE ? (transport.nanos() - began - transactionNanos) / 8 : 0;
+                    transactionNanos += transaction.order == WheelTransaction.Order.DRIVE
+                            ? (transport.nanos() - began - transactionNanos) / 8
+                            : 0;
                 }
             }
         }

@@ -71,7 +71,8 @@ final class Drive {
     void answered(WheelTransaction transaction) {
         boolean held = transaction.order == WheelTransaction.Order.HOLD;
         interrupted &= !held;
-        underTorque &= !(transaction.taken && (held || (transaction.order == WheelTransaction.Order.DRIVE && SpeedHold.safe(transaction.mode))));
+        underTorque &= !(transaction.taken
+                && (held || (transaction.order == WheelTransaction.Order.DRIVE && SpeedHold.safe(transaction.mode))));
     }
 
     /** The share is that of the torque limit; it is zero while the wheel misses its transactions. */

@@ -222,8 +222,9 @@ public final class FlightWheel {
         healthPoll.kind = null;
         healthPoll.ran = false;
         maintenance.plan(bus != null && contact.answering(), transaction.address, nowNanos);
-        double trial =
-                contact.phase() == WheelConnection.Phase.JOINED ? trust.step(speedRadPerSec(nowNanos), nowNanos) : Double.NaN;
+        double trial = contact.phase() == WheelConnection.Phase.JOINED
+                ? trust.step(speedRadPerSec(nowNanos), nowNanos)
+                : Double.NaN;
         settle(nowNanos);
         if (bus != null) {
             if (contact.phase() == WheelConnection.Phase.JOINED) {
@@ -250,7 +251,9 @@ public final class FlightWheel {
             }
             absorbHealthPoll(transactionNanos);
             drive.answered(transaction);
-            String failure = transaction.order == WheelTransaction.Order.DRIVE && driven() ? drive.judge(transaction, transactionNanos) : null;
+            String failure = transaction.order == WheelTransaction.Order.DRIVE && driven()
+                    ? drive.judge(transaction, transactionNanos)
+                    : null;
             if (failure != null && !protection.tripped()) {
                 trust.failed(failure, transactionNanos);
             }
@@ -323,7 +326,8 @@ public final class FlightWheel {
             case FLAGS -> {
                 protection.mask(healthPoll.mask);
                 if (protection.read(healthPoll.flags, nowNanos)) {
-                    listener.news(WheelEvent.FLAGS, settings.name(), flags() + (protection.tripped() ? "" : ", masked"));
+                    listener.news(
+                            WheelEvent.FLAGS, settings.name(), flags() + (protection.tripped() ? "" : ", masked"));
                 }
             }
             case THRESHOLDS -> protection.readThresholds(healthPoll.thresholds);
@@ -365,7 +369,8 @@ public final class FlightWheel {
         if (contact.phase() != WheelConnection.Phase.JOINED) {
             health.forget();
             become(contact.phase().state, contact.reason());
-        } else if (trust.standing() != WheelIsolation.Standing.TRUSTED && trust.standing() != WheelIsolation.Standing.ON_TRIAL) {
+        } else if (trust.standing() != WheelIsolation.Standing.TRUSTED
+                && trust.standing() != WheelIsolation.Standing.ON_TRIAL) {
             become(WheelState.ISOLATED, trust.reason());
         } else if (protection.tripped()) {
             if (state != WheelState.FAULTED) {

@@ -159,8 +159,8 @@ final class HealthPoll extends Job {
         if (!rw4) {
             correctedUpsets = (long) file(master, VITAL_FILES.length);
         }
-        limitRadPerSec =
-                WheelTransaction.enforce(master, address, wheel.limits(), setPointRadPerSec, file(master, 5), file(master, 6));
+        limitRadPerSec = WheelTransaction.enforce(
+                master, address, wheel.limits(), setPointRadPerSec, file(master, 5), file(master, 6));
         return true;
     }
 

@@ -50,7 +50,9 @@ final class MaintenanceJob {
 
     void run(NspMaster master, long nanos) {
         try {
-            result = Objects.requireNonNull(maintenance).step(master, address, nanos).orElse(null);
+            result = Objects.requireNonNull(maintenance)
+                    .step(master, address, nanos)
+                    .orElse(null);
             failed = false;
         } catch (IOException | IllegalArgumentException | IllegalStateException e) {
             result = String.valueOf(e.getMessage());

@@ -57,7 +57,8 @@ final class Ramp {
     double step(double seconds, double share, double measuredRadPerSec) {
         double wanted = Math.max(-limitRadPerSec, Math.min(limitRadPerSec, targetRadPerSec)) - setPointRadPerSec;
         double direction = Math.signum(wanted);
-        double leash = 2 * TrackingMonitor.tolerance(setPointRadPerSec) + LEASH_SECONDS * limits.torqueNm() / inertiaKgM2;
+        double leash =
+                2 * TrackingMonitor.tolerance(setPointRadPerSec) + LEASH_SECONDS * limits.torqueNm() / inertiaKgM2;
         if (direction * (setPointRadPerSec - measuredRadPerSec) > leash) {
             return 0;
         }

@@ -65,7 +65,8 @@ final class WheelConnection {
 
     private long missed;
 
-    WheelConnection(String name, AddressSearch search, @Nullable PowerSwitch power, WheelListener listener, long nowNanos) {
+    WheelConnection(
+            String name, AddressSearch search, @Nullable PowerSwitch power, WheelListener listener, long nowNanos) {
 
         this.search = search;
         this.power = power;
@@ -275,7 +276,8 @@ final class WheelConnection {
             return false;
         }
         if (!(transaction.inertiaKgM2 > 0 && transaction.limitRadPerSec > 0)
-                || !Double.isFinite(transaction.inertiaKgM2 + transaction.limitRadPerSec + transaction.speedRadPerSec)) {
+                || !Double.isFinite(
+                        transaction.inertiaKgM2 + transaction.limitRadPerSec + transaction.speedRadPerSec)) {
             if (nowNanos - answeringSinceNanos >= START_NANOS && phase != Phase.RESTING) {
                 become(Phase.RESTING, "its INERTIA, speed limit or SPEED is not a usable number", nowNanos);
             }

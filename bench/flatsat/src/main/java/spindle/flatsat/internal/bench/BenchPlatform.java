@@ -230,6 +230,5 @@ final class BenchPlatform implements Platform {
     @Override
     public void addOwnTasks(Scheduler scheduler, Services services) {
         hardware.addTask(scheduler, services);
-        
     }
 }

@@ -156,7 +156,13 @@ public final class Computer {
     void startIfDue() {
         if (flight == null && bench.nanos() >= startNanos && !brownedOut) {
             pulse();
-            flight = new Flight(bench.configuration(), new BenchPlatform(bench, outside), bench.config().coordination().map(ComputerChannels::unaccompanied).orElse(Role.ALONE));
+            flight = new Flight(
+                    bench.configuration(),
+                    new BenchPlatform(bench, outside),
+                    bench.config()
+                            .coordination()
+                            .map(ComputerChannels::unaccompanied)
+                            .orElse(Role.ALONE));
         }
     }
 

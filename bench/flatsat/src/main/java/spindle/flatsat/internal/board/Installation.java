@@ -11,15 +11,15 @@ import java.util.function.DoubleSupplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.DriverConfig;
-import spindle.settings.internal.Numbers;
-import spindle.settings.internal.Setting;
-import spindle.settings.internal.Spelling;
 import spindle.board.I2cDevice;
 import spindle.board.SpiDevice;
 import spindle.board.internal.chip.I2cAddress;
 import spindle.board.internal.chip.SpiAddress;
 import spindle.flatsat.ModelContext;
 import spindle.flatsat.World;
+import spindle.settings.internal.Numbers;
+import spindle.settings.internal.Setting;
+import spindle.settings.internal.Spelling;
 
 /** The context of one model on one board. */
 final class Installation implements ModelContext {

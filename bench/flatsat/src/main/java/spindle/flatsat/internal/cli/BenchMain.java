@@ -20,18 +20,20 @@ public final class BenchMain {
     }
 
     public static CommandLine commandLine() {
-        return FlightMain.commandLine(List.of(
-                new DemoCommand(),
-                new SimCommand(),
-                new CampaignCommand(),
-                new WheelCommand(),
-                new EmulateCommand(),
-                new CmdCommand(),
-                new GroundCommand(),
-                new FileCommand(),
-                new RekeyCommand(),
-                new ExportCommand(),
-                new DictionaryCommand(),
-                new CalibrateCommand()), DryStart::dictionaryJson);
+        return FlightMain.commandLine(
+                List.of(
+                        new DemoCommand(),
+                        new SimCommand(),
+                        new CampaignCommand(),
+                        new WheelCommand(),
+                        new EmulateCommand(),
+                        new CmdCommand(),
+                        new GroundCommand(),
+                        new FileCommand(),
+                        new RekeyCommand(),
+                        new ExportCommand(),
+                        new DictionaryCommand(),
+                        new CalibrateCommand()),
+                DryStart::dictionaryJson);
     }
 }

@@ -94,6 +94,7 @@ final class SimCommand implements Callable<Integer> {
         Simulation simulation =
                 new Simulation(scenario, new Simulation.Options(config, chosen, overrides::applyTo), external);
         simulation.warnings().forEach(spec.commandLine().getErr()::println);
+        SimOutput.checkReplaceable(into);
         return simulation.run(into, this::warnOfCommand);
     }
 
@@ -102,6 +103,7 @@ final class SimCommand implements Callable<Integer> {
             throw new ParameterException(
                     spec.commandLine(), "--seeds takes a number from 1 to " + MOST_SEEDS + ", and no --plant");
         }
+        SimOutput.checkReplaceable(folder);
         List<Summary> runs = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             long each = seed.orElse(0L) + i;

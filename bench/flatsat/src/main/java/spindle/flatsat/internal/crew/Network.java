@@ -68,7 +68,8 @@ final class Network {
             public void send(byte[] message) {
                 for (int to = 0; to < inboxes.size(); to++) {
                     if (to != node - 1 && !cut[node - 1][to] && random.nextDouble() >= loss) {
-                        post(new Datagram(clock.nanos() + random.nextLong(jitterNanos + 1), sent++, to, message::clone));
+                        post(new Datagram(
+                                clock.nanos() + random.nextLong(jitterNanos + 1), sent++, to, message::clone));
                     }
                 }
             }

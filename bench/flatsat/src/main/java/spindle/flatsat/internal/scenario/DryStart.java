@@ -29,6 +29,8 @@ public final class DryStart {
                 wheels,
                 new Spacecraft(config, start, wheels.momentumNms(), 0),
                 new Station(config.id(), 0, Section.empty()));
-        Flight flight = bench.computer().flight().orElseThrow(); flight.checkExtensions(); return Json.bytes(JsonForms.of(flight.dictionary()));
+        Flight flight = bench.computer().flight().orElseThrow();
+        flight.checkExtensions();
+        return Json.bytes(JsonForms.of(flight.dictionary()));
     }
 }

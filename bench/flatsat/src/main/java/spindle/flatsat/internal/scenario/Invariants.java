@@ -70,8 +70,6 @@ final class Invariants {
             super(Rule.TASKS_RUN, evidence);
         }
 
-        
-
         @Override
         public void started(double t, Flight flight) {
             watches.clear();

@@ -85,7 +85,7 @@ public final class Simulation {
                 external.orElseGet(() -> new Spacecraft(config, start, errors, wheels.momentumNms(), seed)),
                 station);
         bench.computer().flight().orElseThrow().checkExtensions();
-Dictionary dictionary = bench.computer().flight().orElseThrow().dictionary();
+        Dictionary dictionary = bench.computer().flight().orElseThrow().dictionary();
         channels = dictionary.channels();
         truth = new Truth(bench);
         timeline = new Timeline(

@@ -11,13 +11,13 @@ import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.host.Hardware;
 import spindle.app.internal.platform.Devices;
-import spindle.settings.internal.Document;
 import spindle.board.I2cDevice;
 import spindle.board.internal.Gnss;
 import spindle.board.internal.chip.Chip;
 import spindle.flatsat.World;
 import spindle.flatsat.internal.board.Models;
 import spindle.flatsat.internal.board.SimulatedBoard;
+import spindle.settings.internal.Document;
 
 /** One device's real driver and its model on a simulated board, in a world whose values the test sets. */
 final class ChipFixture implements World.Readings {

@@ -39,7 +39,8 @@ final class Mission {
     final List<Message> heard = new ArrayList<>();
     final List<byte[]> packets = new ArrayList<>();
     private final FaultCatalogue faults;
-    private long counter; private boolean tasksMayFail;
+    private long counter;
+    private boolean tasksMayFail;
 
     Mission(String... settings) throws Exception {
         this(station -> {}, settings);
@@ -66,13 +67,17 @@ final class Mission {
         station.observe(
                 bench,
                 List.of(Observer.ofEvents(
-                        (t, event) -> assertThat(tasksMayFail || !event.name().equals("task.failed")).as(event.line()).isTrue())));
+                        (t, event) -> assertThat(tasksMayFail || !event.name().equals("task.failed"))
+                                .as(event.line())
+                                .isTrue())));
         station.ground().listen(this::hear);
     }
 
-    void expectFailedTasks() { tasksMayFail = true; }
+    void expectFailedTasks() {
+        tasksMayFail = true;
+    }
 
-void run(double seconds) throws IOException {
+    void run(double seconds) throws IOException {
         bench.runUntil(bench.nanos() + Math.round(seconds * 1e9));
     }
 

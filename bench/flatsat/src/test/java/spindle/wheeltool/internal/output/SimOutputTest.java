@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import spindle.flatsat.internal.cli.SimOutput;
 import spindle.flatsat.internal.scenario.Simulation;
 
 class SimOutputTest {

@@ -42,7 +42,9 @@ final class BufferedOutput implements OutputLine {
 
     void step() {
         Boolean level = wanted;
-        if (level != null && device.idle() && (!level.equals(written) || clock.nanos() - writtenNanos >= REFRESH_NANOS)) {
+        if (level != null
+                && device.idle()
+                && (!level.equals(written) || clock.nanos() - writtenNanos >= REFRESH_NANOS)) {
             writtenNanos = clock.nanos();
             device.submit(line -> write(level), result -> written = result.ok() ? result.value() : null);
         }

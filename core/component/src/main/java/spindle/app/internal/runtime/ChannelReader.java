@@ -23,7 +23,8 @@ final class ChannelReader implements Supplier<@Nullable Object> {
         dictionary = components.core.dictionary();
         this.name = name;
         this.text = text;
-        Runnable check = () -> fault().ifPresent(why -> components.report(owner + " reads the channel " + name + ", " + why));
+        Runnable check =
+                () -> fault().ifPresent(why -> components.report(owner + " reads the channel " + name + ", " + why));
         if (components.installing()) {
             components.core.hooks().installed.add(check);
         } else {
@@ -33,7 +34,11 @@ final class ChannelReader implements Supplier<@Nullable Object> {
 
     @Override
     public @Nullable Object get() {
-        return dictionary.reader(name).map(Supplier::get).filter(value -> value instanceof String == text).orElse(null);
+        return dictionary
+                .reader(name)
+                .map(Supplier::get)
+                .filter(value -> value instanceof String == text)
+                .orElse(null);
     }
 
     private Optional<String> fault() {
@@ -49,6 +54,8 @@ final class ChannelReader implements Supplier<@Nullable Object> {
         }
         List<String> known = dictionary.channels().stream().map(Channel::name).toList();
         return Optional.of("which does not exist"
-                + Spelling.nearest(name, known).map(near -> "; did you mean " + near + "?").orElse("; `obc dictionary` lists them"));
+                + Spelling.nearest(name, known)
+                        .map(near -> "; did you mean " + near + "?")
+                        .orElse("; `obc dictionary` lists them"));
     }
 }

@@ -84,9 +84,14 @@ final class ComponentContext implements Obc {
 
     @Override
     public void textChannel(String name, String description, Supplier<@Nullable String> source) {
-        dictionary.text(declared(name), description, () -> read(() -> Optional.ofNullable(source.get()), Optional.<String>empty())
-                .map(text -> text.length() <= LONGEST_TEXT ? text : text.substring(0, text.offsetByCodePoints(LONGEST_TEXT, -1)))
-                .orElse(null));
+        dictionary.text(
+                declared(name),
+                description,
+                () -> read(() -> Optional.ofNullable(source.get()), Optional.<String>empty())
+                        .map(text -> text.length() <= LONGEST_TEXT
+                                ? text
+                                : text.substring(0, text.offsetByCodePoints(LONGEST_TEXT, -1)))
+                        .orElse(null));
     }
 
     @Override
@@ -147,8 +152,8 @@ final class ComponentContext implements Obc {
     public <S extends Record> Supplier<S> settings(Class<S> type) {
         S first = core.values()
                 .settings(type)
-                .orElseThrow(() -> new IllegalStateException(
-                        "the configuration lacks the table [" + type.getAnnotation(Settings.class).value() + "]"));
+                .orElseThrow(() -> new IllegalStateException("the configuration lacks the table ["
+                        + type.getAnnotation(Settings.class).value() + "]"));
         return () -> core.values().settings(type).orElse(first);
     }
 
@@ -173,7 +178,8 @@ final class ComponentContext implements Obc {
 
     @Override
     public Load load(String name, Pin pin) {
-        SwitchedLoad load = new SwitchedLoad(line(name, pin), () -> enabled && core.permits().allows(Permits.Load.PAYLOAD));
+        SwitchedLoad load = new SwitchedLoad(
+                line(name, pin), () -> enabled && core.permits().allows(Permits.Load.PAYLOAD));
         loads.add(load);
         components.io().add(load::step);
         core.hooks().exit.add(load::offForGood);
@@ -189,19 +195,26 @@ final class ComponentContext implements Obc {
 
     @Override
     public InputLine input(String name, Pin pin) {
-        PolledInput input = new PolledInput(device(name, pin.key(), core.peripherals().input(pin)), core.clock());
+        PolledInput input =
+                new PolledInput(device(name, pin.key(), core.peripherals().input(pin)), core.clock());
         components.io().add(input::step);
         return input;
     }
 
     @Override
     public Device<I2cDevice> i2c(String name, int bus, int address) {
-        return device(name, String.format(Locale.ROOT, "0x%02X on I2C bus %d", address, bus), core.peripherals().i2c(bus, address));
+        return device(
+                name,
+                String.format(Locale.ROOT, "0x%02X on I2C bus %d", address, bus),
+                core.peripherals().i2c(bus, address));
     }
 
     @Override
     public Device<SpiDevice> spi(String name, int bus, int chipSelect, int hertz, int mode) {
-        return device(name, "chip select " + chipSelect + " on SPI bus " + bus, core.peripherals().spi(bus, chipSelect, hertz, mode));
+        return device(
+                name,
+                "chip select " + chipSelect + " on SPI bus " + bus,
+                core.peripherals().spi(bus, chipSelect, hertz, mode));
     }
 
     @Override
@@ -235,7 +248,8 @@ final class ComponentContext implements Obc {
 
     private BufferedOutput line(String name, Pin pin) {
         OutputPin output = core.peripherals().output(pin);
-        BufferedOutput line = new BufferedOutput(output, components.io().queue(declared(name), pin.key(), output, () -> true), core.clock());
+        BufferedOutput line = new BufferedOutput(
+                output, components.io().queue(declared(name), pin.key(), output, () -> true), core.clock());
         components.io().add(line::step);
         return line;
     }

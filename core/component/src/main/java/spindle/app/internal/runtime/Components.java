@@ -29,7 +29,8 @@ public final class Components {
 
     public Components(Core core) {
         this.core = core;
-        failed = core.dictionary().event("obc.extension_failed", Severity.ERROR, "A user's extension has a fault", "error");
+        failed = core.dictionary()
+                .event("obc.extension_failed", Severity.ERROR, "A user's extension has a fault", "error");
     }
 
     /** Offers a service before any component is installed. */
@@ -56,7 +57,8 @@ public final class Components {
                 }
                 installExtension(found.next());
             } catch (ServiceConfigurationError | LinkageError e) {
-                report("an extension cannot be loaded: " + e.getMessage() + (e.getCause() == null ? "" : ": " + e.getCause()));
+                report("an extension cannot be loaded: " + e.getMessage()
+                        + (e.getCause() == null ? "" : ": " + e.getCause()));
             }
         }
     }

@@ -58,7 +58,8 @@ final class DurableValue<R extends Record> implements Durable<R> {
             changed.put(component.getName(), text(Records.get(next, component)));
         }
         if (changed.bytes().length > LONGEST_BYTES) {
-            throw new IllegalArgumentException("record " + name + " is over " + LONGEST_BYTES + " bytes; use a data file");
+            throw new IllegalArgumentException(
+                    "record " + name + " is over " + LONGEST_BYTES + " bytes; use a data file");
         }
         value = next;
         fields = changed;
@@ -79,8 +80,8 @@ final class DurableValue<R extends Record> implements Durable<R> {
             }
             return (R) Records.make(initial.getClass(), values);
         } catch (IllegalArgumentException e) {
-            components.report("the stored record " + name + " does not fit " + initial.getClass().getName()
-                    + ", so the initial value is used: " + e.getMessage());
+            components.report("the stored record " + name + " does not fit "
+                    + initial.getClass().getName() + ", so the initial value is used: " + e.getMessage());
             return initial;
         }
     }

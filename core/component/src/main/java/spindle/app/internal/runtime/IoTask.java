@@ -34,7 +34,8 @@ final class IoTask implements Task {
         this.components = components;
         poll = task.timer();
         Dictionary dictionary = components.core.dictionary();
-        failed = dictionary.event("device.failed", Severity.ERROR, "A component's line or device does not work", "device", "reason");
+        failed = dictionary.event(
+                "device.failed", Severity.ERROR, "A component's line or device does not work", "device", "reason");
         recovered = dictionary.event("device.recovered", Severity.INFO, "It works again", "device");
     }
 
@@ -49,26 +50,30 @@ final class IoTask implements Task {
         if (owner != null) {
             throw new IllegalArgumentException(name + " names " + place + ", and so does " + owner);
         }
-        DeviceQueue<D> queue = new DeviceQueue<>(device, components.core.peripherals().worker(name), new DeviceQueue.Listener() {
-            @Override
-            public void queued() {
-                task.wake();
-            }
+        DeviceQueue<D> queue =
+                new DeviceQueue<>(device, components.core.peripherals().worker(name), new DeviceQueue.Listener() {
+                    @Override
+                    public void queued() {
+                        task.wake();
+                    }
 
-            @Override
-            public void changed(Optional<String> failure) {
-                failure.ifPresentOrElse(reason -> failed.raise(name, reason), () -> recovered.raise(name));
-            }
+                    @Override
+                    public void changed(Optional<String> failure) {
+                        failure.ifPresentOrElse(reason -> failed.raise(name, reason), () -> recovered.raise(name));
+                    }
 
-            @Override
-            public void deliver(Runnable result) {
-                if (enabled.getAsBoolean()) {
-                    components.guarded("a listener of device " + name, result);
-                }
-            }
-        });
+                    @Override
+                    public void deliver(Runnable result) {
+                        if (enabled.getAsBoolean()) {
+                            components.guarded("a listener of device " + name, result);
+                        }
+                    }
+                });
         queues.add(queue);
-        components.core.dictionary().count("device." + name + ".failures", "Jobs that have failed since this start", queue::failures);
+        components
+                .core
+                .dictionary()
+                .count("device." + name + ".failures", "Jobs that have failed since this start", queue::failures);
         return queue;
     }
 

@@ -13,8 +13,9 @@ public final class Records {
     /** Calls a record's canonical constructor. Whatever that throws is thrown as an IllegalArgumentException. */
     public static <R> R make(Class<R> type, List<Object> values) {
         try {
-            Constructor<R> constructor = type.getDeclaredConstructor(
-                    Stream.of(type.getRecordComponents()).map(RecordComponent::getType).toArray(Class<?>[]::new));
+            Constructor<R> constructor = type.getDeclaredConstructor(Stream.of(type.getRecordComponents())
+                    .map(RecordComponent::getType)
+                    .toArray(Class<?>[]::new));
             constructor.setAccessible(true);
             return constructor.newInstance(values.toArray());
         } catch (ReflectiveOperationException e) {

@@ -18,9 +18,11 @@ final class UserCommand implements CommandBuilder {
     private final String description;
     private final List<Argument> arguments = new ArrayList<>();
     private final BooleanSupplier installed;
-private boolean hazardous;
+    private boolean hazardous;
 
-    UserCommand(Dictionary dictionary, String words, String description, BooleanSupplier installed) { this.installed = installed; this.dictionary = dictionary;
+    UserCommand(Dictionary dictionary, String words, String description, BooleanSupplier installed) {
+        this.installed = installed;
+        this.dictionary = dictionary;
         this.words = words;
         this.description = description;
     }
@@ -49,7 +51,11 @@ private boolean hazardous;
     @Override
     public void runs(Handler handler) {
         List<String> names = arguments.stream().map(Argument::name).toList();
-        dictionary.command(words, arguments, description, values -> { if (!installed.getAsBoolean()) { throw new CommandRefusal("its extension could not be installed"); } try {
+        dictionary.command(words, arguments, description, values -> {
+            if (!installed.getAsBoolean()) {
+                throw new CommandRefusal("its extension could not be installed");
+            }
+            try {
                 return Objects.requireNonNullElse(handler.run(new Given(names, values)), "ok");
             } catch (IllegalArgumentException | IllegalStateException e) {
                 throw new CommandRefusal(String.valueOf(e.getMessage()));

@@ -10,7 +10,7 @@ import spindle.storage.internal.Loaded;
 public final class Starts {
     private final Saved saved;
     private final Saved second;
-private volatile long epoch;
+    private volatile long epoch;
     private final long shortBefore;
     private long next;
     private long shortEpochs;

@@ -103,7 +103,8 @@ public final class Store {
         wake.run();
     }
 
-    /** Raises the event {@code storage.problem}. */ public void report(String problem) {
+    /** Raises the event {@code storage.problem}. */
+    public void report(String problem) {
         problems.accept(problem);
     }
 

@@ -30,7 +30,8 @@ class DeviceQueueTest implements Worker, DeviceQueue.Listener {
         }
         submit(chip -> chip + " 2");
         run(20);
-        assertThat(heard).containsExactly("chip 1", "down: no answer", "failed: no answer", "failed: no answer", "up", "chip 2");
+        assertThat(heard)
+                .containsExactly("chip 1", "down: no answer", "failed: no answer", "failed: no answer", "up", "chip 2");
         assertThat(queue.failures()).isEqualTo(2);
     }
 

@@ -160,7 +160,8 @@ public final class GroundStation implements AutoCloseable {
             history.dictionary().ifPresent(currentValues::dictionary);
             history.lastHealth()
                     .ifPresent(last -> Entry.of(Topic.HEALTH, last.json())
-                            .ifPresent(entry -> currentValues.heard(entry, Duration.between(last.at(), Instant.now()))));
+                            .ifPresent(
+                                    entry -> currentValues.heard(entry, Duration.between(last.at(), Instant.now()))));
         }
     }
 

@@ -173,8 +173,8 @@ public final class YamcsBridge implements AutoCloseable {
 
     private void sign(byte[] packet) {
         try {
-            Commander.Sent sent =
-                    station.send(BridgePackets.words(packet, station.currentValues().dictionary()), "yamcs");
+            Commander.Sent sent = station.send(
+                    BridgePackets.words(packet, station.currentValues().dictionary()), "yamcs");
             threads.execute(() -> follow(packet, sent));
         } catch (IllegalArgumentException | IOException e) {
             log.accept("yamcs: a command was not sent: " + Messages.printable(String.valueOf(e.getMessage())));

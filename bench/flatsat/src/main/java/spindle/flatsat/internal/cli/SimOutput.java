@@ -1,9 +1,10 @@
-package spindle.wheeltool.internal.output;
+package spindle.flatsat.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Pattern;
+import spindle.wheeltool.internal.output.OutputFile;
 
 /** The five files that {@code obc sim} writes, and how each begins. */
 public final class SimOutput {
