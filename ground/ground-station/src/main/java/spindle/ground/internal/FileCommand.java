@@ -15,8 +15,8 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spindle.ground.internal.command.CommandSession;
 import spindle.ground.internal.command.FileTransfer;
-import spindle.ground.internal.command.KeyFiles;
 import spindle.link.internal.CommandKey;
+import spindle.link.internal.KeyFiles;
 
 /** {@code obc file}. */
 @Command(

@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Predicate;
-import spindle.ground.internal.command.KeyFiles;
+import spindle.link.internal.KeyFiles;
 
 /** A tool may replace its own earlier output, which it knows by its content, and an empty file. */
 public final class OutputFile {

@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import spindle.link.internal.CommandGate;
 import spindle.link.internal.CommandKey;
+import spindle.link.internal.KeyFiles;
 
 /** Moves files up and down in pieces. Each way, a transfer that was cut short goes on from where it stopped. */
 public final class FileTransfer {

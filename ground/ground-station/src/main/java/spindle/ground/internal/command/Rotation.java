@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import spindle.link.internal.CommandKey;
+import spindle.link.internal.KeyFiles;
 
 /**
  * Changes the command key on board and in its file. The salt is on the disk before it is sent, so a rotation that is

@@ -1,4 +1,4 @@
-package spindle.wheeltool.internal.output;
+package spindle.flatsat.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import spindle.flatsat.internal.cli.SimOutput;
 import spindle.flatsat.internal.scenario.Simulation;
 
 class SimOutputTest {

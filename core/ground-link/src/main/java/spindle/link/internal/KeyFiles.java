@@ -1,4 +1,4 @@
-package spindle.ground.internal.command;
+package spindle.link.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -7,12 +7,11 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
-import spindle.link.internal.CommandKey;
 
 /** Knows the files that no tool may replace: command keys, notes of a rotation, and PEM private keys. */
 public final class KeyFiles {
     /** The note of a rotation under way: its version, the present key's fingerprint, and the salt. */
-    static final Pattern ROTATION_NOTE = Pattern.compile("\\s*1 ([0-9a-f]{16}) ([0-9a-f]{32})\\s*");
+    public static final Pattern ROTATION_NOTE = Pattern.compile("\\s*1 ([0-9a-f]{16}) ([0-9a-f]{32})\\s*");
 
     private static final int READ_BYTES = 1 << 16;
 
