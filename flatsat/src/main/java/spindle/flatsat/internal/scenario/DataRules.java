@@ -2,12 +2,15 @@ package spindle.flatsat.internal.scenario;
 
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.OperationsConfig;
 import spindle.link.internal.Topic;
 import spindle.telemetry.internal.Channel;
 import spindle.telemetry.internal.Sample;
+import spindle.telemetry.internal.Stamp;
 
 /** The rules for measurements and stored data. */
 final class DataRules {
@@ -51,7 +54,8 @@ final class DataRules {
     private static final class Delivered extends Invariant {
         private static final double PERIOD_SECONDS = 60;
 
-        private long next = -1;
+        private final NavigableMap<Long, Double> epochSeconds = new TreeMap<>();
+        private @Nullable WholeOrbitRecord newest;
         private double caughtUpAt;
 
         Delivered(Evidence evidence) {
@@ -66,15 +70,36 @@ final class DataRules {
         @Override
         public void received(double t, Topic topic, byte[] payload) {
             WholeOrbitRecord.of(topic, payload).ifPresent(record -> {
-                if (next >= 0 && record.sequence() > next && !damaged()) {
-                    breach(t, "record " + record.sequence() + " followed " + (next - 1));
+                WholeOrbitRecord last = newest;
+                if (last != null && record.sequence() <= last.sequence()) {
+                    return;
                 }
-                if (record.sequence() >= next
-                        && record.madeWithin(PERIOD_SECONDS, bench.computer().stamp())) {
+                if (last != null
+                        && record.sequence() > last.sequence() + 1
+                        && !damaged()
+                        && !noneMadeBetween(last, record)) {
+                    breach(t, "record " + record.sequence() + " followed " + last.sequence());
+                }
+                if (record.madeWithin(PERIOD_SECONDS, bench.computer().stamp())) {
                     caughtUpAt = t - PERIOD_SECONDS;
                 }
-                next = Math.max(next, record.sequence() + 1);
+                newest = record;
             });
+        }
+
+        @Override
+        public void stopped(double t) {
+            Stamp end = bench.computer().stamp();
+            epochSeconds.put(end.epoch(), end.seconds());
+        }
+
+        /** A start that finds old damage in the log skips a number, which no record ever had. */
+        private boolean noneMadeBetween(WholeOrbitRecord last, WholeOrbitRecord next) {
+            return next.epoch() > last.epoch()
+                    && next.seconds() < 2 * PERIOD_SECONDS
+                    && epochSeconds.subMap(last.epoch(), next.epoch()).entrySet().stream()
+                            .allMatch(epoch -> epoch.getValue()
+                                    <= PERIOD_SECONDS + 1 + (epoch.getKey() == last.epoch() ? last.seconds() : 0));
         }
 
         /** A disk fault can cost only records that had not gone down when it came. */
