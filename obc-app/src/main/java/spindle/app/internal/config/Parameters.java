@@ -35,7 +35,7 @@ public final class Parameters implements UserValues {
     // These name hardware and the way in. A slip in one could not be mended from the ground.
     private static final Pattern FIXED = Pattern.compile(
             "spacecraft\\.id|(mqtt|command|flatsat|deployment|coordination|radio|can|console|update|gpio|pwm)\\..*"
-                    + "|.*\\.(driver|port|pin|power|link|i2c|i2c_address|device)|.*(_file|_pins?|channels)");
+                    + "|.*\\.(driver|port|pin|power|link|i2c|i2c_address|spi|chip_select|device)|.*(_file|_pins?|channels)");
 
     private static final int MOST = 200;
 

@@ -57,7 +57,7 @@ public final class RealTimeRun {
         runToItsEnd();
         program.successor().filter(next -> !ending).ifPresent(next -> {
             watchdog.close();
-            program = guarded(next::get);
+            program = guarded(next);
             watchdog = watching(program, flightThread);
             runToItsEnd();
         });
