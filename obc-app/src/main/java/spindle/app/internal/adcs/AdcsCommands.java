@@ -21,7 +21,7 @@ import spindle.telemetry.internal.CommandType;
 import spindle.telemetry.internal.Dictionary;
 
 /** The ADCS's commands. What they choose is kept as parameters, so it outlives a restart. */
-public final class AdcsCommands {
+final class AdcsCommands {
     private static final int MOST_TLE_BYTES = 8192;
 
     private final Services services;

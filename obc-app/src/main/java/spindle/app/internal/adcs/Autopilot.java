@@ -31,7 +31,7 @@ import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Severity;
 
 /** The ADCS library in flight: it is given the settings and measurements, and its findings become telemetry. */
-public final class Autopilot {
+final class Autopilot {
     private final Services services;
     private final Measurements measurements;
     private final References references;
@@ -47,7 +47,7 @@ public final class Autopilot {
     private Demand.Mode mode = Demand.Mode.HOLD;
     private double errorRad = Double.NaN;
 
-    public Autopilot(Services services, Measurements measurements, References references) {
+    Autopilot(Services services, Measurements measurements, References references) {
         this.services = services;
         this.measurements = measurements;
         this.references = references;

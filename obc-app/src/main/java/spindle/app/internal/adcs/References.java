@@ -27,7 +27,7 @@ import spindle.telemetry.internal.Severity;
  * Keeps the orbit, the field model and the time that they go by. All that is slow to load, the ADCS's own classes and
  * Orekit among it, is loaded by a worker once the wheels have had their first cycle.
  */
-public final class References {
+final class References {
     private static final long GNSS_TIME_NANOS = Duration.ofHours(3).toNanos();
     private static final double OLD_TLE_SECONDS = Duration.ofDays(14).toSeconds();
 
@@ -50,7 +50,7 @@ public final class References {
     private boolean tleWarned;
     private long refusedFixes;
 
-    public References(Services services, Calendar calendar, MonotonicClock clock, Worker worker) {
+    References(Services services, Calendar calendar, MonotonicClock clock, Worker worker) {
         this.services = services;
         this.calendar = calendar;
         this.clock = clock;

@@ -13,7 +13,7 @@ import spindle.scheduler.MonotonicClock;
 import spindle.telemetry.internal.Dictionary;
 
 /** What other units send on CAN: sets of telemetry, experiment data, and signed commands. */
-public final class CanUnits {
+final class CanUnits {
     private static final int LONGEST_DATA = 256;
 
     private final MonotonicClock clock;

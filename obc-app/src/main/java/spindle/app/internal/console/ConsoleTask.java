@@ -14,7 +14,7 @@ import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Severity;
 
 /** Runs the lines typed at the console. Whoever can reach it is trusted, so they are not signed. */
-public final class ConsoleTask implements Task {
+final class ConsoleTask implements Task {
     private static final String SOURCE = "console";
 
     private final TaskContext task;
@@ -25,7 +25,7 @@ public final class ConsoleTask implements Task {
     private boolean wasBlocked;
 
     /** The task is there with no terminal too, so that a simulation has the same dictionary. */
-    public ConsoleTask(TaskContext task, Dictionary dictionary, Dispatcher dispatcher, Optional<Terminal> terminal) {
+    ConsoleTask(TaskContext task, Dictionary dictionary, Dispatcher dispatcher, Optional<Terminal> terminal) {
         this.task = task;
         this.terminal = terminal;
         this.dispatcher = dispatcher;

@@ -30,7 +30,7 @@ import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Severity;
 
 /** Waits after release, burns the wires, and keeps the transmitter, wheels and coils off until that is over. */
-public final class DeploymentTask implements Task {
+final class DeploymentTask implements Task {
     private final TaskContext task;
     private final DeploymentConfig config;
     private final GroundLines lines;
@@ -50,7 +50,7 @@ public final class DeploymentTask implements Task {
     private int commandedMask;
     private String commandedBus = DeploymentConfig.ALL_BUSES;
 
-    public DeploymentTask(
+    DeploymentTask(
             TaskContext task,
             Services services,
             GroundLines lines,

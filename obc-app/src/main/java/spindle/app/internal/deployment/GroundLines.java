@@ -7,7 +7,7 @@ import spindle.board.internal.Worker;
 import spindle.modes.internal.DeploymentInterlock;
 
 /** Reads the umbilical's and the charger's sense lines, on a worker. One that is absent or fails is not attached. */
-public final class GroundLines {
+final class GroundLines {
     private static final long PATIENCE_NANOS = 2_000_000_000;
 
     private final Optional<InputPin> umbilicalPin;
@@ -20,7 +20,7 @@ public final class GroundLines {
     private boolean asked;
     private long askedNanos;
 
-    public GroundLines(Optional<InputPin> umbilical, Optional<InputPin> charger, Worker worker) {
+    GroundLines(Optional<InputPin> umbilical, Optional<InputPin> charger, Worker worker) {
         umbilicalPin = umbilical;
         chargerPin = charger;
         this.worker = worker;

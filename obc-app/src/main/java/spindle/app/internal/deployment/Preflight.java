@@ -5,7 +5,7 @@ import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.Dictionary;
 
 /** The commands that work only on the umbilical. */
-public final class Preflight {
+final class Preflight {
     private Preflight() {}
 
     /** The runnable makes the other components forget the ground tests. */

@@ -18,7 +18,7 @@ import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Severity;
 
 /** Samples the sensors each period, and sets the coils when asked, both through the device worker. */
-public final class DeviceTask implements Task, CoilDrive {
+final class DeviceTask implements Task, CoilDrive {
     private static final long POLL_NANOS = 2_000_000;
     // The coils go off by themselves when whoever wanted them on stops saying so.
     private static final long DEMAND_LASTS_NANOS = 500_000_000;
@@ -45,7 +45,7 @@ public final class DeviceTask implements Task, CoilDrive {
     private long dutySinceNanos;
 
     /** The supplier says how long the other magnets have been off. */
-    public DeviceTask(
+    DeviceTask(
             TaskContext task,
             Dictionary dictionary,
             Devices devices,

@@ -14,7 +14,7 @@ import spindle.telemetry.internal.Group;
 import spindle.telemetry.internal.SpacePackets;
 
 /** Reads the attitude and the wheels faster than health does, each at its own rate. */
-public final class GroupTask implements Task {
+final class GroupTask implements Task {
     private static final Group ATTITUDE =
             new Group("attitude", SpacePackets.Kind.ATTITUDE, Pattern.compile("(adcs|gyro|mag|sun|coil)\\..*"));
     private static final Group WHEELS =
@@ -26,7 +26,7 @@ public final class GroupTask implements Task {
     private final Outbox outbox;
     private final List<Schedule> schedules;
 
-    public GroupTask(TaskContext task, Services services, Calendar calendar, Outbox outbox) {
+    GroupTask(TaskContext task, Services services, Calendar calendar, Outbox outbox) {
         this.task = task;
         this.services = services;
         this.calendar = calendar;

@@ -14,7 +14,7 @@ import spindle.telemetry.internal.Sample;
 import spindle.telemetry.internal.SpacePackets;
 
 /** Reads every channel each 4 s as a health record. Each minute one is also a whole-orbit record, with the extremes. */
-public final class TelemetryTask implements Task {
+final class TelemetryTask implements Task {
     private static final int RECORDS_A_MINUTE = 15;
 
     private final Dictionary dictionary;
@@ -24,7 +24,7 @@ public final class TelemetryTask implements Task {
     private final Extremes extremes;
     private long records;
 
-    public TelemetryTask(Services services, Calendar calendar, Outbox outbox) {
+    TelemetryTask(Services services, Calendar calendar, Outbox outbox) {
         this.dictionary = services.dictionary();
         this.calendar = calendar;
         this.outbox = outbox;

@@ -15,7 +15,7 @@ import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Severity;
 
 /** Switches the ferrofluid wheel's phases at the milliseconds that a pattern gives, through a worker. */
-public final class FerroTask implements Task, FerroDrive {
+final class FerroTask implements Task, FerroDrive {
     private static final long MILLISECOND = 1_000_000;
     // The phases go off by themselves when whoever wanted them on stops saying so.
     private static final long DEMAND_LASTS_NANOS = 500 * MILLISECOND;
@@ -38,7 +38,7 @@ public final class FerroTask implements Task, FerroDrive {
     private boolean failing;
 
     /** Null phases are ones that are not configured. */
-    public FerroTask(TaskContext task, Dictionary dictionary, @Nullable FerroPhases phases, Worker worker) {
+    FerroTask(TaskContext task, Dictionary dictionary, @Nullable FerroPhases phases, Worker worker) {
         this.task = task;
         this.phases = phases;
         this.worker = worker;

@@ -23,7 +23,7 @@ import spindle.storage.internal.Disk;
  * .NAME.draft               a file that the spacecraft is writing
  * </pre>
  */
-public final class FileStore implements FileFolder.Contents {
+final class FileStore implements FileFolder.Contents {
     static final int MOST_FILES = 256;
 
     private static final Pattern UNFINISHED =
@@ -35,7 +35,7 @@ public final class FileStore implements FileFolder.Contents {
     private final Disk disk;
     private final long quota;
 
-    public FileStore(Disk disk, long quota) {
+    FileStore(Disk disk, long quota) {
         this.disk = disk;
         this.quota = quota;
     }

@@ -18,7 +18,7 @@ import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.CommandType;
 
 /** Does the work on the files folder, one job at a time, on a worker of its own: a long checksum delays no saved state. */
-public final class FileTask implements Task {
+final class FileTask implements Task {
     /** Blocking work, whose exception fails the command that asked for it. */
     public interface Work<T> {
         T on(FileStore store) throws IOException;
@@ -38,7 +38,7 @@ public final class FileTask implements Task {
     private long runningNanos;
 
     /** The last two are the way down: how many pieces wait there, if it is open, and where to leave another. */
-    public FileTask(
+    FileTask(
             TaskContext task,
             Services services,
             Disk folder,

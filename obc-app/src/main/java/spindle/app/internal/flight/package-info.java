@@ -1,5 +1,5 @@
 /**
- * Wires the tasks into a flight program. Start at {@link spindle.app.internal.flight.Flight}.
+ * Assembles the flight program. Start at {@link spindle.app.internal.flight.Topology}, which lists its components.
  *
  * <p>The program sees the world only through its {@link spindle.app.internal.platform.Platform}, which is real in
  * {@code obc run} and simulated in {@code obc sim} and {@code obc demo}.

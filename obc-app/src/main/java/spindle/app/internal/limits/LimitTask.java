@@ -24,7 +24,7 @@ import spindle.telemetry.internal.LimitMonitor;
 import spindle.telemetry.internal.Severity;
 
 /** Holds channels against their limits, and starts a sequence when one changes colour. */
-public final class LimitTask implements Task {
+final class LimitTask implements Task {
     private final TaskContext task;
     private final Services services;
     private final Dispatcher dispatcher;
@@ -32,7 +32,7 @@ public final class LimitTask implements Task {
     private final Map<Limit.State, EventType> changes = new EnumMap<>(Limit.State.class);
     private final EventType problem;
 
-    public LimitTask(TaskContext task, Services services, Dispatcher dispatcher) {
+    LimitTask(TaskContext task, Services services, Dispatcher dispatcher) {
         this.task = task;
         this.services = services;
         this.dispatcher = dispatcher;

@@ -13,7 +13,7 @@ import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Parameter;
 
 /** The commands under {@code param}. */
-public final class ParameterCommands {
+final class ParameterCommands {
     private ParameterCommands() {}
 
     public static void declare(Dictionary dictionary, Parameters parameters) {

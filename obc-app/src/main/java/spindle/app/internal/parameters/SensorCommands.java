@@ -12,7 +12,7 @@ import spindle.telemetry.internal.CommandType;
 import spindle.telemetry.internal.Dictionary;
 
 /** The commands that make flight ignore a sensor. They set a parameter, so their effect outlives a restart. */
-public final class SensorCommands {
+final class SensorCommands {
     private SensorCommands() {}
 
     public static void declare(Services services) {

@@ -25,7 +25,7 @@ import spindle.modes.internal.FerroPattern;
 import spindle.wheel.internal.flight.FlightWheel;
 
 /** Works each coil, ferrofluid phase and wheel in turn, by the diagnostic timeline, and judges what the sensors saw. */
-public final class DiagnosticControl implements Control {
+final class DiagnosticControl implements Control {
     private static final double PULSE_SHARE = 0.25;
 
     private final Supplier<FlightConfig> settings;
@@ -35,7 +35,7 @@ public final class DiagnosticControl implements Control {
     private long step;
 
     /** The verdicts are told each actuator's name. */
-    public DiagnosticControl(Supplier<FlightConfig> settings, BiConsumer<String, Finding> verdicts) {
+    DiagnosticControl(Supplier<FlightConfig> settings, BiConsumer<String, Finding> verdicts) {
         this.settings = settings;
         FlightConfig config = settings.get();
         this.verdicts = verdicts;

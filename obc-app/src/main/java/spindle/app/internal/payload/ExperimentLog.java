@@ -19,7 +19,7 @@ import spindle.telemetry.internal.Sample;
 import spindle.telemetry.internal.SpacePackets;
 
 /** The one log that never drops data: when it is full it takes no more, until the ground has released some. */
-public final class ExperimentLog {
+final class ExperimentLog {
     private static final Pattern CHANNELS = Pattern.compile(
             "gyro\\.[xyz]|adcs\\.error_deg|wheel\\..*\\.speed|can\\.experiment\\..*|ferrofluid\\..*|payload\\.temp_c|battery\\.voltage");
 
@@ -31,7 +31,7 @@ public final class ExperimentLog {
     private long released;
     private long refused;
 
-    public ExperimentLog(Services services, Calendar calendar) {
+    ExperimentLog(Services services, Calendar calendar) {
         this.services = services;
         this.calendar = calendar;
         journal = new Journal(services.store(), "experiment", Long.MAX_VALUE, Duration.ofSeconds(10));

@@ -8,11 +8,11 @@ import spindle.modes.internal.FerroPattern;
 import spindle.modes.internal.FerroSettings;
 
 /** Runs one pattern on the ferrofluid wheel, while the other wheels hold their speed. */
-public final class FerroControl implements Control {
+final class FerroControl implements Control {
     private final FerroPattern pattern;
     private final Vector3D axis;
 
-    public FerroControl(FerroSettings settings, Vector3D axis) {
+    FerroControl(FerroSettings settings, Vector3D axis) {
         pattern = new FerroPattern(settings);
         this.axis = axis;
     }

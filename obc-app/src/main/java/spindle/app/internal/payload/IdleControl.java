@@ -8,11 +8,11 @@ import spindle.app.internal.port.Control;
 import spindle.app.internal.port.Measurements;
 
 /** Steers while the payload is idle. With no goal, the coils are off and the wheels keep their speed. */
-public final class IdleControl implements Control {
+final class IdleControl implements Control {
     private final Supplier<Optional<Goal>> goals;
     private boolean steering;
 
-    public IdleControl(Supplier<Optional<Goal>> goals) {
+    IdleControl(Supplier<Optional<Goal>> goals) {
         this.goals = goals;
     }
 

@@ -10,12 +10,12 @@ import spindle.app.internal.port.Measurements;
 import spindle.modes.internal.FerroSettings;
 
 /** Keeps the coils and the ferrofluid wheel as the ground has set them. */
-public final class ManualControl implements Control {
+final class ManualControl implements Control {
     private final Supplier<FlightConfig> config;
     private Vector3D coils = Vector3D.ZERO;
     private @Nullable FerroControl ferrofluid;
 
-    public ManualControl(Supplier<FlightConfig> config) {
+    ManualControl(Supplier<FlightConfig> config) {
         this.config = config;
     }
 

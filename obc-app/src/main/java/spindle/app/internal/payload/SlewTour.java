@@ -9,13 +9,13 @@ import spindle.app.internal.port.Control;
 import spindle.app.internal.port.Measurements;
 
 /** Turns the body through a list of attitudes, an equal share of the time each. */
-public final class SlewTour implements Control {
+final class SlewTour implements Control {
     private final List<Goal.Turn> turns;
     private final double secondsEach;
     private long steps;
 
     /** The attitudes are turns from where the body is now. */
-    public SlewTour(List<Vector3D> attitudesRad, Duration length) {
+    SlewTour(List<Vector3D> attitudesRad, Duration length) {
         turns = attitudesRad.stream().map(Goal.Turn::new).toList();
         secondsEach = length.toMillis() / 1000.0 / turns.size();
     }

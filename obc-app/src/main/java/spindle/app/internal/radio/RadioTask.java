@@ -25,7 +25,7 @@ import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Severity;
 
 /** Sends the frames that the spacecraft's mode calls for, and takes commands from the uplink. */
-public final class RadioTask implements Task {
+final class RadioTask implements Task {
     /**
      * What the task drives.
      *
@@ -44,7 +44,7 @@ public final class RadioTask implements Task {
     private @Nullable DownlinkState entered;
 
     /** {@code commands} is called on a worker. */
-    public RadioTask(
+    RadioTask(
             TaskContext task,
             Services services,
             Devices devices,

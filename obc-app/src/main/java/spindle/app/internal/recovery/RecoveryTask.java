@@ -15,7 +15,7 @@ import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Severity;
 
 /** Breaks a boot loop: after too many short epochs the loads stay off until the program and the battery are sound. */
-public final class RecoveryTask implements Task {
+final class RecoveryTask implements Task {
     private static final long DAY_NANOS = Duration.ofDays(1).toNanos();
     // After this many loops with no good day between them, only the ground or a good day ends the recovery.
     private static final int MOST_LOOPS = 5;
@@ -29,7 +29,7 @@ public final class RecoveryTask implements Task {
     private final long startNanos;
     private boolean lasted;
 
-    public RecoveryTask(TaskContext task, Services services, Starts starts, DoubleSupplier batteryV) {
+    RecoveryTask(TaskContext task, Services services, Starts starts, DoubleSupplier batteryV) {
         this.task = task;
         this.parameters = services.parameters();
         this.starts = starts;

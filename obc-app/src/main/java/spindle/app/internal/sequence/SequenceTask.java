@@ -33,7 +33,7 @@ import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Severity;
 
 /** Checks, starts and stops sequences, and keeps those that run over a restart. */
-public final class SequenceTask implements Task {
+final class SequenceTask implements Task {
     private static final int MOST_ROUTINE_RUNS = 4;
     // Routine work must not crowd out the response to a limit, and neither may crowd out what would stop them.
     private static final int MOST_RUNS_WITH_RESPONSES = 7;
@@ -64,7 +64,7 @@ public final class SequenceTask implements Task {
     private @Nullable Run caller;
 
     /** Stored runs are not resumed if another computer may have taken their steps. */
-    public SequenceTask(
+    SequenceTask(
             TaskContext task,
             Services services,
             Calendar calendar,

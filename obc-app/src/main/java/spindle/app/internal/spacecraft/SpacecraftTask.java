@@ -31,7 +31,7 @@ import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Severity;
 
 /** Runs the spacecraft's modes, which are above the payload's. */
-public final class SpacecraftTask implements Task, SpacecraftMode {
+final class SpacecraftTask implements Task, SpacecraftMode {
     private static final long NONCE_BEACON_EVERY_NANOS = 600_000_000_000L;
     private static final int SHORT_STARTS_A_BEACON = 5;
 
@@ -51,7 +51,7 @@ public final class SpacecraftTask implements Task, SpacecraftMode {
     private long nonceBeaconNanos;
 
     /** A battery with no monitor reads as infinite. */
-    public SpacecraftTask(TaskContext task, Services services, DoubleSupplier batteryV, Starts starts) {
+    SpacecraftTask(TaskContext task, Services services, DoubleSupplier batteryV, Starts starts) {
         this.task = task;
         this.parameters = services.parameters();
         this.batteryV = batteryV;

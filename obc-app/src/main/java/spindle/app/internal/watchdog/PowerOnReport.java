@@ -13,7 +13,7 @@ import spindle.telemetry.internal.Severity;
 import spindle.watchdog.internal.CrashRecord;
 
 /** Says what this start found: the last crash, and the self test, whose failure keeps the payload waiting. */
-public final class PowerOnReport {
+final class PowerOnReport {
     private static final long DEVICES_NANOS = 4_500_000_000L;
 
     private final Saved saved;
@@ -32,7 +32,7 @@ public final class PowerOnReport {
      * @param failures of the computer itself
      * @param missing the configured devices that do not work, which are only reported
      */
-    public PowerOnReport(Services services, List<String> failures, Supplier<List<String>> missing, long nowNanos) {
+    PowerOnReport(Services services, List<String> failures, Supplier<List<String>> missing, long nowNanos) {
         this.failures = failures;
         this.missing = missing;
         startNanos = nowNanos;

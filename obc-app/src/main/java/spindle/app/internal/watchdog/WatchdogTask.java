@@ -9,7 +9,7 @@ import spindle.telemetry.internal.Dictionary;
 import spindle.watchdog.internal.Watchdog;
 
 /** Kicks both watchdogs while every task has reported, and provokes either when the ground asks. */
-public final class WatchdogTask implements Task {
+final class WatchdogTask implements Task {
 
     // Time for a command's answer to leave.
     private static final long FAREWELL_NANOS = 1_500_000_000;
@@ -23,7 +23,7 @@ public final class WatchdogTask implements Task {
 
     private boolean starving;
 
-    public WatchdogTask(
+    WatchdogTask(
             TaskContext task,
             Dictionary dictionary,
             Watchdog watchdog,

@@ -15,7 +15,7 @@ import spindle.wheel.internal.flight.MemoryOperations;
 import spindle.wheel.internal.nsp.NspMaster;
 
 /** The commands that look after a wheel, in any payload mode, and the way to declare one. */
-public final class WheelCommands {
+final class WheelCommands {
     /** What a command does with the wheel that its first argument names. */
     public interface Action {
         void on(FlightWheel wheel, CommandType.Values values, CommandType.Ending ending) throws CommandRefusal;

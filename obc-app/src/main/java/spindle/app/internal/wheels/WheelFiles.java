@@ -8,7 +8,7 @@ import spindle.telemetry.internal.Dictionary;
 import spindle.wheel.internal.flight.MemoryOperations;
 
 /** The commands between a wheel's memory and the files folder. */
-public final class WheelFiles {
+final class WheelFiles {
     private static final int MOST_BYTES = 256 * 1024;
 
     private WheelFiles() {}

@@ -15,7 +15,7 @@ final class WheelLoans {
     private final Permits permits;
     private final BooleanSupplier powerCycleDue;
     private final MonotonicClock clock;
-    private boolean payloadAllowed;
+    private boolean payloadAllowed; private boolean recoveryAllowed;
 
     WheelLoans(List<FlightWheel> wheels, Permits permits, BooleanSupplier powerCycleDue, MonotonicClock clock) {
         this.wheels = wheels;
@@ -34,14 +34,17 @@ final class WheelLoans {
         wheel.isolate(true, clock.nanos());
     }
 
-    /** Only the moment at which the payload is stopped ends a loan, so that a wheel can be examined in safe mode. */
+    /** Only the moment of safing ends a loan, so that a wheel can be examined in safe mode. */
     void step() {
         boolean before = payloadAllowed;
         payloadAllowed = permits.allows(Load.PAYLOAD);
+        // A commanded safe mode takes this permit even where the payload had stopped before.
+        boolean safed = recoveryAllowed && !permits.allows(Load.ATTITUDE_RECOVERY);
+        recoveryAllowed = permits.allows(Load.ATTITUDE_RECOVERY);
         for (int i = 0; i < wheels.size(); i++) {
             if (wheels.get(i).lent()) {
                 Optional<String> why = obstacle();
-                if (why.isEmpty() && before && !payloadAllowed) {
+                if (why.isEmpty() && (safed || (before && !payloadAllowed))) {
                     why = permits.lacking(Load.PAYLOAD).map(need -> "the payload has stopped, and needs " + need);
                 }
                 if (why.isPresent()) {

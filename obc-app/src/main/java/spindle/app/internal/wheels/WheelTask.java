@@ -17,7 +17,7 @@ import spindle.wheel.internal.flight.WheelArray;
 import spindle.wheel.internal.flight.WheelHealth;
 
 /** Starts a cycle on each wheel bus every period, and takes in its results. */
-public final class WheelTask implements Task {
+final class WheelTask implements Task {
     private static final long POLL_NANOS = 1_000_000;
     // Three cycles at the lowest rate; and well under the time after which another computer may claim the buses.
     private static final long STALL_NANOS = 300_000_000;
@@ -36,7 +36,7 @@ public final class WheelTask implements Task {
     private int holdTries;
 
     /** The switches are those of the wheels that have one, by name. */
-    public WheelTask(
+    WheelTask(
             TaskContext task,
             Services services,
             List<FlightBus> buses,
