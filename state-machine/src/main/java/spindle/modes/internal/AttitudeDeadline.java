@@ -30,12 +30,15 @@ public final class AttitudeDeadline {
     // A condition that comes and goes still adds up. It is over only when it has been away for this long.
     private static final long FORGET_NANOS = 600_000_000_000L;
     private static final double DRAINED_V = 0.2;
-    // Detumbling that gets nowhere leaves the actuators to the modes after this many deadlines.
+    // Detumbling that gets nowhere goes from the coils to the wheels, and then back to the modes, after so many
+    // deadlines.
+    private static final int LONGEST_BY_COILS = 2;
     private static final int LONGEST_DETUMBLE = 3;
 
     private final Elapsed tumbling = new Elapsed();
     private final Elapsed held = new Elapsed();
     private Stage stage = Stage.NONE;
+    private boolean coilsOverdue;
     private long lastNanos;
     private long sinceNanos;
     private double lowestV = Double.POSITIVE_INFINITY;
@@ -46,6 +49,11 @@ public final class AttitudeDeadline {
 
     public Stage stage() {
         return stage;
+    }
+
+    /** Returns whether the coils have had their time in this detumble, so that the wheels should be tried. */
+    public boolean coilsOverdue() {
+        return coilsOverdue;
     }
 
     /** Ends the recovery, and counts both times anew. */
@@ -66,6 +74,7 @@ public final class AttitudeDeadline {
         if (limit == 0 || drains(now.lowBatteryV(), limit)) {
             restart();
         } else if (stage == Stage.DETUMBLE) {
+            coilsOverdue = nowNanos - sinceNanos >= LONGEST_BY_COILS * limit;
             if (now.rateDegPerSec() < SLOW_DEG_S || nowNanos - sinceNanos >= LONGEST_DETUMBLE * limit) {
                 tumbling.nanos = 0;
                 stage = held.nanos >= limit ? Stage.POINT : Stage.NONE;
@@ -73,6 +82,7 @@ public final class AttitudeDeadline {
         } else if (fast && (tumbling.nanos >= limit || (stage == Stage.NONE && held.nanos >= limit))) {
             stage = Stage.DETUMBLE;
             sinceNanos = nowNanos;
+            coilsOverdue = false;
         } else {
             stage = held.nanos >= limit ? Stage.POINT : Stage.NONE;
         }

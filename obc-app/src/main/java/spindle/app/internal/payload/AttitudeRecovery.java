@@ -117,6 +117,7 @@ final class AttitudeRecovery {
 
     private boolean coilsUsable() {
         return services.config().devices().has(Device.COILS)
+                && !deadline.coilsOverdue()
                 && !measurements.fieldT().isNaN()
                 && !adcs.coilsStopped();
     }

@@ -15,7 +15,8 @@ final class WheelLoans {
     private final Permits permits;
     private final BooleanSupplier powerCycleDue;
     private final MonotonicClock clock;
-    private boolean payloadAllowed; private boolean recoveryAllowed;
+    private boolean payloadAllowed;
+    private boolean recoveryAllowed;
 
     WheelLoans(List<FlightWheel> wheels, Permits permits, BooleanSupplier powerCycleDue, MonotonicClock clock) {
         this.wheels = wheels;

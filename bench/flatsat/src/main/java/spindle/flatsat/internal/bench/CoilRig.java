@@ -13,6 +13,7 @@ public final class CoilRig implements Coils {
 
     private final MonotonicClock clock;
     private final Vector3D mostAm2;
+    private Vector3D asked = Vector3D.ZERO;
     private Vector3D duty = Vector3D.ZERO;
     private Vector3D dutyNanos = Vector3D.ZERO;
     private long sinceNanos;
@@ -28,17 +29,18 @@ public final class CoilRig implements Coils {
     public void drive(double x, double y, double z) {
         accumulate();
         drivenUntilSeconds = lastDrivenSeconds();
-        Vector3D before = duty;
+        Vector3D before = asked;
+        asked = new Vector3D(x, y, z);
         double[] drives = {x, y, z};
         duty = new Vector3D(wiring.current(0, drives), wiring.current(1, drives), wiring.current(2, drives));
-        onNanos = duty.equals(before) ? onNanos : clock.nanos();
+        onNanos = asked.equals(before) ? onNanos : clock.nanos();
     }
 
     public Vector3D duty() {
         return duty;
     }
 
-    /** Returns for how long the coils have had the same drive, unless they are off. */
+    /** Returns for how long the drivers have had the same setting, unless no current flows. Rewiring is not a setting. */
     public double onSeconds() {
         return duty.getNorm() > 0 ? (clock.nanos() - onNanos) / 1e9 : 0;
     }
