@@ -24,4 +24,16 @@ class SimOutputTest {
             Files.delete(folder.resolve(name));
         }
     }
+
+    @Test
+    void aFileThatWasCutShortInItsFirstLineMayBeReplaced() throws Exception {
+        Files.writeString(folder.resolve("events.jsonl"), "{\"t\":0.1");
+        Files.writeString(folder.resolve("telemetry.csv"), "t,epoch,sec");
+        Files.writeString(folder.resolve("truth.csv"), "");
+        Files.writeString(folder.resolve("summary.json"), "{\"format\":1,\"pas");
+        Files.writeString(folder.resolve("report.html"), "<!doctype html><html la");
+        SimOutput.checkReplaceable(folder);
+        Files.writeString(folder.resolve("events.jsonl"), "{\"t\":5}\n");
+        assertThatThrownBy(() -> SimOutput.checkReplaceable(folder)).hasMessageContaining("events.jsonl");
+    }
 }
