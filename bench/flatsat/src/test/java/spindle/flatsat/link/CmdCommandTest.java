@@ -24,8 +24,10 @@ import spindle.link.internal.Ack;
 import spindle.link.internal.Command;
 import spindle.link.internal.CommandGate;
 import spindle.link.internal.CommandKey;
+import spindle.link.internal.CounterReport;
 import spindle.link.internal.MqttLink;
 import spindle.link.internal.MqttSettings;
+import spindle.link.internal.SignedCommand;
 import spindle.link.internal.Topic;
 import spindle.link.internal.Verdict;
 import spindle.storage.internal.MemoryDisk;
@@ -94,6 +96,33 @@ class CmdCommandTest {
         assertThat(ran).hasSize(1);
         assertThat(cmd("noop").exit()).isZero();
         assertThat(ran).hasSize(2);
+    }
+
+    @Test
+    void aScriptThatListensOnCmdAndAckMeetsOnlyCommandsAndTheirAnswers() throws Exception {
+        try (Observer script = new Observer(broker, "cmd", "ack")) {
+            assertThat(cmd("noop").exit()).isZero();
+            key = temp.resolve("other.key");
+            CommandKey.create(key);
+            assertFails(cmd("noop"), 1, "bad signature");
+            Eventually.holds(
+                    "both have their answers", () -> script.texts("ack").size() >= 3);
+            assertThat(script.texts("cmd")).hasSize(2).allMatch(text -> text.contains("noop"));
+            assertThat(script.texts("ack")).hasSize(3).noneMatch(text -> text.contains("\"counter\":0,"));
+        }
+    }
+
+    @Test
+    void aQueryOnCmdIsAnsweredOnAckAndNoCommandIsTakenFromQuery() throws Exception {
+        CommandKey signer = CommandKey.read(key);
+        Command noop = new Command(5, OptionalLong.empty(), Optional.empty(), "noop");
+        try (Observer script = new Observer(broker, "ack")) {
+            script.publish("query", SignedCommand.sign(noop, "sat1", signer), false);
+            script.publish("cmd", SignedCommand.sign(CounterReport.query(1), "sat1", signer), false);
+            Eventually.holds("the answer comes", () -> !script.texts("ack").isEmpty());
+            assertThat(script.texts("ack")).singleElement().asString().contains("\"report\"");
+            assertThat(ran).isEmpty();
+        }
     }
 
     @Test

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;
@@ -27,6 +29,7 @@ public record Ack(
         double seconds,
         Optional<CounterReport> report) {
     private static final JsonFactory JSON = new JsonFactory();
+    private static final byte[] QUERY_HEAD = "{\"counter\":0,".getBytes(StandardCharsets.US_ASCII);
 
     public Ack(
             OptionalLong counter,
@@ -49,6 +52,12 @@ public record Ack(
         public String word() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /** Returns whether a payload from {@link #toJson} has the counter 0. */
+    static boolean hasQueryCounter(byte[] json) {
+        int length = QUERY_HEAD.length;
+        return json.length >= length && Arrays.equals(json, 0, length, QUERY_HEAD, 0, length);
     }
 
     /** Returns the payload for the {@code ack} topic. */

@@ -117,12 +117,17 @@ public final class BrokerConnection implements AutoCloseable {
 
     /** Returns once the broker has granted the subscription, at QoS 1. */
     public void subscribe(String topic) throws IOException {
+        if (!subscribeIfAllowed(topic)) {
+            throw new IOException("the broker does not allow reading " + topic);
+        }
+    }
+
+    /** The same for a topic that the caller can do without. Returns whether the broker allows reading it. */
+    public boolean subscribeIfAllowed(String topic) throws IOException {
         try {
             IMqttToken token = client().subscribe(topic, 1);
             token.waitForCompletion(patienceMillis);
-            if (token.getGrantedQos()[0] == SUBSCRIPTION_REFUSED) {
-                throw new IOException("the broker does not allow reading " + topic);
-            }
+            return token.getGrantedQos()[0] != SUBSCRIPTION_REFUSED;
         } catch (MqttException e) {
             throw failure(e);
         }

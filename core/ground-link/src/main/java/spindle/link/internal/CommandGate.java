@@ -99,7 +99,7 @@ public final class CommandGate {
             return verdict;
         }
         Command command = authentic.command();
-        if (command.counter() == CounterReport.QUERY_COUNTER) {
+        if (SignedCommand.isQuery(bytes)) {
             return new Verdict.Query(
                     nonceRequired() ? CounterReport.subject(command) : command.text(),
                     whyNonceRequired().map(CommandGate::askForNonce).orElseGet(() -> counterUsed(0, lastCounter())),

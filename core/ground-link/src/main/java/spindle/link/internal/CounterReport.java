@@ -17,12 +17,15 @@ import java.util.OptionalLong;
 public record CounterReport(long nonce, long counter, long tag) {
     public static final long QUERY_COUNTER = 0;
 
+    /** Starts the text of a query. */
+    static final String QUERY = "counter query ";
+
     private static final String FOR = " for ";
     private static final String ENABLE = "transmit enable";
 
     /** Returns a query. The challenge must be one that no earlier query had, so that no old report can answer it. */
     public static Command query(long challenge) {
-        String text = "counter query " + HexFormat.of().toHexDigits(challenge);
+        String text = QUERY + HexFormat.of().toHexDigits(challenge);
         return new Command(QUERY_COUNTER, OptionalLong.empty(), Optional.empty(), text);
     }
 

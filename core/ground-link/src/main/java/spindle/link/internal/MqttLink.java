@@ -36,6 +36,8 @@ public final class MqttLink implements GroundLink, AutoCloseable {
     private volatile @Nullable String problem;
     private volatile boolean closing;
     private volatile boolean muted;
+    /** Whether the last message with the counter 0 came on {@code cmd}, whose sender listens on {@code ack}. */
+    private volatile boolean askedOnCmd;
 
     /**
      * Starts connecting, and returns at once.
@@ -58,7 +60,8 @@ public final class MqttLink implements GroundLink, AutoCloseable {
 
     @Override
     public boolean offer(Topic topic, byte[] payload) {
-        boolean taken = outbox.offer(topic, payload);
+        boolean report = topic.equals(Topic.ACK) && !askedOnCmd && Ack.hasQueryCounter(payload);
+        boolean taken = outbox.offer(report ? Topic.REPORT : topic, payload);
         if (taken) {
             wake();
         }
@@ -127,6 +130,7 @@ public final class MqttLink implements GroundLink, AutoCloseable {
             // will would come later and overwrite "online".
             connection.open(settings, "obc-" + id, new BrokerConnection.Will(status, OFFLINE), this::receive);
             connection.subscribe(Topic.CMD.under(id));
+            connection.subscribeIfAllowed(Topic.QUERY.under(id));
             problem = null;
             outbox.goOnline();
             wakeAfter(connection.publish(status, "online".getBytes(UTF_8), 1, true));
@@ -200,7 +204,14 @@ public final class MqttLink implements GroundLink, AutoCloseable {
 
     private void receive(String topic, byte[] payload, boolean retained) {
         // A retained command was left at some unknown time, and would come again with every connection.
-        if (!retained && topic.equals(Topic.CMD.under(id))) {
+        if (retained) {
+            return;
+        }
+        boolean onCmd = topic.equals(Topic.CMD.under(id));
+        if (onCmd || (topic.equals(Topic.QUERY.under(id)) && SignedCommand.isQuery(payload))) {
+            if (SignedCommand.hasQueryCounter(payload)) {
+                askedOnCmd = onCmd;
+            }
             commands.accept(Arrays.copyOf(payload, Math.min(payload.length, SignedCommand.MAX_BYTES + 1)));
         }
     }

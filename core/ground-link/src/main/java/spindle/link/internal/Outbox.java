@@ -51,7 +51,7 @@ final class Outbox {
 
     synchronized boolean offer(Topic topic, byte[] payload) {
         Lane queue = queueOf(topic);
-        boolean kept = backlogs.containsKey(topic);
+        boolean kept = backlogs.containsKey(laneOf(topic));
         if (closed || payload.length > MAX_PAYLOAD_BYTES || !(kept || online)) {
             dropped++;
             return false;
@@ -117,6 +117,10 @@ final class Outbox {
     }
 
     private Lane queueOf(Topic topic) {
-        return backlogs.getOrDefault(topic, live);
+        return backlogs.getOrDefault(laneOf(topic), live);
+    }
+
+    private static Topic laneOf(Topic topic) {
+        return topic.equals(Topic.REPORT) ? Topic.ACK : topic;
     }
 }

@@ -51,6 +51,20 @@ public final class SignedCommand {
         return out.put(tag(out.array(), SpacecraftId.check(id), key)).array();
     }
 
+    /** Returns whether the bytes have the counter 0, authentic or not. */
+    static boolean hasQueryCounter(byte[] bytes) {
+        return bytes.length >= HEADER + TAG
+                && bytes[0] == VERSION
+                && ByteBuffer.wrap(bytes).getLong(COUNTER_AT) == CounterReport.QUERY_COUNTER;
+    }
+
+    /** Returns whether the bytes have the form of a counter query, authentic or not. */
+    public static boolean isQuery(byte[] bytes) {
+        return hasQueryCounter(bytes)
+                && bytes[1] == 0
+                && new String(bytes, HEADER, bytes.length - HEADER - TAG, US_ASCII).startsWith(CounterReport.QUERY);
+    }
+
     /** Checks form and signature only: whether the command is new is the gate's question. */
     static Verdict open(byte[] bytes, String id, CommandKey key) {
         if (bytes.length < HEADER + TAG || bytes[0] != VERSION) {

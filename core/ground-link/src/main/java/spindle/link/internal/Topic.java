@@ -16,6 +16,8 @@ public record Topic(String path) {
     public static final Topic DICTIONARY = new Topic("dictionary");
     public static final Topic CMD = new Topic("cmd");
     public static final Topic ACK = new Topic("ack");
+    public static final Topic QUERY = new Topic("query");
+    public static final Topic REPORT = new Topic("report");
     public static final Topic FILE = new Topic("file");
     public static final Topic HEALTH = tm("health");
     public static final Topic WOD = tm("wod");

@@ -13,6 +13,7 @@ import spindle.link.internal.Ack.Status;
 import spindle.link.internal.Command;
 import spindle.link.internal.CommandGate;
 import spindle.link.internal.CounterReport;
+import spindle.link.internal.SignedCommand;
 import spindle.link.internal.Verdict;
 import spindle.scheduler.MessageQueue;
 import spindle.scheduler.Task;
@@ -159,10 +160,12 @@ public final class CommandTask implements Task {
         task.wake();
         Stamp now = dictionary.now();
         Verdict verdict = guard.check(bytes, now.epoch(), now.seconds());
-        if (verdict instanceof Verdict.Refused no) {
+        // Each client asks before it commands, so a query is neither counted nor logged as a refusal.
+        if (verdict instanceof Verdict.Refused no && SignedCommand.isQuery(bytes)) {
+            acks.accept(new Ack(no.counter(), null, Status.REFUSED, no.reason(), now.epoch(), now.seconds()));
+        } else if (verdict instanceof Verdict.Refused no) {
             dispatcher.refuse(SOURCE, no.command(), no.reason(), answers(no.counter(), no.command()));
         } else if (verdict instanceof Verdict.Query query) {
-            // Each client asks before it commands, so this is neither counted nor logged as a refusal.
             acks.accept(new Ack(
                     OptionalLong.of(CounterReport.QUERY_COUNTER),
                     query.text(),

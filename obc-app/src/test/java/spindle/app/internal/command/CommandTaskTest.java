@@ -17,6 +17,7 @@ import spindle.link.internal.Ack;
 import spindle.link.internal.Command;
 import spindle.link.internal.CommandGate;
 import spindle.link.internal.CommandKey;
+import spindle.link.internal.CounterReport;
 import spindle.link.internal.SignedCommand;
 import spindle.storage.internal.MemoryDisk;
 import spindle.telemetry.internal.Argument;
@@ -83,6 +84,20 @@ class CommandTaskTest {
         rig.run(3000);
         assertThat(ran).isEmpty();
         assertThat(acks).singleElement().extracting(Ack::reason).asString().startsWith(CommandGate.NONCE_REQUIRED);
+    }
+
+    @Test
+    void aWrongKeysQueryRaisesNoEventButACommandWithTheCounterZeroDoes() {
+        byte[] other = new byte[32];
+        other[0] = 1;
+        task.receive(SignedCommand.sign(CounterReport.query(1), "sat1", CommandKey.of(other)));
+        rig.run(100);
+        assertThat(acks).singleElement().extracting(Ack::reason).asString().startsWith(CommandGate.BAD_SIGNATURE);
+        assertThat(rig.events).isEmpty();
+        send(0, "wheel speed w1 1");
+        assertThat(acks.get(1).reason()).startsWith(CommandGate.COUNTER_USED);
+        assertThat(rig.events).hasSize(1);
+        assertThat(ran).isEmpty();
     }
 
     private void send(long counter, String text) {

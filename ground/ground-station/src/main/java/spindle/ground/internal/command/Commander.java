@@ -189,7 +189,8 @@ public final class Commander {
     /** Returns whether the command has left. */
     private boolean trySend(Sent sent) throws IOException {
         long now = System.nanoTime();
-        if (!tracker.known(now) && transport.answersExpected() && now - sent.beganNanos < queryNanos) {
+        boolean ready = tracker.known(now) || tracker.healthServes(clockMicros(), now);
+        if (!ready && transport.answersExpected() && now - sent.beganNanos < queryNanos) {
             Optional<Command> query = tracker.query(sent.text(), sent.key, now);
             if (query.isPresent()) {
                 transport.send(SignedCommand.sign(query.get(), id, sent.key));

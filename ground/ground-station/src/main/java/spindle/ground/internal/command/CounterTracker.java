@@ -30,7 +30,11 @@ final class CounterTracker {
 
     private record Query(Command command, CommandKey key) {}
 
-    private record Health(long nonce, long counter, boolean nonceRequired, long nanos) {}
+    private record Health(long nonce, long counter, boolean nonceRequired, long nanos) {
+        boolean credible(long clockMicros) {
+            return Long.compareUnsigned(counter, clockMicros + MOST_UNSIGNED_LEAD_MICROS) < 0;
+        }
+    }
 
     private final SecureRandom random = new SecureRandom();
     private final long lagNanos;
@@ -55,6 +59,18 @@ final class CounterTracker {
         // An unsigned answer may be an old or a false one, so the report is given time to follow it.
         boolean noReport = answeredWithNoReport && nanos - askedNanos > SECOND;
         return current(nanos) || (noReport && (keyRefused || recentHealth(nanos).isPresent()));
+    }
+
+    /**
+     * Returns whether a query is overdue and a health record can take the report's place. A flight program that takes no
+     * queries, or a broker that does not pass them, gives no answer at all.
+     */
+    boolean healthServes(long clockMicros, long nanos) {
+        return query != null
+                && nanos - askedNanos > SECOND + 2 * lagNanos
+                && recentHealth(nanos)
+                        .filter(last -> last.credible(clockMicros))
+                        .isPresent();
     }
 
     /** Returns a query, if it is time to send one. An unanswered one is repeated, so a late answer still counts. */
@@ -90,9 +106,7 @@ final class CounterTracker {
     /** Takes the next counter: the clock's, unless that would be refused. */
     long nextCounter(long clockMicros, long nanos) {
         Health last = health;
-        if (!current(nanos)
-                && last != null
-                && Long.compareUnsigned(last.counter(), clockMicros + MOST_UNSIGNED_LEAD_MICROS) < 0) {
+        if (!current(nanos) && last != null && last.credible(clockMicros)) {
             floor = UsedCounters.max(floor, last.counter());
         }
         floor = Long.compareUnsigned(clockMicros, floor) > 0 ? clockMicros : floor + 1 + random.nextInt(MOST_STEP);

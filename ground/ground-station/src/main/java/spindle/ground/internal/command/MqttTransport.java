@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import spindle.link.internal.BrokerConnection;
 import spindle.link.internal.MqttSettings;
+import spindle.link.internal.SignedCommand;
 import spindle.link.internal.SpacecraftId;
 import spindle.link.internal.Topic;
 
@@ -35,7 +36,7 @@ public final class MqttTransport implements Transport {
     /**
      * Touches nothing yet.
      *
-     * @param filters MQTT filters under {@code obc/<id>/}, besides {@code status}
+     * @param filters MQTT filters under {@code obc/<id>/}, besides {@code status} and {@code report}
      * @param patience bounds each step of connecting
      */
     public MqttTransport(MqttSettings settings, String id, List<String> filters, Duration patience) {
@@ -76,8 +77,10 @@ public final class MqttTransport implements Transport {
         if (connection == null || why != null) {
             throw new IOException(why);
         }
+        // Scripts take each message on cmd for a command, and each on ack for an answer to one.
+        Topic topic = SignedCommand.isQuery(command) ? Topic.QUERY : Topic.CMD;
         // Only the spacecraft's answer counts, not the broker's.
-        var unused = connection.publish(Topic.CMD.under(id), command, 1, false);
+        var unused = connection.publish(topic.under(id), command, 1, false);
     }
 
     @Override
@@ -115,6 +118,7 @@ public final class MqttTransport implements Transport {
             for (String filter : filters) {
                 connection.subscribe(root() + filter);
             }
+            connection.subscribeIfAllowed(Topic.REPORT.under(id));
             problem = null;
             // A retained status comes on another thread, and a broker that has never seen the spacecraft has none.
             var unused = statusKnown.await(STATUS_MILLIS, TimeUnit.MILLISECONDS);
@@ -155,7 +159,7 @@ public final class MqttTransport implements Transport {
         }
         // Any other retained message was left at some unknown time, and must not pass for news.
         if (!retained || topic.equals(Topic.STATUS) || topic.equals(Topic.DICTIONARY)) {
-            listener.heard(topic, payload);
+            listener.heard(topic.equals(Topic.REPORT) ? Topic.ACK : topic, payload);
         }
     }
 

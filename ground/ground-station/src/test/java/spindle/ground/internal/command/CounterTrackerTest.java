@@ -65,6 +65,17 @@ class CounterTrackerTest {
                 .isEmpty();
     }
 
+    @Test
+    void aQueryThatGetsNoAnswerAtAllWaitsOnlyASecondIfHealthHasACredibleCounter() {
+        tracker.onHealth(health(CLOCK + DAY), 0);
+        assertThat(tracker.healthServes(CLOCK, 2 * SECOND)).as("before a query").isFalse();
+        assertThat(tracker.query("noop", KEY, 0)).isPresent();
+        assertThat(tracker.healthServes(CLOCK, SECOND / 2)).isFalse();
+        assertThat(tracker.healthServes(CLOCK, 2 * SECOND)).isTrue();
+        tracker.onHealth(health(CLOCK + 900 * DAY), 2 * SECOND);
+        assertThat(tracker.healthServes(CLOCK, 2 * SECOND)).isFalse();
+    }
+
     private static JsonNode health(long counter) {
         return json("{\"values\":{\"command.nonce\":\"f123456789abcdef\",\"command.counter\":" + counter + "}}");
     }
