@@ -10,7 +10,6 @@ import spindle.app.internal.config.OperationsConfig;
 import spindle.link.internal.Topic;
 import spindle.telemetry.internal.Channel;
 import spindle.telemetry.internal.Sample;
-import spindle.telemetry.internal.Stamp;
 
 /** The rules for measurements and stored data. */
 final class DataRules {
@@ -54,6 +53,7 @@ final class DataRules {
     private static final class Delivered extends Invariant {
         private static final double PERIOD_SECONDS = 60;
 
+        // For how long each start has read its channels, and so could make records.
         private final NavigableMap<Long, Double> epochSeconds = new TreeMap<>();
         private @Nullable WholeOrbitRecord newest;
         private double caughtUpAt;
@@ -88,9 +88,8 @@ final class DataRules {
         }
 
         @Override
-        public void stopped(double t) {
-            Stamp end = bench.computer().stamp();
-            epochSeconds.put(end.epoch(), end.seconds());
+        public void telemetry(double t, Sample sample) {
+            epochSeconds.put(sample.stamp().epoch(), sample.stamp().seconds());
         }
 
         /** A start that finds old damage in the log skips a number, which no record ever had. */

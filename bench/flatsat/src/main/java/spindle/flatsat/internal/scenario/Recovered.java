@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import spindle.flatsat.internal.physics.Spacecraft;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Sample;
 
@@ -86,12 +87,18 @@ final class Recovered extends Invariant {
         ToDoubleFunction<String> truth =
                 name -> names.contains(name) ? Dictionary.number(values.get(names.indexOf(name))) : Double.NaN;
         firstMomentum = Double.isNaN(firstMomentum) ? truth.applyAsDouble("momentum") : firstMomentum;
-        firstEnergy = Double.isNaN(firstEnergy) ? truth.applyAsDouble("energy_ratio") : firstEnergy;
+        // The column energy_ratio is of no use where the body began at rest.
+        double energy = bench.plant() instanceof Spacecraft craft
+                ? craft.body()
+                        .rateRadPerSec()
+                        .dotProduct(craft.body().inertiaTimes(craft.body().rateRadPerSec()))
+                : Double.NaN;
+        firstEnergy = Double.isNaN(firstEnergy) ? energy : firstEnergy;
         note(
                 Sign.SLOWING,
                 !(truth.applyAsDouble("rate_deg_s.max") >= SLOW_DEG_S)
                         || truth.applyAsDouble("momentum") < 0.98 * firstMomentum
-                        || truth.applyAsDouble("energy_ratio") < 0.9 * firstEnergy);
+                        || energy < 0.9 * firstEnergy);
         note(Sign.POINTING, !steering || truth.applyAsDouble("pointing_error_deg") < POINTED_DEG);
         note(Sign.SUNLIGHT, truth.applyAsDouble("eclipse") == 0);
     }
