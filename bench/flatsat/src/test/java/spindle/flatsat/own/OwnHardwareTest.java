@@ -92,7 +92,7 @@ class OwnHardwareTest {
 
     @Test
     void aDriversKeysAndPinsAreChecked() throws Exception {
-        Document document = Document.read(Path.of("../config/flight.toml"));
+        Document document = Document.read(Path.of("../../config/flight.toml"));
         Stream.of("driver=own", "unit=2", "heater_pin=gpio12", "chip_selct=1")
                 .forEach(key -> document.set("gyro." + key));
         assertThatThrownBy(() -> FlightConfig.read(document))
@@ -129,7 +129,7 @@ class OwnHardwareTest {
                   { truth = "coil.x", min = 0.01, when = "rms", after_s = 36, before_s = 46 },
                   { truth = "coil.x", equals = 0, after_s = 47 },
                 ]
-                """.formatted(Path.of("../config/flight.toml").toAbsolutePath());
+                """.formatted(Path.of("../../config/flight.toml").toAbsolutePath());
         assertPasses(scenario);
         byte[] first = Files.readAllBytes(folder.resolve("telemetry.csv"));
         assertPasses(scenario);

@@ -39,7 +39,7 @@ final class ChipFixture implements World.Readings {
 
     ChipFixture(Device device, String driver, String... settings) throws Exception {
         this.device = device;
-        Document document = Document.read(Path.of("../config/usb-adapter.toml"));
+        Document document = Document.read(Path.of("../../config/usb-adapter.toml"));
         document.set(device.key() + ".driver=" + driver);
         if (device == Device.GNSS) {
             document.set("gnss.port=/dev/null");

@@ -43,7 +43,7 @@ class EveryDriverTest {
     @ParameterizedTest
     @MethodSource("drivers")
     void itHasARowInTheManual(Device device, String driver) throws IOException {
-        assertThat(Files.readAllLines(Path.of("../docs/hardware.md")))
+        assertThat(Files.readAllLines(Path.of("../../docs/hardware.md")))
                 .anyMatch(line -> line.matches("\\|[^|]*`" + device.key() + "`[^|]*\\|[^|]*`" + driver + "`.*"));
     }
 
