@@ -29,6 +29,8 @@ final class GyroMonitor {
     private final int[] objections = new int[2];
     private double objectedSeconds = Double.NEGATIVE_INFINITY;
     private double agreedSeconds;
+    private Vector3D lastRate = Vector3D.NaN;
+    private double changedSeconds;
     private int failures;
     private boolean distrusted;
 
@@ -88,7 +90,11 @@ final class GyroMonitor {
         if (fieldObjects) {
             hear(field, sun, 1, seconds);
         }
-        if (distrusted && failures <= PROBATION_SECONDS.length) {
+        changedSeconds = rate.equals(lastRate) ? changedSeconds : seconds;
+        lastRate = rate;
+        // A stuck gyro agrees whenever the body happens to turn at the rate that it is stuck on.
+        boolean stuck = seconds - changedSeconds > FORGET_SECONDS;
+        if (distrusted && !stuck && failures <= PROBATION_SECONDS.length) {
             agreedSeconds += now.sun().isNaN() && now.fieldT().isNaN() ? 0 : step;
             if (agreedSeconds > PROBATION_SECONDS[failures - 1]) {
                 distrusted = false;
