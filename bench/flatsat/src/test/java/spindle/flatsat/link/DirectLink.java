@@ -12,7 +12,7 @@ import spindle.link.internal.GroundLink;
 import spindle.link.internal.Topic;
 
 /** Both ends of a link with no broker, which records all that crosses it. */
-final class DirectLink implements GroundLink, Transport {
+class DirectLink implements GroundLink, Transport {
     final List<byte[]> sent = new CopyOnWriteArrayList<>();
     volatile Consumer<byte[]> beforeUplink = bytes -> {};
 

@@ -11,12 +11,10 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -28,9 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import spindle.ground.internal.command.CommandSession;
 import spindle.ground.internal.command.FileTransfer;
 import spindle.ground.internal.command.Rotation;
-import spindle.ground.internal.command.Transport;
 import spindle.link.internal.CommandKey;
-import spindle.link.internal.GroundLink;
 import spindle.link.internal.Topic;
 
 /** Files and keys, between the ground's code and the flight program, over a link with no broker that loses things. */
@@ -40,8 +36,6 @@ class LossyPassTest {
     private final byte[] content = new byte[20_000];
     private volatile Predicate<String> lost = message -> false;
     private volatile UnaryOperator<String> noise = message -> message;
-    private volatile Consumer<byte[]> uplink;
-    private volatile Transport.Listener downlink;
     private Path keyFile;
     private CommandKey key;
     private Orbiter orbiter;
@@ -58,13 +52,7 @@ class LossyPassTest {
         key = CommandKey.read(keyFile);
 
         contact = new CommandSession("sat1", air, Duration.ofMillis(300));
-        orbiter = new Orbiter(
-                key,
-                (dictionary, commands) -> {
-                    uplink = commands;
-                    return air;
-                },
-                "payload.autostart=false");
+        orbiter = new Orbiter(key, air::open, "payload.autostart=false");
         orbiter.fly(Duration.ofSeconds(10));
     }
 
@@ -148,13 +136,13 @@ class LossyPassTest {
         return new FileTransfer(contact, key, (bytes, size) -> {});
     }
 
-    /** Both ends of the link. */
-    private final class Air implements GroundLink, Transport {
+    /** A link that loses and damages the messages that a test picks. */
+    private final class Air extends DirectLink {
         @Override
         public boolean offer(Topic topic, byte[] payload) {
             String message = new String(payload, UTF_8);
             if (!lost.test("down " + message)) {
-                downlink.heard(topic, noise.apply(message).getBytes(UTF_8));
+                super.offer(topic, noise.apply(message).getBytes(UTF_8));
             }
             return true;
         }
@@ -164,39 +152,8 @@ class LossyPassTest {
             String text = new String(command, StandardCharsets.ISO_8859_1);
             up.add(text);
             if (!lost.test("up " + text)) {
-                uplink.accept(command);
+                deliver(command);
             }
         }
-
-        @Override
-        public void start(Listener listener) {
-            downlink = listener;
-        }
-
-        @Override
-        public boolean connected() {
-            return true;
-        }
-
-        @Override
-        public int waiting(Topic topic) {
-            return 0;
-        }
-
-        @Override
-        public long dropped() {
-            return 0;
-        }
-
-        @Override
-        public Optional<String> problem() {
-            return Optional.empty();
-        }
-
-        @Override
-        public void mute(boolean muted) {}
-
-        @Override
-        public void close() {}
     }
 }

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import spindle.app.internal.flight.Flight;
 import spindle.app.internal.platform.Devices;
 import spindle.app.internal.platform.Platform;
+import spindle.app.internal.runtime.Hooks;
 import spindle.board.internal.ScalarSensor;
 import spindle.scheduler.Task;
 import spindle.storage.internal.Disk;
@@ -83,7 +84,8 @@ record Sabotage(Flight flight, Evidence evidence, int start) {
     }
 
     void exitDoesNothing() throws ReflectiveOperationException {
-        ((List<?>) field(flight, "switchOffs").get(flight)).clear();
+        Hooks.Hook exit = ((Hooks) field(flight, "hooks").get(flight)).exit;
+        ((List<?>) field(exit, "actions").get(exit)).clear();
     }
 
     /** The battery monitor's driver gives a usual voltage in place of its failures. */

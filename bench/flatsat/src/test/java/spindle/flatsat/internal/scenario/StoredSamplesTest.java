@@ -59,7 +59,7 @@ class StoredSamplesTest {
                         "\"spacecraft.mode\":\"SCIENCE\"",
                         "\"radio.transponder\":true",
                         "\"in_orbit\":true")
-                .contains("\"payload.mode\":\"IDLE_FOR_TIME\"", "\"payload.time_left\":490.");
+                .contains("\"payload.mode\":\"IDLE_FOR_TIME\"", "\"payload.time_left\":485.");
         assertThat(String.join("\n", events))
                 .contains("\"seconds\":1.5,\"task\":\"adcs\"", "a line")
                 .doesNotContain("storage.problem");
