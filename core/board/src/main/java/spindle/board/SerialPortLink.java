@@ -1,23 +1,18 @@
 package spindle.board;
 
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A real serial port. It is opened at first use, and again after it has failed, so an adapter may be plugged in late,
  * or unplugged and plugged in again.
  */
 public final class SerialPortLink implements SerialLink {
-    private static final long REOPEN_NANOS = 250_000_000;
     private static final long LATEST_NANOS = 20_000_000;
 
     private final String path;
     private final int baud;
     private final Direction direction;
-    private @Nullable OpenPort port;
-    private @Nullable IOException lastFailure;
-    private long lastFailureNanos;
-    private boolean closed;
+    private final ReopeningHandle<OpenPort> port;
 
     /** Names a port, such as {@code /dev/ttyUSB0}, without touching it yet. */
     public SerialPortLink(String path, int baud) {
@@ -32,6 +27,7 @@ public final class SerialPortLink implements SerialLink {
         this.path = path;
         this.baud = baud;
         this.direction = direction;
+        port = new ReopeningHandle<>(path, () -> OpenPort.open(path, baud, direction), OpenPort::close, e -> e);
     }
 
     @Override
@@ -51,7 +47,7 @@ public final class SerialPortLink implements SerialLink {
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
-        OpenPort open = open();
+        OpenPort open = port.get();
         OutputPin pin = direction.pin;
         try {
             if (pin == null) {
@@ -60,7 +56,7 @@ public final class SerialPortLink implements SerialLink {
                 writeWith(pin, open, bytes, offset, length);
             }
         } catch (IOException e) {
-            throw failed(e);
+            throw port.failed(e);
         }
     }
 
@@ -80,49 +76,16 @@ public final class SerialPortLink implements SerialLink {
 
     @Override
     public int read(byte[] into, int offset, int length, long deadlineNanos) throws IOException {
-        OpenPort open = open();
+        OpenPort open = port.get();
         try {
             return open.read(into, offset, length, deadlineNanos);
         } catch (IOException e) {
-            throw failed(e);
+            throw port.failed(e);
         }
     }
 
     @Override
     public synchronized void close() {
-        closed = true;
-        release();
-    }
-
-    private synchronized OpenPort open() throws IOException {
-        if (port != null) {
-            return port;
-        }
-        if (closed) {
-            throw new IOException(path + " has been closed");
-        }
-        if (lastFailure != null && nanos() - lastFailureNanos < REOPEN_NANOS) {
-            throw lastFailure;
-        }
-        try {
-            port = OpenPort.open(path, baud, direction);
-            return port;
-        } catch (IOException e) {
-            throw failed(e);
-        }
-    }
-
-    private synchronized IOException failed(IOException cause) {
-        release();
-        lastFailure = cause;
-        lastFailureNanos = nanos();
-        return cause;
-    }
-
-    private void release() {
-        if (port != null) {
-            port.close();
-            port = null;
-        }
+        port.close();
     }
 }
