@@ -22,6 +22,7 @@
     <module>bench/wheel-emulator</module>
     <module>core/ground-link</module>
     <module>core/component</module>
+    <module>core/redundancy</module>
     <module>bench/wheel-tool</module>
     <module>ground/ground-station</module>
     <module>obc-app</module>

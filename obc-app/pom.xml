@@ -34,6 +34,11 @@
     </dependency>
     <dependency>
       <groupId>spindle</groupId>
+      <artifactId>redundancy</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>spindle</groupId>
       <artifactId>wheel-driver</artifactId>
       <version>${project.version}</version>
     </dependency>

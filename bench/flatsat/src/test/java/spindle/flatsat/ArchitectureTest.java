@@ -57,6 +57,7 @@ class ArchitectureTest {
             new Floor(2, "emulator"),
             new Floor(3, "link"),
             new Floor(4, "app(?=\\.[A-Z]|\\.package)|app\\.internal\\.(runtime|dispatch|state)"),
+            new Floor(5, "redundancy"),
             new Floor(5, "wheeltool"),
             new Floor(6, "app"),
             new Floor(6, "ground"),
@@ -84,6 +85,17 @@ class ArchitectureTest {
                         && !modules.get(to).equals(modules.get(from))
                         && modules.get(to).number() >= modules.get(from).number()))
                 .isEmpty();
+    }
+
+    @Test
+    void redundancyKnowsNothingOfWheelsOrModes() {
+        noClasses()
+                .that()
+                .resideInAPackage("spindle.redundancy..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("spindle.wheel..", "spindle.modes..", "spindle.adcs..")
+                .check(ALL);
     }
 
     @Test

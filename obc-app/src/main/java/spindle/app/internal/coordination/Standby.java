@@ -1,5 +1,11 @@
 package spindle.app.internal.coordination;
 
+import spindle.redundancy.internal.Node;
+import spindle.redundancy.internal.Ports;
+import spindle.redundancy.internal.ControlLines;
+import spindle.redundancy.internal.SharedBus;
+import spindle.redundancy.internal.Replica;
+import spindle.redundancy.internal.Coordinator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -21,7 +27,7 @@ import spindle.app.internal.watchdog.ExternalWatchdog;
 import spindle.board.internal.Datagrams;
 import spindle.link.internal.CommandGate;
 import spindle.link.internal.UsedCounters;
-import spindle.modes.internal.ControlState;
+import spindle.redundancy.internal.ControlState;
 import spindle.scheduler.Scheduler;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Severity;
@@ -34,6 +40,7 @@ public final class Standby implements Program {
     private static final int CAN_STEPS = 4;
 
     private final Configuration configuration;
+    private final CoordinationConfig own;
     private final Platform platform;
     private final Supervision supervision;
     private final StorageTask storage;
@@ -47,7 +54,7 @@ public final class Standby implements Program {
         this.configuration = configuration;
         this.platform = platform;
         FlightConfig config = configuration.config();
-        CoordinationConfig own = config.coordination().orElseThrow();
+        own = config.coordination().orElseThrow();
         Dictionary dictionary = new Dictionary(() -> stamp.get(), platform.tap()::event);
         Store store = new Store(platform.disk(), platform.clock());
         supervision =
@@ -65,7 +72,7 @@ public final class Standby implements Program {
                 ? platform.peers(own)
                 : can.orElseThrow().coordination(own.node());
         List<Journal> logs = List.of(DownlinkTask.wholeOrbitLog(store, config), DownlinkTask.eventLog(store, config));
-        coordinator = new Coordinator(config, platform, datagrams, replica, logs, new CoordinationEvents(dictionary));
+        coordinator = new Coordinator(new Node(own.node(), own.others(), own.doubt()), ports(config, datagrams), replica, logs, dictionary);
         scheduler.add(
                 Schedule.COORDINATION, task -> () -> coordinate(own.listen().isPresent() ? 0 : CAN_STEPS));
         stamp = coordinator::stamp;
@@ -80,6 +87,11 @@ public final class Standby implements Program {
         dictionary
                 .event("obc.standby", Severity.INFO, "The program started, and waits for its turn", "node")
                 .raise(own.node());
+    }
+
+    /** Returns this computer's state, which stays current when the flight program has followed. */
+    public ControlState state() {
+        return coordinator.state();
     }
 
     public Stamp now() {
@@ -104,8 +116,23 @@ public final class Standby implements Program {
     @Override
     public Optional<Supplier<Program>> successor() {
         return coordinator.state() == ControlState.CLAIMING
-                ? Optional.of(() -> new Flight(configuration, platform, new Takeover(coordinator, can, platform)))
+                ? Optional.of(() -> new Flight(configuration, platform, new Takeover(coordinator, own, can, platform)))
                 : Optional.empty();
+    }
+
+    private Ports ports(FlightConfig config, Datagrams datagrams) {
+        ControlLines lines = new ControlLines(platform.worker("coordination lines"));
+        own.lines().forEach((node, pins) -> {
+            if (node == own.node()) {
+                lines.drive(platform.output(pins.alive()), platform.output(pins.control()));
+            } else {
+                lines.watch(node, platform.input(pins.alive()), platform.input(pins.control()));
+            }
+        });
+        List<SharedBus> buses = config.wheels().buses().stream()
+                .map(bus -> SharedWheelBus.of(platform.bus(bus, config.wheels().cycle())))
+                .toList();
+        return new Ports(platform.clock(), platform.nonce(), config.id(), platform.key().orElseThrow(), datagrams, lines, buses);
     }
 
     private void coordinate(int stepsToLinger) {

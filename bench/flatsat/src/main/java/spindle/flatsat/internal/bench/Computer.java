@@ -13,7 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.PinName;
-import spindle.app.internal.coordination.ComputerChannels;
+import spindle.app.internal.coordination.Takeover;
 import spindle.app.internal.flight.Flight;
 import spindle.app.internal.platform.Role;
 import spindle.board.CanLink;
@@ -161,7 +161,7 @@ public final class Computer {
                     new BenchPlatform(bench, outside),
                     bench.config()
                             .coordination()
-                            .map(ComputerChannels::unaccompanied)
+                            .map(Takeover::alone)
                             .orElse(Role.ALONE));
         }
     }

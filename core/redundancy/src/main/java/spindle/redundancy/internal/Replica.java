@@ -1,4 +1,4 @@
-package spindle.app.internal.coordination;
+package spindle.redundancy.internal;
 
 import java.util.Base64;
 import java.util.Map;
@@ -15,7 +15,7 @@ import spindle.storage.internal.Loaded;
  * This computer's copy of the shared state: the records that the computer in control has written, the used command
  * counters, and the next epoch. It is itself the record {@code shared}, and goes before the records that it holds.
  */
-final class Replica {
+public final class Replica {
     static final long EPOCH_BITS = 0xFFFF_FFFFL;
 
     private static final Set<String> EACH_ITS_OWN =
@@ -31,7 +31,7 @@ final class Replica {
     private boolean met;
 
     /** The other arguments are what this computer's own records say. */
-    Replica(Store store, long localNextEpoch, UsedCounters localCounters) {
+    public Replica(Store store, long localNextEpoch, UsedCounters localCounters) {
         saved = store.open("shared", 1);
         Fields fields = saved.fields();
         // It has flown without the others since, so its own records are the newer.

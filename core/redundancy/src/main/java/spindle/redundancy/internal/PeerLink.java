@@ -1,4 +1,4 @@
-package spindle.app.internal.coordination;
+package spindle.redundancy.internal;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.List;
-import spindle.app.internal.config.CoordinationConfig;
 import spindle.board.internal.Datagrams;
 import spindle.link.internal.CommandKey;
 
@@ -28,7 +27,7 @@ final class PeerLink {
     }
 
     private static final byte FORMAT = 1;
-    private static final int HEADER = 2 + 2 * Long.BYTES * CoordinationConfig.MOST_NODES + 1;
+    private static final int HEADER = 2 + 2 * Long.BYTES * Node.MOST + 1;
     private static final int TAG = 16;
     private static final long FRESH_NANOS = 2_000_000_000L;
     private static final long RESTARTED_NANOS = 400_000_000;
@@ -44,19 +43,12 @@ final class PeerLink {
     private long refused;
     private long twins;
 
-    PeerLink(
-            Datagrams datagrams,
-            CommandKey commandKey,
-            String id,
-            int node,
-            long nonce,
-            List<Peer> peers,
-            long nowNanos) {
-        this.datagrams = datagrams;
+    PeerLink(Ports ports, int node, List<Peer> peers, long nowNanos) {
         this.node = node;
-        this.nonce = nonce;
         this.peers = peers;
-        key = commandKey.rotated(("coordination of " + id).getBytes(US_ASCII));
+        datagrams = ports.datagrams();
+        nonce = ports.nonce();
+        key = ports.key().rotated(("coordination of " + ports.id()).getBytes(US_ASCII));
         startNanos = nowNanos;
     }
 

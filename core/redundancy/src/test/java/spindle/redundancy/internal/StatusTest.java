@@ -1,4 +1,4 @@
-package spindle.app.internal.coordination;
+package spindle.redundancy.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,12 +1,8 @@
-package spindle.app.internal.coordination;
+package spindle.redundancy.internal;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import spindle.app.internal.config.CoordinationConfig;
-import spindle.app.internal.platform.Role;
-import spindle.app.internal.platform.Schedule;
-import spindle.modes.internal.ControlState;
 import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.Dictionary;
@@ -39,16 +35,10 @@ public final class ComputerChannels {
 
     private ComputerChannels() {}
 
-    /** Returns the role of a redundant computer that is simulated alone. Its dictionary is that of the real one. */
-    public static Role unaccompanied(CoordinationConfig config) {
-        return new Role() {
-            @Override
-            public void declare(Parts parts) {
-                var unused = new CoordinationEvents(parts.services().dictionary());
-                parts.scheduler().add(Schedule.COORDINATION, task -> () -> {});
-                ComputerChannels.declare(parts.services().dictionary(), config::node);
-            }
-        };
+    /** Declares the events, channels and command of a redundant computer that has no others to hear. */
+    public static void declareAlone(Dictionary dictionary, int node) {
+        var unused = new CoordinationEvents(dictionary);
+        declare(dictionary, () -> node);
     }
 
     static void declare(Dictionary dictionary, Source source) {
@@ -58,7 +48,7 @@ public final class ComputerChannels {
                 "computer.epoch_confirmed",
                 "Whether it is known that no computer has flown a later epoch",
                 source::epochConfirmed);
-        IntStream.rangeClosed(1, CoordinationConfig.MOST_NODES).forEach(node -> {
+        IntStream.rangeClosed(1, Node.MOST).forEach(node -> {
             String name = "computer." + node;
             dictionary.text(
                     name + ".state",
@@ -82,7 +72,7 @@ public final class ComputerChannels {
         });
         dictionary.command(
                 "obc hand-over",
-                List.of(new Argument.Whole("NODE", 1, CoordinationConfig.MOST_NODES)),
+                List.of(new Argument.Whole("NODE", 1, Node.MOST)),
                 "Gives control to a standby computer",
                 values -> {
                     int node = (int) values.whole(0);

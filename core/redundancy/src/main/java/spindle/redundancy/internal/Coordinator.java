@@ -1,22 +1,17 @@
-package spindle.app.internal.coordination;
+package spindle.redundancy.internal;
 
+import spindle.telemetry.internal.Dictionary;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import spindle.app.internal.config.CoordinationConfig;
-import spindle.app.internal.config.FlightConfig;
-import spindle.app.internal.platform.Platform;
 import spindle.app.internal.state.Journal;
-import spindle.board.internal.Datagrams;
-import spindle.modes.internal.ControlState;
-import spindle.modes.internal.ControlState.Move;
+import spindle.redundancy.internal.ControlState.Move;
 import spindle.scheduler.MonotonicClock;
 import spindle.scheduler.Task;
 import spindle.telemetry.internal.Stamp;
-import spindle.wheel.internal.flight.BusMonitor;
 
 /** The coordination task. It runs through all of a computer's start: in the standby, and then in the flight program. */
 public final class Coordinator implements Task {
@@ -45,11 +40,11 @@ public final class Coordinator implements Task {
     /** A computer in doubt leaps this far, past the epochs that another may have used unheard. */
     private static final long STRIDE = 100;
 
-    final CoordinationConfig config;
+    final Node node;
     final List<Peer> peers = new ArrayList<>();
     final Replica replica;
     final StateReplicator replicator;
-    final Buses buses;
+    final BusArbiter buses;
     final Lease lease;
     final PeerLink link;
     Host host;
@@ -71,37 +66,33 @@ public final class Coordinator implements Task {
     private boolean seenDriver;
     private boolean troubled;
 
-    Coordinator(
-            FlightConfig flight,
-            Platform platform,
-            Datagrams datagrams,
-            Replica replica,
-            List<Journal> logs,
-            Host host) {
-        config = flight.coordination().orElseThrow();
+    /**
+     * Begins as a standby.
+     *
+     * @param logs the whole-orbit log and that of the events
+     * @param dictionary the standby's own, for its events
+     */
+    public Coordinator(Node node, Ports ports, Replica replica, List<Journal> logs, Dictionary dictionary) {
+        this.node = node;
         this.replica = replica;
-        this.host = host;
-        clock = platform.clock();
+        host = new CoordinationEvents(dictionary);
+        clock = ports.clock();
         startNanos = clock.nanos();
         stepNanos = startNanos;
         statusNanos = startNanos;
         vacantNanos = startNanos + QUIET_NANOS;
         zeroNanos = startNanos;
         epoch = replica.nextEpoch() - ((replica.nextEpoch() & Replica.EPOCH_BITS) == 0 ? 0 : 1);
-        IntStream.rangeClosed(1, CoordinationConfig.MOST_NODES)
-                .filter(node -> node != config.node())
-                .forEach(node -> peers.add(new Peer(node, startNanos)));
-        long nonce = platform.nonce();
-        link = new PeerLink(
-                datagrams, platform.key().orElseThrow(), flight.id(), config.node(), nonce, peers, startNanos);
-        replicator = new StateReplicator(link, replica, config.node(), nonce, logs);
-        lease = new Lease(config, peers, replica, startNanos);
-        lines = new ControlLines(config, peers, platform);
-        buses = new Buses(
-                config.node(), () -> state == ControlState.IN_CONTROL && clock.nanos() - stepNanos < PAUSE_NANOS);
-        buses.use(flight.wheels().buses().stream()
-                .map(bus -> platform.bus(bus, flight.wheels().cycle()))
-                .toList());
+        IntStream.rangeClosed(1, Node.MOST)
+                .filter(other -> other != node.number())
+                .forEach(other -> peers.add(new Peer(other, startNanos)));
+        link = new PeerLink(ports, node.number(), peers, startNanos);
+        replicator = new StateReplicator(link, replica, node.number(), ports.nonce(), logs);
+        lease = new Lease(node, peers, replica, startNanos);
+        lines = ports.lines();
+        buses = new BusArbiter(
+                node.number(), () -> state == ControlState.IN_CONTROL && clock.nanos() - stepNanos < PAUSE_NANOS);
+        buses.use(ports.buses());
     }
 
     public ControlState state() {
@@ -109,7 +100,7 @@ public final class Coordinator implements Task {
     }
 
     /** Returns the time of the computer in control, as last heard and carried on. */
-    Stamp stamp() {
+    public Stamp stamp() {
         return new Stamp(epoch & Replica.EPOCH_BITS, (clock.nanos() - zeroNanos) / 1_000_000);
     }
 
@@ -130,12 +121,12 @@ public final class Coordinator implements Task {
         }
         stepNanos = now;
         link.receive(this::take, now);
-        lines.step(state, now);
+        lines.step(state, peers, now);
         watchPeers(now);
         Peer foremost = peers.stream()
                 .max(Comparator.comparing(peer -> peer.state(now)))
                 .orElseThrow();
-        Optional<BusMonitor.Call> call = buses.caller();
+        Optional<SharedBus.Call> call = buses.caller();
         call.ifPresent(it -> {
             replica.raiseNextEpoch(it.epoch() + 1);
             lease.driving(it.node(), now);
@@ -144,7 +135,7 @@ public final class Coordinator implements Task {
         Move move = state.facing(foremost.state(now));
         if (move == Move.CONTEST) {
             boolean wins = foremost.live(now)
-                    .filter(other -> other.epoch() != epoch ? other.epoch() < epoch : config.node() < foremost.node)
+                    .filter(other -> other.epoch() != epoch ? other.epoch() < epoch : node.number() < foremost.node)
                     .isPresent();
             move = wins ? state.facing(ControlState.FAILED) : Move.YIELD;
         }
@@ -207,7 +198,7 @@ public final class Coordinator implements Task {
         }
         long wait = 0;
         for (Peer peer : peers) {
-            boolean ahead = successor == peer.node || (successor != config.node() && peer.node < config.node());
+            boolean ahead = successor == peer.node || (successor != node.number() && peer.node < node.number());
             wait += ahead && peer.state(now) == ControlState.STANDBY ? TURN_NANOS : 0;
             if (peer.live(now)
                     .filter(it ->
@@ -217,7 +208,7 @@ public final class Coordinator implements Task {
             }
         }
         // At a start of all together, one that is a little slower is waited for, and the lowest goes first.
-        wait += seenDriver || (lease.hearsAll(now) && lease.sure(now)) ? 0 : config.node() * FIRST_WAIT_NANOS;
+        wait += seenDriver || (lease.hearsAll(now) && lease.sure(now)) ? 0 : node.number() * FIRST_WAIT_NANOS;
         if (now - vacantNanos >= wait) {
             sure = lease.sure(now);
             long next = replica.nextEpoch();
@@ -225,7 +216,7 @@ public final class Coordinator implements Task {
             // Each node leaps to a number of its own, so no two computers that miss each other pick the same.
             epoch = epochConfirmed || !replica.met()
                     ? next
-                    : next - (next & Replica.EPOCH_BITS) % STRIDE + STRIDE + config.node();
+                    : next - (next & Replica.EPOCH_BITS) % STRIDE + STRIDE + node.number();
             zeroNanos = now;
             successor = 0;
             replica.use(epoch);
@@ -280,7 +271,7 @@ public final class Coordinator implements Task {
             host.problem(
                     lines.failing()
                             ? "the coordination lines cannot be used"
-                            : "another computer is node " + config.node() + " too");
+                            : "another computer is node " + node.number() + " too");
         }
         troubled = trouble;
     }
@@ -304,7 +295,7 @@ public final class Coordinator implements Task {
         if (next != state) {
             state = next;
             tellNow();
-            host.changed(config.node(), next, reason);
+            host.changed(node.number(), next, reason);
         }
     }
 }

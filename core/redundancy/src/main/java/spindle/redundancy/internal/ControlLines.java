@@ -1,23 +1,19 @@
-package spindle.app.internal.coordination;
+package spindle.redundancy.internal;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.config.CoordinationConfig;
-import spindle.app.internal.platform.Platform;
 import spindle.board.InputPin;
 import spindle.board.OutputPin;
 import spindle.board.internal.Worker;
-import spindle.modes.internal.ControlState;
 
 /** The coordination lines, which tell who lives and who is in control when no message gets through. */
-final class ControlLines {
+public final class ControlLines {
     private static final long HALF_PERIOD_NANOS = 150_000_000;
 
     private static final class Watched {
-        final Peer peer;
+        final int node;
         final InputPin alive;
         final InputPin control;
 
@@ -27,8 +23,8 @@ final class ControlLines {
         boolean changed;
         boolean inControl;
 
-        Watched(Peer peer, InputPin alive, InputPin control) {
-            this.peer = peer;
+        Watched(int node, InputPin alive, InputPin control) {
+            this.node = node;
             this.alive = alive;
             this.control = control;
         }
@@ -43,29 +39,33 @@ final class ControlLines {
     private boolean failed;
     private boolean failing;
 
-    ControlLines(CoordinationConfig config, List<Peer> peers, Platform platform) {
-        worker = platform.worker("coordination lines");
-        Optional.ofNullable(config.lines().get(config.node()))
-                .ifPresent(
-                        lines -> own.addAll(List.of(platform.output(lines.alive()), platform.output(lines.control()))));
-        for (Peer peer : peers) {
-            Optional.ofNullable(config.lines().get(peer.node))
-                    .ifPresent(lines -> watched.add(
-                            new Watched(peer, platform.input(lines.alive()), platform.input(lines.control()))));
-        }
+    public ControlLines(Worker worker) {
+        this.worker = worker;
+    }
+
+    /** Names this computer's own two lines. */
+    public void drive(OutputPin alive, OutputPin control) {
+        own.addAll(List.of(alive, control));
+    }
+
+    /** Names the two lines of another computer. */
+    public void watch(int node, InputPin alive, InputPin control) {
+        watched.add(new Watched(node, alive, control));
     }
 
     boolean failing() {
         return failing;
     }
 
-    void step(ControlState state, long nowNanos) {
+    void step(ControlState state, List<Peer> peers, long nowNanos) {
         if (!worker.idle() || (own.isEmpty() && watched.isEmpty())) {
             return;
         }
         for (Watched each : watched) {
-            if (each.changed) {
-                each.peer.lineChanged(each.inControl, nowNanos);
+            for (Peer peer : peers) {
+                if (each.changed && peer.node == each.node) {
+                    peer.lineChanged(each.inControl, nowNanos);
+                }
             }
         }
         failing = failed;

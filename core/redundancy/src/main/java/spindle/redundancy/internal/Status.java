@@ -1,11 +1,10 @@
-package spindle.app.internal.coordination;
+package spindle.redundancy.internal;
 
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import spindle.link.internal.UsedCounters;
-import spindle.modes.internal.ControlState;
 
 /**
  * What each computer tells the others, five times a second and at each change. The fields go in this order, big-endian:

@@ -1,9 +1,7 @@
-package spindle.app.internal.coordination;
+package spindle.redundancy.internal;
 
 import java.util.List;
 import java.util.function.Predicate;
-import spindle.app.internal.config.CoordinationConfig;
-import spindle.modes.internal.ControlState;
 
 /**
  * Whether this computer knows of every command that has run, and what it owes the others for the same end.
@@ -23,9 +21,9 @@ final class Lease {
     private long untilNanos;
     private int lessor;
 
-    Lease(CoordinationConfig config, List<Peer> peers, Replica replica, long nowNanos) {
-        node = config.node();
-        others = config.others();
+    Lease(Node own, List<Peer> peers, Replica replica, long nowNanos) {
+        node = own.number();
+        others = own.others();
         this.peers = peers;
         this.replica = replica;
         untilNanos = nowNanos;

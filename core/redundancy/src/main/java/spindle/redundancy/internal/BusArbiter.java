@@ -1,34 +1,32 @@
-package spindle.app.internal.coordination;
+package spindle.redundancy.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import spindle.wheel.internal.flight.BusMonitor;
-import spindle.wheel.internal.flight.FlightBus;
 
-/** The wheel buses as the second way of telling who drives, which works when the coordination link does not. */
-final class Buses {
+/** The shared buses as the second way of telling who drives, which works when the coordination link does not. */
+final class BusArbiter {
     private static final long CALL_NANOS = 250_000_000;
     private static final int PROBES = 3;
 
     private final int node;
     private final BooleanSupplier mayDrive;
-    private final List<BusMonitor> all = new ArrayList<>();
-    private List<BusMonitor> inUse = List.of();
+    private final List<SharedBus> all = new ArrayList<>();
+    private List<SharedBus> inUse = List.of();
     private long[] dueNanos = {};
     private int probes;
     private long probeNanos;
 
-    Buses(int node, BooleanSupplier mayDrive) {
+    BusArbiter(int node, BooleanSupplier mayDrive) {
         this.node = node;
         this.mayDrive = mayDrive;
     }
 
-    void use(List<FlightBus> buses) {
-        inUse = buses.stream().map(FlightBus::watch).toList();
-        inUse.forEach(watch -> watch.share(node, mayDrive));
+    void use(List<SharedBus> buses) {
+        inUse = buses;
+        inUse.forEach(bus -> bus.share(node, mayDrive));
         all.addAll(inUse);
         dueNanos = new long[inUse.size()];
     }
@@ -42,17 +40,17 @@ final class Buses {
         return any;
     }
 
-    Optional<BusMonitor.Call> caller() {
-        BusMonitor.Call last = null;
+    Optional<SharedBus.Call> caller() {
+        SharedBus.Call last = null;
         for (int i = 0; i < all.size(); i++) {
-            BusMonitor.Call call = all.get(i).caller();
+            SharedBus.Call call = all.get(i).caller();
             last = call == null ? last : call;
         }
         return Optional.ofNullable(last);
     }
 
     void listen() {
-        inUse.forEach(BusMonitor::listen);
+        inUse.forEach(SharedBus::listen);
     }
 
     void beginProbing(long nowNanos) {
@@ -66,7 +64,7 @@ final class Buses {
      */
     boolean probe(long epoch, long nowNanos) {
         // A port that hangs cannot be driven either, and must not keep control from being taken.
-        boolean busy = !inUse.stream().allMatch(BusMonitor::idle) && nowNanos - probeNanos < CALL_NANOS;
+        boolean busy = !inUse.stream().allMatch(SharedBus::idle) && nowNanos - probeNanos < CALL_NANOS;
         if (busy || nowNanos - probeNanos < 0) {
             return false;
         }
@@ -78,14 +76,14 @@ final class Buses {
             listen();
             probeNanos = nowNanos;
         } else {
-            inUse.forEach(watch -> watch.call(epoch));
+            inUse.forEach(bus -> bus.call(epoch));
             probeNanos = nowNanos + (20 + 20L * node) * 1_000_000;
         }
         probes++;
         return false;
     }
 
-    /** Calls now and then, so that a bus is never quiet while this computer is in control, even with the wheels off. */
+    /** Calls now and then, so that a bus is never quiet while this computer is in control. */
     void keepCalling(long epoch, long nowNanos) {
         for (int i = 0; i < inUse.size(); i++) {
             if (nowNanos - dueNanos[i] >= 0 && inUse.get(i).call(epoch)) {

@@ -1,7 +1,6 @@
-package spindle.app.internal.coordination;
+package spindle.redundancy.internal;
 
 import java.util.function.Supplier;
-import spindle.modes.internal.ControlState;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Severity;

@@ -1,4 +1,4 @@
-package spindle.app.internal.coordination;
+package spindle.redundancy.internal;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,4 +1,4 @@
-package spindle.app.internal.coordination;
+package spindle.redundancy.internal;
 
 /**
  * Which state a computer holds.

@@ -1,8 +1,7 @@
-package spindle.app.internal.coordination;
+package spindle.redundancy.internal;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import spindle.modes.internal.ControlState;
 
 /** What this computer knows of another. */
 final class Peer {

@@ -1,4 +1,4 @@
-package spindle.modes.internal;
+package spindle.redundancy.internal;
 
 /** Where one of several computers stands, and what it does about the others, after Golf-TEE's coordination table. */
 public enum ControlState {
@@ -12,9 +12,9 @@ public enum ControlState {
     /** What a computer does. */
     public enum Move {
         WAIT,
-        /** Claims control, once the wheel buses are quiet and those ahead of it have had their turn. */
+        /** Claims control, once the shared buses are quiet and those ahead of it have had their turn. */
         CLAIM,
-        /** Takes control, once its calls on the wheel buses have met no other's. */
+        /** Takes control, once its calls on the shared buses have met no other's. */
         TAKE,
         KEEP,
         /** The one with the later epoch goes on, and the other yields. */
