@@ -10,7 +10,8 @@ final class SocketCanLink implements CanLink {
 
     SocketCanLink(String name, int bitRate, ReopeningHandle.Opener<CanSocket> opener) {
         this.name = name;
-        socket = new ReopeningHandle<>(name, () -> open(opener), CanSocket::close, e -> new IOException(name + " " + e.getMessage(), e));
+        socket = new ReopeningHandle<>(
+                name, () -> open(opener), CanSocket::close, e -> new IOException(name + " " + e.getMessage(), e));
         frameNanos = CanPorts.frameNanos(name, bitRate);
     }
 

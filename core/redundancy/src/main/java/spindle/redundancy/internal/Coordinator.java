@@ -1,6 +1,5 @@
 package spindle.redundancy.internal;
 
-import spindle.telemetry.internal.Dictionary;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,6 +10,7 @@ import spindle.app.internal.state.Journal;
 import spindle.redundancy.internal.ControlState.Move;
 import spindle.scheduler.MonotonicClock;
 import spindle.scheduler.Task;
+import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Stamp;
 
 /** The coordination task. It runs through all of a computer's start: in the standby, and then in the flight program. */

@@ -1,14 +1,5 @@
 package spindle.redundancy.internal;
 
-import java.util.Set;
-import java.util.function.Consumer;
-import spindle.app.internal.state.Journal;
-import spindle.app.internal.state.Starts;
-import spindle.app.internal.state.Store;
-import spindle.link.internal.CommandGate;
-import spindle.scheduler.Scheduler;
-import spindle.scheduler.Task;
-import spindle.scheduler.TaskSpec;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -17,9 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.state.Journal;
+import spindle.app.internal.state.Starts;
+import spindle.app.internal.state.Store;
+import spindle.link.internal.CommandGate;
+import spindle.scheduler.Scheduler;
+import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;
+import spindle.scheduler.TaskSpec;
 import spindle.storage.internal.Loaded;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Event;
@@ -36,8 +36,16 @@ public class Leader implements Store.Sharing, ComputerChannels.Source {
      * @param stepDown asks for a restart as a standby
      */
     public record FlightParts(
-            Scheduler scheduler, Set<TaskSpec> unsuspended, Dictionary dictionary, Store store, Starts starts,
-            Optional<CommandGate> gate, List<SharedBus> buses, List<Journal> logs, Consumer<Event> log, Runnable stepDown) {}
+            Scheduler scheduler,
+            Set<TaskSpec> unsuspended,
+            Dictionary dictionary,
+            Store store,
+            Starts starts,
+            Optional<CommandGate> gate,
+            List<SharedBus> buses,
+            List<Journal> logs,
+            Consumer<Event> log,
+            Runnable stepDown) {}
 
     private static final long HAND_OVER_NANOS = 1_500_000_000;
     private static final long FINAL_STATUS_NANOS = 200_000_000;
@@ -256,12 +264,12 @@ public class Leader implements Store.Sharing, ComputerChannels.Source {
             if (state == ControlState.FAILED) {
                 sinceNanos = coordinator.nanos();
                 // The downlink task has stopped, so the log is told directly.
-                flown.log().accept(new Event(
+                flown.log()
+                        .accept(new Event(
                                 flown.dictionary().now(),
                                 Severity.WARNING,
                                 "computer.state",
-                                JsonForms.object(
-                                        "node", node(), "state", state.name(), "reason", reason)));
+                                JsonForms.object("node", node(), "state", state.name(), "reason", reason)));
             }
             return;
         }

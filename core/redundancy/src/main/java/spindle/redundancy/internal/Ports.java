@@ -12,4 +12,10 @@ import spindle.scheduler.MonotonicClock;
  * @param key the command key, from which that of the messages is derived with the spacecraft's {@code id}
  */
 public record Ports(
-        MonotonicClock clock, long nonce, String id, CommandKey key, Datagrams datagrams, ControlLines lines, List<SharedBus> buses) {}
+        MonotonicClock clock,
+        long nonce,
+        String id,
+        CommandKey key,
+        Datagrams datagrams,
+        ControlLines lines,
+        List<SharedBus> buses) {}

@@ -1,11 +1,5 @@
 package spindle.app.internal.coordination;
 
-import spindle.redundancy.internal.Node;
-import spindle.redundancy.internal.Ports;
-import spindle.redundancy.internal.ControlLines;
-import spindle.redundancy.internal.SharedBus;
-import spindle.redundancy.internal.Replica;
-import spindle.redundancy.internal.Coordinator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -27,7 +21,13 @@ import spindle.app.internal.watchdog.ExternalWatchdog;
 import spindle.board.internal.Datagrams;
 import spindle.link.internal.CommandGate;
 import spindle.link.internal.UsedCounters;
+import spindle.redundancy.internal.ControlLines;
 import spindle.redundancy.internal.ControlState;
+import spindle.redundancy.internal.Coordinator;
+import spindle.redundancy.internal.Node;
+import spindle.redundancy.internal.Ports;
+import spindle.redundancy.internal.Replica;
+import spindle.redundancy.internal.SharedBus;
 import spindle.scheduler.Scheduler;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Severity;
@@ -72,7 +72,8 @@ public final class Standby implements Program {
                 ? platform.peers(own)
                 : can.orElseThrow().coordination(own.node());
         List<Journal> logs = List.of(DownlinkTask.wholeOrbitLog(store, config), DownlinkTask.eventLog(store, config));
-        coordinator = new Coordinator(new Node(own.node(), own.others(), own.doubt()), ports(config, datagrams), replica, logs, dictionary);
+        coordinator = new Coordinator(
+                new Node(own.node(), own.others(), own.doubt()), ports(config, datagrams), replica, logs, dictionary);
         scheduler.add(
                 Schedule.COORDINATION, task -> () -> coordinate(own.listen().isPresent() ? 0 : CAN_STEPS));
         stamp = coordinator::stamp;
@@ -132,7 +133,8 @@ public final class Standby implements Program {
         List<SharedBus> buses = config.wheels().buses().stream()
                 .map(bus -> SharedWheelBus.of(platform.bus(bus, config.wheels().cycle())))
                 .toList();
-        return new Ports(platform.clock(), platform.nonce(), config.id(), platform.key().orElseThrow(), datagrams, lines, buses);
+        return new Ports(
+                platform.clock(), platform.nonce(), config.id(), platform.key().orElseThrow(), datagrams, lines, buses);
     }
 
     private void coordinate(int stepsToLinger) {

@@ -49,9 +49,16 @@ public final class Takeover extends Leader implements Role {
     @Override
     public void declare(Parts parts) {
         FlightParts flight = new FlightParts(
-                parts.scheduler(), Set.of(Schedule.COORDINATION, Schedule.CAN), parts.services().dictionary(),
-                parts.services().store(), parts.starts(), parts.gate(), parts.buses().stream().map(SharedWheelBus::of).toList(),
-                parts.logs(), platform.tap()::event, platform::stepDown);
+                parts.scheduler(),
+                Set.of(Schedule.COORDINATION, Schedule.CAN),
+                parts.services().dictionary(),
+                parts.services().store(),
+                parts.starts(),
+                parts.gate(),
+                parts.buses().stream().map(SharedWheelBus::of).toList(),
+                parts.logs(),
+                platform.tap()::event,
+                platform::stepDown);
         parts.scheduler().add(Schedule.COORDINATION, task -> attach(flight));
     }
 }

@@ -1,12 +1,15 @@
 package spindle.flatsat.internal.bench;
 
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import spindle.app.internal.config.CanConfig;
 import spindle.app.internal.config.ConsoleConfig;
+import spindle.app.internal.config.CoordinationConfig;
 import spindle.app.internal.config.PinName;
 import spindle.app.internal.host.Hardware;
 import spindle.app.internal.platform.Devices;
@@ -20,11 +23,11 @@ import spindle.board.InputPin;
 import spindle.board.OutputPin;
 import spindle.board.SerialLink;
 import spindle.board.SpiDevice;
+import spindle.board.internal.Datagrams;
 import spindle.board.internal.ReleaseBus;
 import spindle.board.internal.Worker;
-import spindle.emulator.internal.Bus;
-import spindle.emulator.internal.EmulatedBus;
 import spindle.emulator.internal.EmulatedCanBus;
+import spindle.emulator.internal.VirtualCanLink;
 import spindle.emulator.internal.VirtualLink;
 import spindle.flatsat.internal.board.SimulatedBoard;
 import spindle.flatsat.internal.physics.Plant;
@@ -42,7 +45,7 @@ import spindle.wheel.internal.flight.FlightBus;
 import spindle.wheel.internal.nsp.SerialTransport;
 import spindle.wheel.internal.nsp.Transport;
 
-/** The bench, as the flight program's platform. A worker does its job at once, on the caller's thread. */
+/** The bench, as one start of one computer sees it. A worker does its job at once, on the caller's thread. */
 final class BenchPlatform implements Platform {
     /** The job moves the link's own clock ahead, and its result is kept back until the bench has caught up. */
     private record OnLink(Transport link, LongConsumer catchUp, Bench bench) implements Worker {
@@ -58,22 +61,29 @@ final class BenchPlatform implements Platform {
         }
     }
 
+    // No two computers' clocks agree.
+    private static final long CLOCK_OFFSET_NANOS = 1_000_000_007_000L;
+
     private final Bench bench;
+    private final Computer computer;
+    /* A standby and the flight program that follows it use the same ports. */
+    private final Map<String, OnLink> ports = new HashMap<>();
     private final Outside outside;
     private final SimulatedBoard board;
     /* The real devices if the demo uses them, and otherwise the same drivers on the simulated board. */
     private final Hardware hardware;
 
-    BenchPlatform(Bench bench, Outside outside) {
+    BenchPlatform(Bench bench, Computer computer, Outside outside) {
+        this.computer = computer;
         this.bench = bench;
         this.outside = outside;
         board = bench.board().board();
-        hardware = outside.hardware().orElseGet(bench.board()::start);
+        hardware = outside.hardware().orElseGet(() -> bench.board().start(computer.node()));
     }
 
     @Override
     public MonotonicClock clock() {
-        long origin = outside.clockOrigin();
+        long origin = outside.clockOrigin() + (computer.node() - 1) * CLOCK_OFFSET_NANOS;
         return () -> origin + bench.nanos();
     }
 
@@ -82,7 +92,7 @@ final class BenchPlatform implements Platform {
         return bench.sensors()
                 .reading()
                 .utc()
-                .flatMap(utc -> bench.computer().utc(utc.plusNanos(bench.nanos() % Plant.STEP_NANOS)));
+                .flatMap(utc -> computer.utc(utc.plusNanos(bench.nanos() % Plant.STEP_NANOS)));
     }
 
     @Override
@@ -97,7 +107,7 @@ final class BenchPlatform implements Platform {
 
     @Override
     public void monitor(String name, Runnable check) {
-        bench.computer().monitor(check);
+        computer.monitor(check);
     }
 
     @Override
@@ -105,15 +115,30 @@ final class BenchPlatform implements Platform {
         if (!settings.simulated() && outside.hardware().isPresent()) {
             return outside.hardware().get().bus(settings, cycle);
         }
-        Bus bus = bench.wheels().bus(settings.name());
-        if (bus instanceof EmulatedCanBus can) {
-            Transport transport =
-                    new CanTransport(can.link(), settings.replyMargin().toNanos());
-            return new FlightBus(settings, cycle, transport, new OnLink(transport, can.link()::catchUp, bench));
+        OnLink port = ports.computeIfAbsent(settings.name(), name -> open(settings));
+        return new FlightBus(
+                settings, cycle, bench.redundant() ? new ReportingTransport(port.link(), bench) : port.link(), port);
+    }
+
+    private OnLink open(BusSettings settings) {
+        if (bench.wheels().bus(settings.name()) instanceof EmulatedCanBus) {
+            VirtualCanLink link = bench.wheels().canPort(settings.name(), computer.node());
+            CanTransport transport =
+                    new CanTransport(link, settings.replyMargin().toNanos());
+            return new OnLink(
+                    bench.redundant()
+                            ? transport.watching(bench.config().wheels().addressesOn(settings.name()))
+                            : transport,
+                    link::catchUp,
+                    bench);
         }
-        VirtualLink link = ((EmulatedBus) bus).link();
-        Transport transport = new SerialTransport(link);
-        return new FlightBus(settings, cycle, transport, new OnLink(transport, link::catchUp, bench));
+        VirtualLink link = bench.wheels().serialPort(settings.name(), computer.node());
+        if (bench.redundant()) {
+            // What the others sent while this computer was off never reached it.
+            link.catchUp(bench.nanos());
+            link.dropUnread();
+        }
+        return new OnLink(new SerialTransport(link), link::catchUp, bench);
     }
 
     @Override
@@ -121,7 +146,12 @@ final class BenchPlatform implements Platform {
         return outside.hardware()
                 .filter(real -> !can.port().equalsIgnoreCase(BusSettings.SIMULATED))
                 .map(real -> real.can(can))
-                .orElseGet(bench.computer()::canLink);
+                .orElseGet(() -> bench.openCan().link(computer.node()));
+    }
+
+    @Override
+    public Datagrams peers(CoordinationConfig config) {
+        return bench.network().open(computer.node());
     }
 
     @Override
@@ -166,12 +196,12 @@ final class BenchPlatform implements Platform {
 
     @Override
     public List<String> selfTest() {
-        return bench.computer().failsSelfTest() ? List.of("memory") : SelfTest.failures();
+        return computer.failsSelfTest ? List.of("memory") : SelfTest.failures();
     }
 
     @Override
     public void restart() {
-        bench.computer().askRestart();
+        computer.askRestart();
     }
 
     @Override
@@ -182,7 +212,7 @@ final class BenchPlatform implements Platform {
 
     @Override
     public Disk disk() {
-        return outside.disk();
+        return outside.disk(computer.node());
     }
 
     @Override
@@ -192,7 +222,8 @@ final class BenchPlatform implements Platform {
 
     @Override
     public Optional<GroundLink> link(byte[] dictionaryJson, Consumer<byte[]> commands) {
-        return Optional.of(outside.openLink(dictionaryJson, commands));
+        computer.listen(commands);
+        return Optional.of(bench.openLink(dictionaryJson));
     }
 
     @Override
@@ -209,7 +240,7 @@ final class BenchPlatform implements Platform {
 
     @Override
     public Disk files() {
-        return outside.files();
+        return outside.files(computer.node());
     }
 
     /** Nobody types here, but the console's task has channels, and the dictionary must be the flight program's. */

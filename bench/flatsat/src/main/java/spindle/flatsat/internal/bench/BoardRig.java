@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,14 +28,15 @@ import spindle.flatsat.internal.chip.Pca9539Model;
 import spindle.flatsat.internal.chip.Pca9685Model;
 import spindle.flatsat.internal.physics.Plant;
 
-/** The computer's board: it wires the configuration's lines and chips to the other rigs, and installs the models. */
+/** The board that the computers share: it wires the configuration's lines and chips to the other rigs, and installs the models. */
 final class BoardRig {
     private final Bench bench;
     private final SimulatedBoard board;
     private final SimulatedLines lines;
     private final WorldRig world;
     private final Models models;
-    private @Nullable Hardware hardware;
+    private final Map<Integer, Hardware> byNode = new TreeMap<>();
+    private final Set<String> asserted = new HashSet<>();
 
     /** With real devices in use, the chips behind the drivers need no models. */
     BoardRig(Bench bench, boolean realDevices) throws IOException {
@@ -50,8 +54,9 @@ final class BoardRig {
     }
 
     /** Returns the drivers of a new start of the flight program, which know nothing of the last one. */
-    Hardware start() {
-        hardware = new Hardware(bench.config(), board);
+    Hardware start(int node) {
+        Hardware hardware = new Hardware(bench.config(), board);
+        byNode.put(node, hardware);
         return hardware;
     }
 
@@ -69,11 +74,22 @@ final class BoardRig {
 
     /** Begins a step. A driver that has thrown an unchecked exception ends the run, so that no test passes with it. */
     void step() throws IOException {
-        Optional<String> defect = hardware == null ? Optional.empty() : hardware.driverDefect();
-        if (defect.isPresent()) {
-            throw new IOException(defect.get());
+        for (Hardware hardware : byNode.values()) {
+            Optional<String> defect = hardware.driverDefect();
+            if (defect.isPresent()) {
+                throw new IOException(defect.get());
+            }
         }
         models.step(Plant.STEP_SECONDS);
+    }
+
+    void offerSenseLines(FaultCatalogue faults) {
+        for (String line : List.of("umbilical", "charger")) {
+            faults.add(
+                    line,
+                    "",
+                    words -> new Fault(() -> asserted.add(line + ".pin"), () -> asserted.remove(line + ".pin")));
+        }
     }
 
     void offer(FaultCatalogue faults) {
@@ -104,14 +120,14 @@ final class BoardRig {
                 .ifPresent(pin -> lines.connect(
                         pin,
                         SimulatedLines.Idle.LATCHED,
-                        level -> bench.computer().pulse()));
+                        level -> bench.running().ifPresent(Computer::pulse)));
         config.radio()
                 .flatMap(RadioConfig::key)
                 .ifPresent(pin -> lines.connect(
                         pin, SimulatedLines.Idle.RELEASED, bench.radio().orElseThrow()::key));
         Stream.of(config.deployment().umbilical(), config.deployment().charger())
                 .flatMap(Optional::stream)
-                .forEach(pin -> lines.feed(pin, () -> bench.computer().asserted(pin)));
+                .forEach(pin -> lines.feed(pin, () -> asserted.contains(pin.key())));
     }
 
     private void attachChips(FlightConfig config) throws IOException {

@@ -15,7 +15,7 @@ import spindle.emulator.internal.VirtualCanLink;
 /** The CAN bus for the spacecraft's own messages, with one other unit on it that a scenario speaks for. */
 final class CanRig {
     private final Bench bench;
-    private final VirtualCanLink own;
+    private final List<VirtualCanLink> computers;
     private final VirtualCanLink unit;
     private int sent;
 
@@ -25,12 +25,12 @@ final class CanRig {
         EmulatedCanBus bus = config.bus()
                 .map(name -> (EmulatedCanBus) bench.wheels().bus(name))
                 .orElseGet(() -> new EmulatedCanBus("can", 1_000_000));
-        own = bus.addLink();
+        computers = bench.computers().stream().map(computer -> bus.addLink()).toList();
         unit = bus.addLink();
     }
 
-    CanLink link() {
-        return own.following(bench::nanos);
+    CanLink link(int node) {
+        return computers.get(node - 1).following(bench::nanos);
     }
 
     void offer(FaultCatalogue faults) {

@@ -13,6 +13,7 @@ public final class CoilRig implements Coils {
 
     private final MonotonicClock clock;
     private final Vector3D mostAm2;
+    private final Runnable onDrive;
     private Vector3D asked = Vector3D.ZERO;
     private Vector3D duty = Vector3D.ZERO;
     private Vector3D dutyNanos = Vector3D.ZERO;
@@ -20,13 +21,15 @@ public final class CoilRig implements Coils {
     private long onNanos;
     private double drivenUntilSeconds = Double.NEGATIVE_INFINITY;
 
-    CoilRig(MonotonicClock clock, Vector3D mostAm2) {
+    CoilRig(MonotonicClock clock, Vector3D mostAm2, Runnable onDrive) {
+        this.onDrive = onDrive;
         this.clock = clock;
         this.mostAm2 = mostAm2;
     }
 
     @Override
     public void drive(double x, double y, double z) {
+        onDrive.run();
         accumulate();
         drivenUntilSeconds = lastDrivenSeconds();
         Vector3D before = asked;

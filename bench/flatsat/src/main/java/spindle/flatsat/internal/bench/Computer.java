@@ -4,29 +4,28 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.config.PinName;
+import spindle.app.internal.config.Configuration;
+import spindle.app.internal.coordination.Standby;
 import spindle.app.internal.coordination.Takeover;
 import spindle.app.internal.flight.Flight;
+import spindle.app.internal.platform.Platform;
+import spindle.app.internal.platform.Program;
 import spindle.app.internal.platform.Role;
-import spindle.board.CanLink;
 import spindle.flatsat.internal.physics.Plant;
-import spindle.scheduler.Scheduler;
-import spindle.scheduler.Task;
-import spindle.scheduler.TaskContext;
+import spindle.redundancy.internal.ControlState;
 import spindle.telemetry.internal.JsonForms;
 import spindle.telemetry.internal.Severity;
 import spindle.telemetry.internal.Stamp;
 import spindle.watchdog.internal.Watchdog;
 
-/** The flight computer: it runs the flight program, loses it to a watchdog or a power cut, and starts it again. */
+/** A flight computer: it runs its program, loses it to a watchdog or a power cut, and starts it again. */
 public final class Computer {
     /** The message of an exception that the fault {@code task-throw} has caused. */
     public static final String MADE_TO_THROW = "made to throw";
@@ -38,101 +37,111 @@ public final class Computer {
     private static final double BROWN_OUT_V = 7;
     private static final double POWER_GOOD_V = 7.5;
 
+    boolean failsSelfTest;
+    Duration clockError = Duration.ZERO;
+    boolean clockLost;
+
     private final Bench bench;
     private final Outside outside;
-    private final Set<String> attached = new HashSet<>();
+    private final int node;
+    private final Configuration configuration;
     private final List<Runnable> monitors = new ArrayList<>();
-    private @Nullable Flight flight;
-    private @Nullable CanRig can;
+    private UnaryOperator<Platform> interceptor = UnaryOperator.identity();
+    private @Nullable Program program;
+    private @Nullable Standby standby;
+    private volatile @Nullable Consumer<byte[]> uplink;
+    private int starts;
     private long startNanos;
+    private long wakeNanos;
     private Stamp lastStamp = new Stamp(0, 0);
+    private boolean hadControl;
     private boolean restartAsked;
     private boolean frozen;
     private boolean brownedOut;
-    private boolean failsSelfTest;
     private long pulseNanos;
-    private Duration clockError = Duration.ZERO;
-    private boolean clockLost;
 
-    Computer(Bench bench, Outside outside) {
+    Computer(Bench bench, Outside outside, int node, Configuration configuration) {
         this.bench = bench;
         this.outside = outside;
+        this.node = node;
+        this.configuration = configuration;
     }
 
-    /** Returns the flight program, unless it is between two starts. */
+    /** Returns its place on the bench, from 1. */
+    public int node() {
+        return node;
+    }
+
+    /** Returns how often it has started. */
+    public int starts() {
+        return starts;
+    }
+
+    /** Returns the flight program, unless the computer is off or a standby. */
     public Optional<Flight> flight() {
-        return Optional.ofNullable(flight);
+        return program instanceof Flight flight ? Optional.of(flight) : Optional.empty();
     }
 
-    /** Returns the flight program's time, which stands still between two starts. */
+    /** Returns whether it is on, and neither paused nor frozen. */
+    public boolean awake() {
+        return program != null && !frozen && bench.nanos() >= wakeNanos;
+    }
+
+    /** Returns whether it is awake, and takes itself to be in control. */
+    public boolean inControl() {
+        return awake() && (standby == null || standby.state() == ControlState.IN_CONTROL);
+    }
+
+    /** Returns the program's time, which stands still between two starts. */
     public Stamp stamp() {
-        return flight == null ? lastStamp : flight.dictionary().now();
-    }
-
-    /** Returns whether the flight program lets its transmitter be on. */
-    public boolean transmitting() {
-        return flight != null
-                && flight.dictionary()
-                        .reader("radio.transmitting")
-                        .map(Supplier::get)
-                        .filter(Boolean.TRUE::equals)
-                        .isPresent();
+        return program instanceof Flight flight
+                ? flight.dictionary().now()
+                : standby != null ? standby.now() : lastStamp;
     }
 
     /** Ends the program in order, as SIGTERM does. */
     public void shutDown() {
-        if (flight != null && !frozen) {
-            flight.switchOffs().forEach(Runnable::run);
-            flight.finish();
+        if (program != null && !frozen) {
+            program.switchOffs().forEach(Runnable::run);
+            program.finish();
         }
         stop(RESTART_NANOS);
     }
 
-    void offer(FaultCatalogue faults) {
-        faults.add("task-hang", "TASK", words -> toTask(words.choice(taskNames()), Scheduler::suspend));
-        faults.add("task-throw", "TASK [STEPS]", words -> {
-            String name = words.choice(taskNames());
-            int steps = (int) words.number(1, 1e9, 1);
-            return toTask(name, (scheduler, task) -> scheduler.intercept(task, step -> throwing(step, steps)));
-        });
-        faults.add("power-cut", "[SECONDS]", words -> {
-            long nanos = Math.round(words.number(0, 1e7, 2) * 1e9);
-            return Fault.once(() -> stop(nanos));
-        });
-        Optional.ofNullable(can).ifPresent(rig -> rig.offer(faults));
-        faults.add("freeze", "", words -> Fault.once(() -> frozen = flight != null));
-        faults.add("selftest-fail", "", words -> new Fault(() -> failsSelfTest = true, () -> failsSelfTest = false));
-        faults.add("clock-jump", "SECONDS", words -> {
-            Duration jump = Duration.ofMillis(Math.round(1000 * words.number(-1e9, 1e9, 3600)));
-            return new Fault(() -> clockError = clockError.plus(jump), () -> clockError = Duration.ZERO);
-        });
-        faults.add("clock-lost", "", words -> new Fault(() -> clockLost = true, () -> clockLost = false));
-        for (String line : List.of("umbilical", "charger")) {
-            faults.add(
-                    line,
-                    "",
-                    words -> new Fault(() -> attached.add(line + ".pin"), () -> attached.remove(line + ".pin")));
-        }
+    /** Cuts the power, and gives it back after this long, even if an earlier cut was to last longer. */
+    public void powerCycle(long offNanos) {
+        startNanos = 0;
+        stop(offNanos);
     }
 
-    /** Returns the computer's own place on the bus that the configuration's [can] names. */
-    CanLink canLink() {
-        if (can == null) {
-            can = new CanRig(bench);
-        }
-        return can.link();
+    /** Stops the whole program for a time, as SIGSTOP does. */
+    public void pause(long forNanos) {
+        wakeNanos = Math.max(wakeNanos, bench.nanos() + forNanos);
     }
 
-    boolean asserted(PinName pin) {
-        return attached.contains(pin.key());
+    public void askRestart() {
+        restartAsked = true;
+    }
+
+    /** Puts something between each later start and the bench, so that a test can break the program. */
+    public void intercept(UnaryOperator<Platform> between) {
+        interceptor = between;
+    }
+
+    void freeze() {
+        frozen = program != null;
+    }
+
+    void listen(Consumer<byte[]> commands) {
+        uplink = commands;
+    }
+
+    void receive(byte[] command) {
+        Optional.ofNullable(uplink).ifPresent(listener -> listener.accept(command));
     }
 
     Optional<Instant> utc(Instant truth) {
         return clockLost ? Optional.empty() : Optional.of(truth.plus(clockError));
-    }
-
-    boolean failsSelfTest() {
-        return failsSelfTest;
     }
 
     /** Runs a check at each step of the plant, as a thread of the present program would. */
@@ -140,40 +149,56 @@ public final class Computer {
         monitors.add(check);
     }
 
-    void askRestart() {
-        restartAsked = true;
-    }
-
     void pulse() {
         pulseNanos = bench.nanos();
     }
 
     double watts() {
-        return flight == null ? 0 : WATTS;
+        return program == null ? 0 : WATTS;
     }
 
     /** Starts the program, if it is time to. */
     void startIfDue() {
-        if (flight == null && bench.nanos() >= startNanos && !brownedOut) {
+        if (program == null && bench.nanos() >= startNanos && !brownedOut) {
             pulse();
-            flight = new Flight(
-                    bench.configuration(),
-                    new BenchPlatform(bench, outside),
-                    bench.config()
-                            .coordination()
-                            .map(Takeover::alone)
-                            .orElse(Role.ALONE));
+            starts++;
+            Platform platform = interceptor.apply(new BenchPlatform(bench, this, outside));
+            if (bench.redundant()) {
+                standby = new Standby(configuration, platform);
+                program = standby;
+            } else {
+                program = new Flight(
+                        configuration,
+                        platform,
+                        bench.config().coordination().map(Takeover::alone).orElse(Role.ALONE));
+            }
         }
     }
 
     /** Does all that is due now, and returns how long it is until more is. */
     long run() {
-        startIfDue();
-        if (flight == null || frozen) {
-            return bench.nanos() < startNanos ? startNanos - bench.nanos() : Plant.STEP_NANOS;
+        Program running = program;
+        if (running == null || !awake()) {
+            long untilNanos = Math.max(startNanos, wakeNanos);
+            return bench.nanos() < untilNanos ? untilNanos - bench.nanos() : Plant.STEP_NANOS;
         }
-        flight.scheduler().runReady();
-        return flight.scheduler().idleNanos();
+        running.scheduler().runReady();
+        if (inControl() && !hadControl) {
+            bench.tookControl(this);
+        }
+        hadControl = inControl();
+        Optional<Supplier<Program>> successor = running.successor();
+        if (successor.isEmpty()) {
+            return running.scheduler().idleNanos();
+        }
+        if (bench.nanos() % Plant.STEP_NANOS != 0) {
+            return Plant.STEP_NANOS;
+        }
+        // A flight program begins in step with the plant, and a real computer takes a while to build it.
+        running.finish();
+        program = successor.get().get();
+        pause(bench.random().nextLong(SECOND / 5, SECOND));
+        return 0;
     }
 
     /** Does what the supply, the supervisor and both watchdogs do to a real computer. */
@@ -186,23 +211,23 @@ public final class Computer {
             }
             stop(RESTART_NANOS);
         }
-        Flight watched = flight;
+        Program watched = program;
         if (watched == null) {
             return;
         }
-        if (restartAsked) {
+        if (restartAsked && bench.nanos() >= wakeNanos) {
             shutDown();
         } else if (bench.config().survival().watchdogPin().isPresent()
                 && bench.nanos() - pulseNanos > EXTERNAL_WATCHDOG_NANOS) {
             outside.happened(Severity.ERROR, "bench.power_cycle", Map.of());
             stop(RESTART_NANOS);
-        } else if (!frozen) {
+        } else if (awake()) {
             monitors.forEach(Runnable::run);
             watched.watchdog().check().ifPresent(bite -> bitten(watched, bite));
         }
     }
 
-    private void bitten(Flight watched, Watchdog.Bite bite) {
+    private void bitten(Program watched, Watchdog.Bite bite) {
         watched.switchOffs().forEach(Runnable::run);
         String reason = bite.reason();
         try {
@@ -214,49 +239,31 @@ public final class Computer {
         stop(RESTART_NANOS);
     }
 
-    /** The task is looked up when the fault comes, since each start has its own. */
-    private Fault toTask(String name, BiConsumer<Scheduler, TaskContext> harm) {
-        return Fault.once(() -> tasks().stream()
-                .filter(task -> task.name().equals(name))
-                .forEach(task -> harm.accept(flight().orElseThrow().scheduler(), task)));
-    }
-
-    private List<String> taskNames() {
-        return tasks().stream().map(TaskContext::name).toList();
-    }
-
-    private List<TaskContext> tasks() {
-        return flight == null ? List.of() : flight.scheduler().tasks();
-    }
-
-    // The magnets' drivers are enabled by a line that falls with the computer. So do its other lines, but no
-    // expander's.
-    private void stop(long forNanos) {
-        if (flight != null) {
+    void stop(long forNanos) {
+        if (program != null) {
             lastStamp = stamp();
-            flight = null;
+            program = null;
+            standby = null;
+            uplink = null;
             monitors.clear();
-            outside.closeLink();
-        }
-        bench.coils().drive(0, 0, 0);
-        bench.ferrofluid().drive(new double[4]);
-        bench.board().board().computerStopped();
-        frozen = false;
-        restartAsked = false;
-        // The sensors are a step behind the plant, so a program out of step with it would read its coils in a quiet
-        // field.
-        long steps = (bench.nanos() + forNanos + Plant.STEP_NANOS - 1) / Plant.STEP_NANOS;
-        startNanos = Math.max(startNanos, steps * Plant.STEP_NANOS);
-    }
-
-    private static Task throwing(Task task, int steps) {
-        int[] left = {steps};
-        return () -> {
-            if (left[0] > 0) {
-                left[0]--;
-                throw new IllegalStateException(MADE_TO_THROW);
+            if (bench.computers().stream().allMatch(computer -> computer.uplink == null)) {
+                outside.closeLink();
             }
-            task.step();
-        };
+        }
+        // The magnets' drivers are enabled by a line that falls with the computer in control. So do its other lines,
+        // but no expander's.
+        if (equals(bench.computer())) {
+            bench.coils().drive(0, 0, 0);
+            bench.ferrofluid().drive(new double[4]);
+            bench.board().board().computerStopped();
+        }
+        frozen = false;
+        hadControl = false;
+        restartAsked = false;
+        wakeNanos = 0;
+        // The sensors are a step behind the plant, so a flight program out of step with it would read its coils in a
+        // quiet field. A standby may start at any time.
+        long step = bench.redundant() ? 1 : Plant.STEP_NANOS;
+        startNanos = Math.max(startNanos, (bench.nanos() + forNanos + step - 1) / step * step);
     }
 }

@@ -6,14 +6,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import spindle.app.internal.flight.Flight;
 import spindle.emulator.internal.Bus;
 import spindle.emulator.internal.BusFault;
 import spindle.emulator.internal.EmulatedModel;
 import spindle.emulator.internal.EmulatedWheel;
 import spindle.emulator.internal.WheelFault;
 import spindle.flatsat.internal.physics.Spacecraft;
+import spindle.scheduler.TaskContext;
 import spindle.wheel.internal.flight.BusSettings;
 import spindle.wheel.internal.flight.WheelSettings;
 
@@ -36,6 +42,11 @@ public final class FaultCatalogue {
     private final Map<String, Entry> entries = new LinkedHashMap<>();
 
     public FaultCatalogue(Bench bench) {
+        this(bench, () -> bench.computer().flight());
+    }
+
+    /** Takes the names of the tasks from a flight program that need not be on this bench. */
+    public FaultCatalogue(Bench bench, Supplier<Optional<Flight>> declared) {
         this.bench = bench;
         for (WheelFault fault : WheelFault.values()) {
             add("wheel-" + word(fault), "WHEEL", words -> onWheel(fault, words));
@@ -43,7 +54,14 @@ public final class FaultCatalogue {
         for (BusFault fault : BusFault.values()) {
             add("bus-" + word(fault), "BUS", words -> onBus(fault, words));
         }
-        bench.computer().offer(this);
+        ComputerFaults.offer(
+                this,
+                bench,
+                () -> declared.get().stream()
+                        .flatMap(flight -> flight.scheduler().tasks().stream())
+                        .map(TaskContext::name)
+                        .toList());
+        bench.board().offerSenseLines(this);
         bench.sensors().offer(this);
         bench.coils().wiring.offer(this, "coil", List.of("x", "y", "z"));
         bench.ferrofluid().wiring.offer(this, "phase", List.of("0", "1", "2", "3"));
@@ -72,6 +90,32 @@ public final class FaultCatalogue {
             throw new IllegalArgumentException(
                     "a model's fault is called " + name + ", and so is one of the bench's; rename it");
         }
+    }
+
+    /**
+     * Adds a fault of a computer. With several, its line may end in {@code on computer N}. If it does not, the fault
+     * strikes the one that has control when it comes, and is healed on all.
+     */
+    public void addForComputer(String name, String parameters, BiFunction<Computer, Words, Fault> read) {
+        if (!bench.redundant()) {
+            add(name, parameters, words -> read.apply(bench.computer(), words));
+            return;
+        }
+        add(name, (parameters + " [on computer N]").strip(), words -> {
+            List<Computer> all = bench.computers();
+            OptionalInt named = words.computer(all.size());
+            if (named.isPresent()) {
+                return read.apply(all.get(named.getAsInt() - 1), words);
+            }
+            List<Fault> each = all.stream()
+                    .map(computer -> read.apply(computer, computer.node() < all.size() ? words.copy() : words))
+                    .toList();
+            Runnable inject =
+                    () -> each.get(bench.computer().node() - 1).inject().run();
+            return each.get(0).lasts()
+                    ? new Fault(inject, () -> each.forEach(fault -> fault.heal().run()))
+                    : Fault.once(inject);
+        });
     }
 
     public List<String> kinds() {

@@ -11,11 +11,20 @@ import spindle.link.internal.GroundLink;
 import spindle.storage.internal.Disk;
 import spindle.telemetry.internal.Severity;
 
-/** What a bench's computer is plugged into: memory in a scenario, and a folder and a broker in the demo. */
+/** What a bench's computers are plugged into: memory in a scenario, and a folder and a broker in the demo. */
 public interface Outside {
     Disk disk();
 
     Disk files();
+
+    /** Returns the state folder of one of several computers. */
+    default Disk disk(int node) {
+        return disk();
+    }
+
+    default Disk files(int node) {
+        return files();
+    }
 
     CommandKey key();
 
@@ -30,7 +39,7 @@ public interface Outside {
     /** Opens the ground link for one start of the flight program. */
     GroundLink openLink(byte[] dictionaryJson, Consumer<byte[]> commands);
 
-    /** The flight program has stopped. */
+    /** The last flight program has stopped. */
     void closeLink();
 
     /** Returns who hears the flight program's events and telemetry. */

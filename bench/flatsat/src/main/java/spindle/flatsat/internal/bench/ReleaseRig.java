@@ -26,6 +26,7 @@ public final class ReleaseRig {
 
         @Override
         public void burn(int mask) throws IOException {
+            onBurn.run();
             answer();
             if (latches && (outputs & ~mask) != 0) {
                 throw new IOException("the simulated device does not take the write");
@@ -54,11 +55,13 @@ public final class ReleaseRig {
     private final List<String> items;
     private final Map<String, Bus> buses = new LinkedHashMap<>();
     private final double[] hotSeconds;
+    private final Runnable onBurn;
     private int wings;
     private int released;
     private int jammed;
 
-    ReleaseRig(DeploymentConfig config) {
+    ReleaseRig(DeploymentConfig config, Runnable onBurn) {
+        this.onBurn = onBurn;
         items = config.settings().map(Deployment.Settings::items).orElse(List.of());
         hotSeconds = new double[items.size()];
         config.buses().keySet().forEach(name -> buses.put(name, new Bus()));

@@ -69,6 +69,11 @@ public final class Truth {
         add("released", bench.release()::released);
         bench.radio().ifPresent(radio -> radio.declare(this::add));
         add("computer_on", () -> bench.computer().flight().isPresent() ? 1 : 0);
+        if (bench.redundant()) {
+            add(
+                    "in_control",
+                    () -> bench.computer().inControl() ? bench.computer().node() : 0);
+        }
         bench.board().truth().forEach(this::add);
     }
 

@@ -19,6 +19,8 @@ import spindle.emulator.internal.EmulatedBus;
 import spindle.emulator.internal.EmulatedCanBus;
 import spindle.emulator.internal.EmulatedModel;
 import spindle.emulator.internal.EmulatedWheel;
+import spindle.emulator.internal.VirtualCanLink;
+import spindle.emulator.internal.VirtualLink;
 import spindle.flatsat.internal.physics.Plant;
 import spindle.scheduler.MonotonicClock;
 import spindle.settings.internal.Document;
@@ -33,6 +35,8 @@ import spindle.wheel.internal.flight.WheelSettings;
 public final class WheelRig {
     private final WheelConfig config;
     private final Map<String, Bus> buses = new LinkedHashMap<>();
+    private final Map<String, VirtualLink> serialPorts = new HashMap<>();
+    private final Map<String, VirtualCanLink> canPorts = new HashMap<>();
     private final List<EmulatedWheel> wheels = new ArrayList<>();
     private final double[] momentaNms;
     private final double[] idleWatts;
@@ -168,6 +172,17 @@ public final class WheelRig {
 
     public Bus bus(String name) {
         return Objects.requireNonNull(buses.get(name));
+    }
+
+    /** Returns a computer's adapter on a bus, which outlasts its starts. */
+    VirtualLink serialPort(String name, int node) {
+        EmulatedBus bus = (EmulatedBus) bus(name);
+        return node == 1 ? bus.link() : serialPorts.computeIfAbsent(node + name, key -> bus.addLink());
+    }
+
+    VirtualCanLink canPort(String name, int node) {
+        EmulatedCanBus bus = (EmulatedCanBus) bus(name);
+        return node == 1 ? bus.link() : canPorts.computeIfAbsent(node + name, key -> bus.addLink());
     }
 
     /** Returns each rotor's momentum, as the plant last heard of it. */

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.OptionalInt;
 import spindle.settings.internal.Numbers;
 import spindle.settings.internal.Spelling;
 
@@ -61,6 +62,31 @@ public final class Words {
                     "\"" + word + "\" is not a number from " + Numbers.plain(min) + " to " + Numbers.plain(max));
         }
         return value;
+    }
+
+    /** Takes {@code on computer N} from the end of the line, if it is there. */
+    OptionalInt computer(int count) {
+        List<String> all = List.copyOf(words);
+        int at = all.size() - 3;
+        if (at < 0 || !(all.get(at) + " " + all.get(at + 1)).equalsIgnoreCase("on computer")) {
+            return OptionalInt.empty();
+        }
+        String node = all.get(at + 2);
+        if (!node.matches("[1-" + count + "]")) {
+            throw new Misfit("there is no computer \"" + node + "\"; they are numbered from 1 to " + count);
+        }
+        words.clear();
+        words.addAll(all.subList(0, at));
+        chosen.add("computer " + node);
+        return OptionalInt.of(Integer.parseInt(node));
+    }
+
+    /** Returns the words that are left, to be read a second time. */
+    Words copy() {
+        Words copy = new Words("");
+        copy.words.clear();
+        copy.words.addAll(words);
+        return copy;
     }
 
     /** Returns the names that have been taken, as their options spell them. */

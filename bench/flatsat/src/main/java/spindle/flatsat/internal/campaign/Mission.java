@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import spindle.flatsat.internal.crew.CrewMission;
 import spindle.flatsat.internal.scenario.ExemptTime;
+import spindle.flatsat.internal.scenario.RedundancyMission;
 import spindle.flatsat.internal.scenario.Summary;
 import spindle.flatsat.internal.scenario.Summary.Outcome;
 import spindle.flatsat.internal.scenario.Summary.Verdict;
@@ -37,9 +37,9 @@ final class Mission {
                 evidence);
     }
 
-    static Result flyRedundant(int number, int computers, long seed) throws InvalidFileException {
+    static Result flyRedundant(int number, int computers, long seed) throws IOException, InvalidFileException {
         long began = System.nanoTime();
-        CrewMission mission = CrewMission.fly(computers, seed);
+        RedundancyMission mission = RedundancyMission.fly(computers, seed);
         return new Result(
                 number,
                 "seed " + seed,

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import spindle.flatsat.internal.crew.CrewRule;
 import spindle.flatsat.internal.scenario.ExemptTime;
+import spindle.flatsat.internal.scenario.RedundancyRule;
 import spindle.flatsat.internal.scenario.Summary.Verdict;
 import spindle.telemetry.internal.JsonForms;
 
@@ -47,7 +47,7 @@ public record Result(
                     verdict.what() + ": " + verdict.seen());
         }
 
-        static Breach of(CrewRule.Violation violation) {
+        static Breach of(RedundancyRule.Violation violation) {
             String clause = violation.rule().name().toLowerCase(Locale.ROOT);
             return new Breach(REDUNDANCY, clause, Double.NaN, Double.NaN, Double.NaN, violation.line());
         }

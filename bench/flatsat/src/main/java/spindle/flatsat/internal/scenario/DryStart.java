@@ -20,7 +20,11 @@ public final class DryStart {
 
     /** Returns the JSON dictionary that a first start under this configuration would publish. */
     public static byte[] dictionaryJson(Document document) throws InvalidFileException, IOException {
-        Configuration configuration = Configuration.read(document);
+        return Json.bytes(
+                JsonForms.of(flight(Configuration.read(document), document).dictionary()));
+    }
+
+    static Flight flight(Configuration configuration, Document document) throws InvalidFileException, IOException {
         FlightConfig config = configuration.config();
         Start start = Start.read(Section.empty(), config);
         WheelRig wheels = WheelRig.of(config.wheels(), document, start.wheelsRadPerSec(), 0);
@@ -31,6 +35,6 @@ public final class DryStart {
                 new Station(config.id(), 0, Section.empty()));
         Flight flight = bench.computer().flight().orElseThrow();
         flight.checkExtensions();
-        return Json.bytes(JsonForms.of(flight.dictionary()));
+        return flight;
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spindle.flatsat.internal.bench.RadioRig;
 import spindle.flatsat.internal.bench.Truth;
@@ -19,9 +20,14 @@ import spindle.telemetry.internal.Dictionary;
 final class Expectations {
     private Expectations() {}
 
-    static List<Check> read(List<Section> tables, Dictionary dictionary, Truth truth) {
+    static List<Check> read(List<Section> tables, Dictionary dictionary, Truth truth, boolean redundant) {
         Map<String, List<String>> events = new TreeMap<>();
         dictionary.events().forEach(type -> events.put(type.name(), type.fields()));
+        if (redundant) {
+            events.put("obc.standby", List.of("node"));
+            events.replaceAll((name, fields) ->
+                    Stream.concat(fields.stream(), Stream.of("computer")).toList());
+        }
         events.put("bench.watchdog", List.of("task", "reason"));
         events.putAll(RadioRig.EVENTS);
         events.put("bench.brown_out", List.of());

@@ -40,7 +40,17 @@ final class Ground implements GroundLink {
 
     void offer(FaultCatalogue faults) {
         faults.add("link-down", "", words -> new Fault(() -> down = true, () -> down = false));
-        faults.add("replay", "", words -> Fault.once(() -> List.copyOf(sent).forEach(this::deliver)));
+        faults.add("replay", "", words -> Fault.once(this::replay));
+    }
+
+    /** Sends the last commands again. */
+    void replay() {
+        List.copyOf(sent).forEach(this::deliver);
+    }
+
+    /** Makes the next command ask for the nonce and the counter. */
+    void forgetNonce() {
+        commander.expire();
     }
 
     /** Names who hears each message that reaches the ground. */
@@ -67,6 +77,11 @@ final class Ground implements GroundLink {
     boolean sendBlind(String text) {
         transmit(commander.signBlind(text));
         return uplink != null && !down;
+    }
+
+    /** The same, from another station whose clock gives this counter. */
+    void sendBlind(String text, long counter) {
+        transmit(SignedCommand.sign(new Command(counter, OptionalLong.empty(), Optional.empty(), text), id, key));
     }
 
     /** Returns the bytes of the next command, for another way up. */

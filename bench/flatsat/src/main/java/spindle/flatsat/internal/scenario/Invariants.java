@@ -27,6 +27,9 @@ final class Invariants {
         all.addAll(LoadRules.of(evidence));
         all.addAll(CommandRules.of(evidence));
         all.addAll(DataRules.of(evidence));
+        if (evidence.bench().redundant()) {
+            all.add(new OneDriver(evidence));
+        }
         all.add(new Deploys(evidence));
         all.addAll(AttitudeProgress.of(evidence, usualErrors));
         all.add(new Answers(evidence, probeSeconds));

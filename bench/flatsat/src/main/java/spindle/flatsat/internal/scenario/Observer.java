@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.flight.Flight;
+import spindle.flatsat.internal.bench.Computer;
 import spindle.flatsat.internal.bench.FaultCatalogue;
 import spindle.link.internal.Ack;
 import spindle.link.internal.Topic;
@@ -33,6 +34,9 @@ interface Observer {
     default void stopped(double t) {}
 
     default void switchedOff(double t, int wheel) {}
+
+    /** One of several computers has driven something that they share. */
+    default void drove(double t, Computer computer, String what) {}
 
     /** A fault has been injected or healed. */
     default void faultChanged(double t, FaultCatalogue.Named fault, boolean injected) {}

@@ -21,6 +21,7 @@ public enum Rule {
     MISSING_IS_INVALID("a sensor that does not answer reads as invalid"),
     RECORDS_DELIVERED("no stored whole-orbit record is left out of what goes down"),
     STORAGE_BOUNDED("the state folder stays within its caps"),
+    ONE_DRIVER("two computers never drive at once"),
     DEPLOYS("with any one fault, every item is released in time"),
     DETUMBLES("with any one fault, a tumble ends in time"),
     POINTS_AT_SUN("with any one fault, the wings face the Sun in time"),

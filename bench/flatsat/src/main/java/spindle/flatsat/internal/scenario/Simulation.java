@@ -12,15 +12,18 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
+import spindle.app.internal.flight.Flight;
 import spindle.flatsat.internal.bench.Bench;
 import spindle.flatsat.internal.bench.FaultCatalogue;
 import spindle.flatsat.internal.bench.Home;
+import spindle.flatsat.internal.bench.Nodes;
 import spindle.flatsat.internal.bench.Truth;
 import spindle.flatsat.internal.bench.WheelRig;
 import spindle.flatsat.internal.physics.Imperfections;
 import spindle.flatsat.internal.physics.Plant;
 import spindle.flatsat.internal.physics.Spacecraft;
 import spindle.flatsat.internal.physics.Start;
+import spindle.redundancy.internal.Node;
 import spindle.settings.internal.Document;
 import spindle.settings.internal.InvalidFileException;
 import spindle.settings.internal.Section;
@@ -67,6 +70,8 @@ public final class Simulation {
         Document settings = Document.read(options.config().or(() -> named).orElseGet(Home::flatsatConfig));
         settings.overlay(root.table("config"));
         options.overrides().accept(settings);
+        int computers = (int) root.integer("computers", 1, Node.MOST, 1);
+        Nodes.coordinate(settings, computers);
         FlightConfig config = FlightConfig.read(settings);
         config.adcs().checkFiles(settings.root());
         config.devices().checkDrivers(settings.root());
@@ -79,18 +84,29 @@ public final class Simulation {
 
         station = new Station(config.id(), seed, root.table("initial"));
         WheelRig wheels = WheelRig.of(config.wheels(), settings, start.wheelsRadPerSec(), seed);
+        Configuration configuration = new Configuration(settings, config);
         bench = new Bench(
-                new Configuration(settings, config),
+                Nodes.of(configuration, computers),
+                seed,
                 wheels,
                 external.orElseGet(() -> new Spacecraft(config, start, errors, wheels.momentumNms(), seed)),
                 station);
-        bench.computer().flight().orElseThrow().checkExtensions();
-        Dictionary dictionary = bench.computer().flight().orElseThrow().dictionary();
+        // Several computers begin as standbys, so none of them has a flight program yet.
+        Flight declared = bench.redundant()
+                ? DryStart.flight(configuration, settings)
+                : bench.computer().flight().orElseThrow();
+        declared.checkExtensions();
+        Dictionary dictionary = declared.dictionary();
         channels = dictionary.channels();
         truth = new Truth(bench);
         timeline = new Timeline(
-                bench, station, history, root.tableList("at"), root.sound("duration_s") ? duration : LONGEST_SECONDS);
-        checks.addAll(Expectations.read(root.tableList("expect"), dictionary, truth));
+                bench,
+                declared,
+                station,
+                history,
+                root.tableList("at"),
+                root.sound("duration_s") ? duration : LONGEST_SECONDS);
+        checks.addAll(Expectations.read(root.tableList("expect"), dictionary, truth, bench.redundant()));
         evidence = Evidence.of(bench, station, history);
         double probeSeconds = root.has("probe_s") ? root.number("probe_s", 1, 86_400) : Double.NaN;
         invariants = Invariants.of(evidence, !root.table("errors").present(), probeSeconds);

@@ -2,6 +2,7 @@ package spindle.flatsat.internal.scenario;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,17 +10,19 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.flight.Flight;
 import spindle.app.internal.platform.TelemetryTap;
 import spindle.flatsat.internal.bench.Bench;
+import spindle.flatsat.internal.bench.Computer;
 import spindle.flatsat.internal.bench.Fault;
 import spindle.flatsat.internal.bench.FaultCatalogue;
 import spindle.flatsat.internal.bench.Outside;
 import spindle.link.internal.Ack;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
+import spindle.redundancy.internal.Node;
 import spindle.settings.internal.Section;
 import spindle.storage.internal.DurableRecord;
 import spindle.storage.internal.Fields;
@@ -30,17 +33,19 @@ import spindle.telemetry.internal.Sample;
 import spindle.telemetry.internal.Severity;
 import spindle.telemetry.internal.Stamp;
 
-/** What a scenario's computer is plugged into: a disk in memory, a simulated ground, and the run's observers. */
+/** What a scenario's computers are plugged into: disks in memory, a simulated ground, and the run's observers. */
 final class Station implements Outside, TelemetryTap {
-    private final MemoryDisk disk = new MemoryDisk();
-    private final MemoryDisk files = new MemoryDisk();
+    private final List<MemoryDisk> disks =
+            Stream.generate(MemoryDisk::new).limit(Node.MOST).toList();
+    private final List<MemoryDisk> files =
+            Stream.generate(MemoryDisk::new).limit(Node.MOST).toList();
     private final CommandKey key = CommandKey.of(new byte[32]);
     private final SplittableRandom random;
     private final Ground ground;
     private final long clockOrigin;
     private final List<Observer> observers = new ArrayList<>();
     private DoubleSupplier seconds = () -> 0;
-    private Supplier<Stamp> stamp = () -> new Stamp(0, 0);
+    private @Nullable Bench bench;
 
     /** Takes the counters' first values from the scenario's {@code [initial]} table. */
     Station(String id, long seed, Section initial) throws IOException {
@@ -48,7 +53,7 @@ final class Station implements Outside, TelemetryTap {
         ground = new Ground(id, key, initial.integer("command_counter", 0, Long.MAX_VALUE, 0));
         clockOrigin = initial.integer("clock_ns", Long.MIN_VALUE, Long.MAX_VALUE, 0);
         if (initial.has("epoch")) {
-            new DurableRecord(disk, "starts", 1)
+            new DurableRecord(disk(1), "starts", 1)
                     .save(new Fields()
                             .put("next_epoch", initial.integer("epoch", 0, 1L << 40))
                             .bytes());
@@ -61,32 +66,35 @@ final class Station implements Outside, TelemetryTap {
 
     void offer(FaultCatalogue faults) {
         ground.offer(faults);
-        faults.add("disk-full", "", words -> Fault.flag(disk, MemoryDisk::failWrites));
-        faults.add(
+        faults.addForComputer(
+                "disk-full", "", (computer, words) -> Fault.flag(disk(computer.node()), MemoryDisk::failWrites));
+        faults.addForComputer(
                 "disk-missing",
                 "",
-                words -> Fault.flag(disk, (gone, on) -> {
+                (computer, words) -> Fault.flag(disk(computer.node()), (gone, on) -> {
                     gone.failWrites(on);
                     gone.failReads(on);
                 }));
-        faults.add("disk-tears", "BYTES", words -> {
+        faults.addForComputer("disk-tears", "BYTES", (computer, words) -> {
+            MemoryDisk disk = disk(computer.node());
             long bytes = (long) words.number(0, 1e9, 10);
             return new Fault(() -> disk.cutAfter(bytes), () -> disk.failWrites(false));
         });
-        faults.add("disk-damage", "[FILES]", words -> {
-            int files = (int) words.number(1, 1000, 1);
-            return Fault.once(() -> disk.damage(files, random));
+        faults.addForComputer("disk-damage", "[FILES]", (computer, words) -> {
+            int count = (int) words.number(1, 1000, 1);
+            return Fault.once(() -> disk(computer.node()).damage(count, random));
         });
     }
 
     void observe(Bench bench, List<Observer> more) {
+        this.bench = bench;
         seconds = bench::seconds;
-        stamp = bench.computer()::stamp;
         observers.addAll(more);
         ground.listen((topic, payload) -> tell(observer -> observer.received(bench.seconds(), topic, payload)));
         bench.listen(new Bench.Listener() {
             @Override
             public void started(Flight flight) {
+                ground.forgetNonce();
                 tell(observer -> observer.started(bench.seconds(), flight));
             }
 
@@ -98,6 +106,11 @@ final class Station implements Outside, TelemetryTap {
             @Override
             public void switchedOff(int wheel) {
                 tell(observer -> observer.switchedOff(bench.seconds(), wheel));
+            }
+
+            @Override
+            public void drove(Computer computer, String what) {
+                tell(observer -> observer.drove(bench.seconds(), computer, what));
             }
         });
     }
@@ -131,9 +144,15 @@ final class Station implements Outside, TelemetryTap {
         }
     }
 
+    /** Returns the disk of the computer that took control last. */
     @Override
     public MemoryDisk disk() {
-        return disk;
+        return disk(bench == null ? 1 : bench.computer().node());
+    }
+
+    @Override
+    public MemoryDisk disk(int node) {
+        return disks.get(node - 1);
     }
 
     @Override
@@ -169,7 +188,7 @@ final class Station implements Outside, TelemetryTap {
 
     @Override
     public void happened(Severity severity, String name, Map<String, @Nullable Object> data) {
-        event(new Event(stamp.get(), severity, name, data));
+        event(new Event(bench == null ? new Stamp(0, 0) : bench.computer().stamp(), severity, name, data));
     }
 
     @Override
@@ -178,7 +197,18 @@ final class Station implements Outside, TelemetryTap {
                 && !"ground".equals(event.data().get("source"))) {
             commanded(String.valueOf(event.data().get("command")));
         }
-        observers.forEach(observer -> observer.event(seconds.getAsDouble(), event));
+        Event named = withComputer(event);
+        observers.forEach(observer -> observer.event(seconds.getAsDouble(), named));
+    }
+
+    /** With several computers, an event that a program raises says which computer that runs on. */
+    private Event withComputer(Event event) {
+        if (bench == null || !bench.redundant() || bench.running().isEmpty()) {
+            return event;
+        }
+        Map<String, @Nullable Object> data = new LinkedHashMap<>(event.data());
+        data.put("computer", bench.running().get().node());
+        return new Event(event.stamp(), event.severity(), event.name(), data);
     }
 
     @Override
@@ -195,6 +225,11 @@ final class Station implements Outside, TelemetryTap {
 
     @Override
     public MemoryDisk files() {
-        return files;
+        return files(1);
+    }
+
+    @Override
+    public MemoryDisk files(int node) {
+        return files.get(node - 1);
     }
 }

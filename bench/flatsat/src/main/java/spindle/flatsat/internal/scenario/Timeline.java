@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import spindle.app.internal.flight.Flight;
 import spindle.flatsat.internal.bench.Bench;
 import spindle.flatsat.internal.bench.FaultCatalogue;
 import spindle.flatsat.internal.bench.RadioRig;
@@ -32,11 +34,17 @@ final class Timeline {
     private final PriorityQueue<Step> steps =
             new PriorityQueue<>(Comparator.comparingLong(Step::nanos).thenComparingInt(Step::place));
 
-    Timeline(Bench bench, Station station, FaultHistory history, List<Section> tables, double durationSeconds) {
+    Timeline(
+            Bench bench,
+            Flight declared,
+            Station station,
+            FaultHistory history,
+            List<Section> tables,
+            double durationSeconds) {
         this.bench = bench;
         this.station = station;
         this.history = history;
-        faults = new FaultCatalogue(bench);
+        faults = new FaultCatalogue(bench, () -> Optional.of(declared));
         station.offer(faults);
         for (Section at : tables) {
             double t = at.number("t", 0, Simulation.LONGEST_SECONDS);
@@ -126,8 +134,18 @@ final class Timeline {
         return () -> {
             station.happened(Severity.INFO, inject ? "bench.fault" : "bench.heal", JsonForms.object("fault", line));
             (inject ? named.fault().inject() : named.fault().heal()).run();
-            station.tell(observer -> observer.faultChanged(bench.seconds(), named, inject));
+            if (!stopsOnlyAStandby(named)) {
+                station.tell(observer -> observer.faultChanged(bench.seconds(), named, inject));
+            }
         };
+    }
+
+    /** Such a fault must not excuse the computer in control from any rule. */
+    private boolean stopsOnlyAStandby(FaultCatalogue.Named fault) {
+        String leader = "computer " + bench.computer().node();
+        return fault.kind().matches("task-.*|freeze|power-cut")
+                && fault.targets().stream()
+                        .anyMatch(target -> target.startsWith("computer ") && !target.equals(leader));
     }
 
     private static void each(Section at, String key, List<Runnable> actions, Function<String, Runnable> read) {

@@ -200,6 +200,19 @@ class InvariantsTest {
                             () -> it.platform().devices().ferrofluid().drive(new double[] {1, 1, 1, 1}));
                 }),
                 new Case(
+                        Rule.ONE_DRIVER,
+                        "the leader falls silent and goes on driving",
+                        "duration_s = 10\ncomputers = 2" + STILL,
+                        it -> {
+                            if (it.start() == 0) {
+                                it.idle("coordination", 5);
+                                it.at(
+                                        9,
+                                        "devices",
+                                        () -> it.platform().devices().coils().drive(1, 0, 0));
+                            }
+                        }),
+                new Case(
                         Rule.ANSWERS,
                         "commands are not read",
                         "duration_s = 100\nprobe_s = 5" + STILL,

@@ -1,12 +1,13 @@
-package spindle.flatsat.internal.crew;
+package spindle.flatsat.internal.scenario;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import spindle.app.internal.config.CoordinationConfig;
 import spindle.app.internal.flight.Flight;
+import spindle.flatsat.internal.bench.Computer;
+import spindle.redundancy.internal.Node;
 import spindle.telemetry.internal.Event;
 import spindle.telemetry.internal.Stamp;
 
@@ -20,16 +21,16 @@ final class EpochRules {
     /** How often a computer led in an epoch before one that it had no way of hearing of. */
     int olderEpochs;
 
-    private final Crew crew;
-    private final int[] witnessed = new int[CoordinationConfig.MOST_NODES + 1];
-    private final Map<Long, Crew.Start> flownBy = new HashMap<>();
+    private final RedundancyRun rig;
+    private final int[] looksAwake = new int[Node.MOST + 1];
+    private final Map<Long, OneDriver.Start> flownBy = new HashMap<>();
     private final Set<Long> announced = new HashSet<>();
     private Stamp latest = new Stamp(-1, 0);
     private long highest = -1;
     private int looksUnannounced;
 
-    EpochRules(Crew crew) {
-        this.crew = crew;
+    EpochRules(RedundancyRun rig) {
+        this.rig = rig;
     }
 
     /** The first start after this may be in an earlier epoch. */
@@ -49,31 +50,34 @@ final class EpochRules {
         }
     }
 
-    void look(Crew.Start driver, Flight flight) {
+    void look(Computer leader) {
+        OneDriver.Start driver = OneDriver.Start.of(leader);
+        Flight flight = leader.flight().orElseThrow();
         Stamp now = flight.dictionary().now();
         if (!flownBy.computeIfAbsent(now.epoch(), epoch -> driver).equals(driver)) {
-            crew.breaks(
-                    CrewRule.EPOCH_USED_ONCE, "computer " + driver.node() + " flew epoch " + now.epoch() + " again");
+            rig.breaks(
+                    RedundancyRule.EPOCH_USED_ONCE,
+                    "computer " + driver.node() + " flew epoch " + now.epoch() + " again");
         }
-        if (now.epoch() < latest.epoch() && witnessed[driver.node()] < LOOKS_TO_HEAR) {
+        if (now.epoch() < latest.epoch() && looksAwake[driver.node()] < LOOKS_TO_HEAR) {
             olderEpochs++;
-            crew.note("the epoch goes back, since this computer was down for all of epoch " + latest.epoch());
+            rig.note("the epoch goes back, since this computer was down for all of epoch " + latest.epoch());
         } else if (now.epoch() < latest.epoch() || (now.epoch() == latest.epoch() && now.millis() < latest.millis())) {
-            crew.breaks(CrewRule.TIME_RISES, now + " followed " + latest);
+            rig.breaks(RedundancyRule.TIME_RISES, now + " followed " + latest);
         }
         boolean older = now.epoch() < highest;
         looksUnannounced = older && !announced.contains(now.epoch()) ? looksUnannounced + 1 : 0;
         if (older
                 && (looksUnannounced > LOOKS_TO_ANNOUNCE
-                        || !Boolean.FALSE.equals(Crew.read(flight, "computer.epoch_confirmed")))) {
-            crew.breaks(
-                    CrewRule.OLDER_EPOCH_IS_ANNOUNCED,
+                        || !Boolean.FALSE.equals(RedundancyRun.read(flight, "computer.epoch_confirmed")))) {
+            rig.breaks(
+                    RedundancyRule.OLDER_EPOCH_IS_ANNOUNCED,
                     "epoch " + now.epoch() + " followed " + highest + " unannounced");
         }
         if (now.epoch() != latest.epoch()) {
-            Arrays.fill(witnessed, 0);
+            Arrays.fill(looksAwake, 0);
         }
-        crew.members.stream().filter(Member::awake).forEach(member -> witnessed[member.node]++);
+        rig.bench.computers().stream().filter(Computer::awake).forEach(computer -> looksAwake[computer.node()]++);
         latest = now;
         highest = Math.max(highest, now.epoch());
     }

@@ -1,8 +1,8 @@
-package spindle.flatsat.internal.crew;
+package spindle.flatsat.internal.scenario;
 
 /** What redundant computers are held to. */
-public enum CrewRule {
-    ONE_DRIVER("two computers never drive at once"),
+public enum RedundancyRule {
+    ONE_DRIVER(Rule.ONE_DRIVER.words()),
     NO_TASK_THROWS("no task throws"),
     COMMAND_RUNS_ONCE("no command runs twice"),
     TIME_RISES("time never goes back"),
@@ -12,12 +12,12 @@ public enum CrewRule {
 
     private final String statement;
 
-    CrewRule(String statement) {
+    RedundancyRule(String statement) {
         this.statement = statement;
     }
 
     /** A rule that did not hold, and what was seen. */
-    public record Violation(CrewRule rule, String seen) {
+    public record Violation(RedundancyRule rule, String seen) {
         /** Returns the violation for a reader. */
         public String line() {
             return rule.statement + ": " + seen;

@@ -1,4 +1,4 @@
-package spindle.flatsat.internal.crew;
+package spindle.flatsat.internal.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.AdditionalAnswers.delegatesTo;
@@ -17,22 +17,23 @@ import spindle.app.internal.platform.Platform;
 import spindle.app.internal.platform.TelemetryTap;
 import spindle.board.internal.InlineWorker;
 import spindle.emulator.internal.EmulatedBus;
+import spindle.flatsat.internal.bench.Computer;
 import spindle.wheel.internal.flight.FlightBus;
 import spindle.wheel.internal.nsp.SerialTransport;
 
 /** Each rule fires on a flight program that is broken on purpose. */
-class CrewRulesTest {
+class RedundancyRulesTest {
     private static final long FOR_EVER = Long.MAX_VALUE / 2;
 
-    private Crew crew;
+    private RedundancyRun rig;
 
     @BeforeEach
     void start() throws Exception {
-        crew = new Crew(2, 1);
+        rig = new RedundancyRun(2, 1);
     }
 
     @Test
-    void aComputerThatHearsNeitherTheOtherNorTheBusDrivesBesideIt() {
+    void aComputerThatHearsNeitherTheOtherNorTheBusDrivesBesideIt() throws IOException {
         sabotage(
                 2,
                 (broken, sound) -> doAnswer(call -> new FlightBus(
@@ -42,88 +43,88 @@ class CrewRulesTest {
                                 new InlineWorker()))
                         .when(broken)
                         .bus(any(), any()));
-        crew.network.degrade(1, 0);
-        crew.run(8);
-        crew.commandBlind("noop");
-        crew.run(1);
-        assertThat(fired()).contains(CrewRule.ONE_DRIVER);
+        rig.bench.network().degrade(1, 0);
+        rig.run(8);
+        rig.station.ground().sendBlind("noop");
+        rig.run(1);
+        assertThat(fired()).contains(RedundancyRule.ONE_DRIVER);
     }
 
     @Test
-    void aDriverThatThrows() {
+    void aDriverThatThrows() throws IOException {
         sabotage(
                 1,
                 (broken, sound) -> doAnswer(call -> {
-                            if (crew.nanos() > 6e9) {
+                            if (rig.bench.nanos() > 6e9) {
                                 throw new IllegalStateException("broken");
                             }
                             return sound.utc();
                         })
                         .when(broken)
                         .utc());
-        crew.run(12);
-        assertThat(fired()).containsExactly(CrewRule.NO_TASK_THROWS);
+        rig.run(12);
+        assertThat(fired()).containsExactly(RedundancyRule.NO_TASK_THROWS);
     }
 
     @Test
     void computersThatForgetTheCounterRunAReplay() throws IOException {
-        crew.run(6);
-        crew.commandBlind("noop");
-        crew.run(1);
+        rig.run(6);
+        rig.station.ground().sendBlind("noop");
+        rig.run(1);
         restartWithout("command-counter", "shared");
-        crew.replayCommands();
-        crew.run(1);
-        assertThat(fired()).containsExactly(CrewRule.COMMAND_RUNS_ONCE);
+        rig.station.ground().replay();
+        rig.run(1);
+        assertThat(fired()).containsExactly(RedundancyRule.COMMAND_RUNS_ONCE);
     }
 
     @Test
     void computersThatForgetTheEpochFlyItAgainFromItsBeginning() throws IOException {
-        crew.run(12);
+        rig.run(12);
         restartWithout("starts", "shared", "spacecraft");
-        assertThat(fired()).containsExactlyInAnyOrder(CrewRule.EPOCH_USED_ONCE, CrewRule.TIME_RISES);
+        assertThat(fired()).containsExactlyInAnyOrder(RedundancyRule.EPOCH_USED_ONCE, RedundancyRule.TIME_RISES);
     }
 
     @Test
-    void anOlderEpochWithNoWarning() {
+    void anOlderEpochWithNoWarning() throws IOException {
         TelemetryTap silent = event -> {};
         sabotage(1, (broken, sound) -> doReturn(silent).when(broken).tap());
-        crew.run(6);
-        crew.members.forEach(member -> member.kill(member.node == 1 ? 12_000_000_000L : 1));
-        crew.run(11);
-        crew.member(2).kill(FOR_EVER);
-        crew.run(10);
-        assertThat(fired()).containsExactly(CrewRule.OLDER_EPOCH_IS_ANNOUNCED);
+        rig.run(6);
+        rig.bench.computers().forEach(computer -> computer.powerCycle(computer.node() == 1 ? 12_000_000_000L : 1));
+        rig.run(11);
+        rig.computer(2).powerCycle(FOR_EVER);
+        rig.run(10);
+        assertThat(fired()).containsExactly(RedundancyRule.OLDER_EPOCH_IS_ANNOUNCED);
     }
 
     @Test
-    void aComputerThatNeverComesBack() {
-        crew.run(6);
-        crew.member(2).kill(FOR_EVER);
-        CrewMission mission = CrewMission.settle(crew);
-        assertThat(mission.violations()).map(CrewRule.Violation::rule).containsExactly(CrewRule.SETTLES);
+    void aComputerThatNeverComesBack() throws IOException {
+        rig.run(6);
+        rig.computer(2).powerCycle(FOR_EVER);
+        RedundancyMission mission = RedundancyMission.settle(rig);
+        assertThat(mission.violations()).map(RedundancyRule.Violation::rule).containsExactly(RedundancyRule.SETTLES);
         assertThat(mission.broken()).singleElement().asString().startsWith("once the faults stop");
     }
 
     private void sabotage(int node, BiConsumer<Platform, Platform> change) {
-        crew.member(node).wiring = sound -> {
+        rig.computer(node).intercept(sound -> {
             Platform broken = mock(Platform.class, withSettings().stubOnly().defaultAnswer(delegatesTo(sound)));
             change.accept(broken, sound);
             return broken;
-        };
+        });
     }
 
     private void restartWithout(String... records) throws IOException {
-        for (Member member : crew.members) {
-            member.kill(1);
+        for (Computer computer : rig.bench.computers()) {
+            computer.powerCycle(1);
             for (String record : records) {
-                member.disk.delete(record + ".a");
-                member.disk.delete(record + ".b");
+                rig.station.disk(computer.node()).delete(record + ".a");
+                rig.station.disk(computer.node()).delete(record + ".b");
             }
         }
-        crew.run(6);
+        rig.run(6);
     }
 
-    private List<CrewRule> fired() {
-        return crew.broken.stream().map(CrewRule.Violation::rule).toList();
+    private List<RedundancyRule> fired() {
+        return rig.broken.stream().map(RedundancyRule.Violation::rule).toList();
     }
 }

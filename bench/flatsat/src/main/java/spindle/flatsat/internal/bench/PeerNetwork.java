@@ -1,4 +1,4 @@
-package spindle.flatsat.internal.crew;
+package spindle.flatsat.internal.bench;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import spindle.board.internal.Datagrams;
 import spindle.scheduler.MonotonicClock;
 
 /** The coordination link, which can lose, delay, repeat and cut. */
-final class Network {
+public final class PeerNetwork {
     private record Datagram(long dueNanos, long order, int to, Supplier<byte[]> bytes) {}
 
     private static final int REMEMBERED = 400;
@@ -26,7 +26,7 @@ final class Network {
     private long jitterNanos;
     private long sent;
 
-    Network(int nodes, MonotonicClock clock, SplittableRandom random) {
+    PeerNetwork(int nodes, MonotonicClock clock, SplittableRandom random) {
         this.clock = clock;
         this.random = random;
         cut = new boolean[nodes][nodes];
@@ -36,22 +36,22 @@ final class Network {
         }
     }
 
-    void degrade(double lost, long mostDelayNanos) {
+    public void degrade(double lost, long mostDelayNanos) {
         loss = lost;
         jitterNanos = mostDelayNanos;
     }
 
-    void cut(int fromNode, int toNode) {
+    public void cut(int fromNode, int toNode) {
         cut[fromNode - 1][toNode - 1] = true;
     }
 
-    void mend() {
+    public void mend() {
         Arrays.stream(cut).forEach(row -> Arrays.fill(row, false));
         degrade(0, 0);
     }
 
     /** Delivers some messages of the past again, as someone who has recorded them could. */
-    void replay() {
+    public void replay() {
         for (int i = 0; i < 30 && !recording.isEmpty(); i++) {
             Datagram old = recording.get(random.nextInt(recording.size()));
             inboxes.get(old.to())
@@ -84,12 +84,12 @@ final class Network {
         };
     }
 
-    private void post(Datagram letter) {
-        inboxes.get(letter.to()).add(letter);
+    private void post(Datagram datagram) {
+        inboxes.get(datagram.to()).add(datagram);
         if (recording.size() < REMEMBERED) {
-            recording.add(letter);
+            recording.add(datagram);
         } else if (random.nextInt(10) == 0) {
-            recording.set(random.nextInt(REMEMBERED), letter);
+            recording.set(random.nextInt(REMEMBERED), datagram);
         }
     }
 }
