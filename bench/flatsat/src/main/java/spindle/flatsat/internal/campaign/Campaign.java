@@ -26,22 +26,30 @@ public final class Campaign {
     }
 
     private final Order order;
+    private final Optional<MissionConfig> own;
     private final int missions;
     private final IntFunction<Callable<Result>> mission;
 
     /** {@code shrinks} says whether a seed's failure is cut down. */
     public Campaign(Order order, boolean shrinks) throws IOException, InvalidFileException {
+        this(order, shrinks, Optional.empty());
+    }
+
+    /** The same, for a team's own spacecraft if there is one. */
+    public Campaign(Order order, boolean shrinks, Optional<MissionConfig> own)
+            throws IOException, InvalidFileException {
         this.order = order;
+        this.own = own;
         if (order instanceof Order.Seeds seeds) {
             missions = seeds.seeds();
             mission = number -> () -> {
                 long seed = seeds.first() + number;
                 return seeds.computers() == 1
-                        ? Mission.fly(number, "seed " + seed, Planner.of(seed, seeds.seconds()), shrinks)
+                        ? Mission.fly(number, "seed " + seed, Planner.of(seed, seeds.seconds(), own), shrinks)
                         : Mission.flyRedundant(number, seeds.computers(), seed);
             };
         } else {
-            List<Sweep.Case> cases = Sweep.cases((Order.Cases) order);
+            List<Sweep.Case> cases = new Sweep(own).cases((Order.Cases) order);
             missions = cases.size();
             mission = number -> () -> Mission.fly(
                     number, cases.get(number).name(), cases.get(number).plan(), false);
@@ -56,7 +64,8 @@ public final class Campaign {
     public Tally fly(Shard shard, Path folder, int jobs, Listener listener) throws IOException, InterruptedException {
         long began = System.nanoTime();
         OutputFolder out = new OutputFolder(folder, shard);
-        ResultLog.Header header = new ResultLog.Header(BuildId.read(), order.json(), missions, shard);
+        String build = BuildId.read() + own.map(config -> "-" + config.hash()).orElse("");
+        ResultLog.Header header = new ResultLog.Header(build, order.json(), missions, shard);
         Tally tally = new Tally(header, out);
         ExecutorService pool = Executors.newFixedThreadPool(jobs);
         try (ResultLog log = ResultLog.open(out.results(), header, tally::add)) {

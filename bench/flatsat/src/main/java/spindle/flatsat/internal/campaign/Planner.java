@@ -3,14 +3,16 @@ package spindle.flatsat.internal.campaign;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import spindle.flatsat.internal.campaign.Plan.Episode;
 import spindle.flatsat.internal.campaign.Plan.Step;
 
-/** Draws a mission of the reference spacecraft from a seed. The faults come in its first half, some in bursts. */
+/** Draws a mission from a seed. The faults come in its first half, some in bursts. */
 final class Planner {
     private static final double SECONDS_AN_EPISODE = 150;
+    private static final double SECONDS_AN_OWN_FAULT = 450;
     private static final List<String> TASKS = List.of(
             "wheels",
             "devices",
@@ -24,6 +26,7 @@ final class Planner {
             "watchdog");
 
     private final SplittableRandom random;
+    private final Optional<MissionConfig> own;
     private final double calm;
     private final List<Episode> episodes = new ArrayList<>();
     private final List<Step> routine = new ArrayList<>();
@@ -31,15 +34,20 @@ final class Planner {
     private final boolean deploys;
     private int number;
 
-    private Planner(long seed, double seconds) {
+    private Planner(long seed, double seconds, Optional<MissionConfig> own) {
+        this.own = own;
         random = new SplittableRandom(seed);
         calm = Math.floor(seconds / 2);
         twoBuses = random.nextInt(3) == 0;
-        deploys = random.nextInt(3) == 0;
+        deploys = own.map(MissionConfig::deploys).orElse(random.nextInt(3) == 0);
     }
 
     static Plan of(long seed, double seconds) {
-        Planner planner = new Planner(seed, seconds);
+        return of(seed, seconds, Optional.empty());
+    }
+
+    static Plan of(long seed, double seconds, Optional<MissionConfig> own) {
+        Planner planner = new Planner(seed, seconds, own);
         List<String> setUp = planner.setUp();
         double t = 0;
         for (int i = 0; i < planner.calm / SECONDS_AN_EPISODE; i++) {
@@ -56,6 +64,7 @@ final class Planner {
         for (int left = planner.random.nextInt(4) - 1; left > 0; left--) {
             planner.add(new Step(planner.between(1, planner.calm), "fault", planner.lasting()));
         }
+        own.ifPresent(planner::fitTo);
         return new Plan(
                 seed, seconds, planner.calm, setUp, List.copyOf(planner.routine), List.copyOf(planner.episodes));
     }
@@ -66,26 +75,27 @@ final class Planner {
                 "mqtt = { broker = \"tcp://127.0.0.1:1883\", over_radio = true }",
                 "command.key_file = \"unused.key\""));
         lines.add("telemetry = { attitude_hz = 0.1, wheels_hz = 0.1 }");
-        lines.add("orbit = { altitude_km = " + random.nextInt(400, 700) + ", inclination_deg = "
-                + random.nextInt(35, 100) + " }");
-        lines.add("adcs.idle = \"" + pick("sun", "nadir", "damp") + "\"");
-        if (random.nextInt(4) == 0) {
-            lines.add("payload.experiment = \"ferrofluid\"");
+        if (own.isPresent()) {
+            lines.add(0, own.get().scenarioLine());
+            // The rule of recovery asks for a payload mode.
+            lines.add("payload.autostart = true");
+        } else {
+            lines.addAll(referenceVariant());
         }
-        if (random.nextInt(4) == 0) {
-            lines.add("wheels.command = \"torque\"");
-        }
-        lines.add("charger.pin = \"sim\"");
         // The waits must end within the calm.
         lines.add("spacecraft = { attitude_deadline_s = 900, inhibit_doubt_s = 900 }");
         if (deploys) {
             // A spacecraft that deploys begins in safe mode, and returns to it if it loses its state.
             DoubleStream.of(450, calm + 61).forEach(t -> routine.add(new Step(t, "command", "spacecraft mode health")));
+            String waits = "wait_s = " + random.nextInt(60, 400)
+                    + ", pause_limit_s = 200, battery_wait_s = 200, retry_s = 200";
             lines.add(
-                    "deployment = { items = [\"antenna\", \"panel\"], wait_s = " + random.nextInt(60, 400)
-                            + ", pause_limit_s = 200, battery_wait_s = 200, retry_s = 200, i2c.driver = \"sim\", can.driver = \"sim\" }");
+                    own.isPresent()
+                            ? "deployment = { " + waits + " }"
+                            : "deployment = { items = [\"antenna\", \"panel\"], " + waits
+                                    + ", i2c.driver = \"sim\", can.driver = \"sim\" }");
         }
-        if (twoBuses) {
+        if (twoBuses && own.isEmpty()) {
             lines.add("bus.b.port = \"sim\"");
             for (int wheel = 1; wheel <= 4; wheel++) {
                 lines.add(
@@ -99,6 +109,40 @@ final class Planner {
                 "spin_deg_s = " + random.nextInt(random.nextInt(5) == 0 ? 40 : 12),
                 "battery_charge = " + between(0.3, 1)));
         return lines;
+    }
+
+    private List<String> referenceVariant() {
+        List<String> lines = new ArrayList<>();
+        lines.add("orbit = { altitude_km = " + random.nextInt(400, 700) + ", inclination_deg = "
+                + random.nextInt(35, 100) + " }");
+        lines.add("adcs.idle = \"" + pick("sun", "nadir", "damp") + "\"");
+        if (random.nextInt(4) == 0) {
+            lines.add("payload.experiment = \"ferrofluid\"");
+        }
+        if (random.nextInt(4) == 0) {
+            lines.add("wheels.command = \"torque\"");
+        }
+        lines.add("charger.pin = \"sim\"");
+        return lines;
+    }
+
+    /** Adds the team's own faults and modes, and leaves out the faults of parts that their spacecraft lacks. */
+    private void fitTo(MissionConfig config) {
+        List<SweepFaults.Entry> faults = config.ownFaults();
+        for (int i = 0; i < calm / SECONDS_AN_OWN_FAULT && !faults.isEmpty(); i++) {
+            SweepFaults.Entry fault = faults.get(random.nextInt(faults.size()));
+            if (fault.heal().isPresent()) {
+                passing(between(1, calm - 20), 400, fault.name());
+            } else {
+                once(between(1, calm - 20), fault.name());
+            }
+        }
+        for (String mode : config.customModes()) {
+            add(
+                    new Step(between(1, calm - 20), "command", "payload mode " + mode),
+                    new Step(calm + 60, "command", "payload mode DIAGNOSTIC"));
+        }
+        episodes.removeIf(episode -> !config.allows(episode));
     }
 
     private void episode(double t) {
@@ -131,7 +175,7 @@ final class Planner {
                                         "bus-dead B",
                                         "bus-late B",
                                         "bus-unplug B")
-                                .replace("B", twoBuses ? pick("a", "b") : "a"));
+                                .replace("B", bus()));
             case 4 -> passing(t, 400, pick("gyro", "mag", "sun", "battery", "thermometer", "gnss") + "-missing");
             case 5 ->
                 passing(
@@ -266,7 +310,15 @@ final class Planner {
     }
 
     private String wheel() {
-        return "w" + random.nextInt(1, 5);
+        return oneOf(own.map(MissionConfig::wheels)).orElseGet(() -> "w" + random.nextInt(1, 5));
+    }
+
+    private String bus() {
+        return oneOf(own.map(MissionConfig::buses)).orElseGet(() -> twoBuses ? pick("a", "b") : "a");
+    }
+
+    private Optional<String> oneOf(Optional<List<String>> names) {
+        return names.filter(list -> !list.isEmpty()).map(list -> list.get(random.nextInt(list.size())));
     }
 
     private String pick(String... options) {

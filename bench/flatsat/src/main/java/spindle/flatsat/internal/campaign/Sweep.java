@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -74,6 +75,8 @@ public final class Sweep {
     private static final double REPEAT_SECONDS = 15;
     private static final double ACTS_SECONDS = 100;
     private static final double CYCLE_SECONDS = 450;
+    // Another spacecraft may use up the timer of each mode.
+    private static final double OWN_CYCLE_SECONDS = 1500;
     private static final double LONGEST_SECONDS = 7200;
     private static final Step HEALTH_MODE = new Step(80, "command", "spacecraft mode health");
 
@@ -92,6 +95,7 @@ public final class Sweep {
             spacecraft = { attitude_deadline_s = 180, inhibit_doubt_s = 60, beacon_period_s = 60 }
 
             [config.payload]
+            autostart = true
             sensor_patience_s = 30
             rate_window_s = 10
             log_records = 150
@@ -100,13 +104,17 @@ public final class Sweep {
             modes.EXPERIMENT.timer_s = 40
 
             [config.deployment]
-            items = ["antenna", "panel"]
-            i2c.driver = "sim"
             wait_s = 30
             pause_limit_s = 60
             ground_test_s = 120
             battery_wait_s = 60
             retry_s = 60
+            """;
+
+    // The phases need a deployment, so a spacecraft that has none gets this one.
+    private static final String ITEMS = """
+            items = ["antenna", "panel"]
+            i2c.driver = "sim"
             """;
 
     // These cost time to simulate, so only their own faults get them.
@@ -120,13 +128,20 @@ public final class Sweep {
             port = "sim"
             """;
 
-    private Sweep() {}
+    /** The sweep of the reference spacecraft. */
+    public static final Sweep REFERENCE = new Sweep(Optional.empty());
 
-    public static List<String> names(Order.Cases order) throws IOException, InvalidFileException {
+    private final Optional<MissionConfig> own;
+
+    public Sweep(Optional<MissionConfig> own) {
+        this.own = own;
+    }
+
+    public List<String> names(Order.Cases order) throws IOException, InvalidFileException {
         return cases(order).stream().map(Case::name).toList();
     }
 
-    static List<Case> cases(Order.Cases order) throws IOException, InvalidFileException {
+    List<Case> cases(Order.Cases order) throws IOException, InvalidFileException {
         Map<Phase, Timing> timings = timings();
         List<SweepFaults.Entry> plain =
                 SweepFaults.of(faultless(Phase.RELEASE, false).simulation().faults());
@@ -149,12 +164,12 @@ public final class Sweep {
     }
 
     /** Returns the mission that a phase's faults come in, with none. */
-    static Plan faultless(Phase phase, boolean radioAndCan) {
+    Plan faultless(Phase phase, boolean radioAndCan) {
         return plan(phase, 0, List.of(), radioAndCan);
     }
 
     /** Flies the mission with each idle goal, to learn when its modes begin. */
-    static Map<Phase, Timing> timings() throws IOException, InvalidFileException {
+    Map<Phase, Timing> timings() throws IOException, InvalidFileException {
         Map<String, Double> sun = modeBeginnings(Phase.POINTING);
         Map<String, Double> drifting = modeBeginnings(Phase.DETUMBLING);
         Map<Phase, Timing> timings = new EnumMap<>(Phase.class);
@@ -166,26 +181,28 @@ public final class Sweep {
         return timings;
     }
 
-    private static Map<String, Double> modeBeginnings(Phase phase) throws IOException, InvalidFileException {
+    private Map<String, Double> modeBeginnings(Phase phase) throws IOException, InvalidFileException {
         Map<String, Double> begins = new HashMap<>(Map.of("", 0.0));
-        plan(phase, CYCLE_SECONDS, List.of(), false).simulation().judge((t, event) -> {
-            if (event.name().equals("payload.mode")) {
-                begins.putIfAbsent(String.valueOf(event.data().get("to")), Math.ceil(t));
-            }
-        });
+        plan(phase, own.isPresent() ? OWN_CYCLE_SECONDS : CYCLE_SECONDS, List.of(), false)
+                .simulation()
+                .judge((t, event) -> {
+                    if (event.name().equals("payload.mode")) {
+                        begins.putIfAbsent(String.valueOf(event.data().get("to")), Math.ceil(t));
+                    }
+                });
         return begins;
     }
 
-    private static double beginning(Map<String, Double> begins, String mode) throws IOException {
+    private double beginning(Map<String, Double> begins, String mode) throws IOException {
         Double t = begins.get(mode);
         if (t == null) {
             throw new IOException("the sweep's mission does not reach " + mode + " even with no fault; see that "
-                    + Home.flatsatConfig() + " still flies the payload's cycle");
+                    + own.map(MissionConfig::file).orElseGet(Home::flatsatConfig) + " flies the payload's cycle");
         }
         return t;
     }
 
-    private static Plan plan(Phase phase, Timing timing, Shape shape, SweepFaults.Entry fault, boolean radioAndCan) {
+    private Plan plan(Phase phase, Timing timing, Shape shape, SweepFaults.Entry fault, boolean radioAndCan) {
         boolean flickers = shape == Shape.FLICKERING;
         double t = timing.fault();
         List<Step> steps = new ArrayList<>();
@@ -205,13 +222,14 @@ public final class Sweep {
         return plan(phase, Math.max(acted, stays ? timing.cycleEnd() : 0), List.of(new Episode(steps)), radioAndCan);
     }
 
-    private static Plan plan(Phase phase, double stopAfter, List<Episode> episodes, boolean radioAndCan) {
+    private Plan plan(Phase phase, double stopAfter, List<Episode> episodes, boolean radioAndCan) {
         List<String> setUp = List.of(
                 "probe_s = 20",
                 "truth_period_s = 5",
                 "stop_after_s = " + Numbers.plain(stopAfter),
-                "",
+                own.map(config -> config.scenarioLine() + "\n").orElse(""),
                 (SPACECRAFT.replace("IDLE_GOAL", phase.pointsAtSun() ? "sun" : "off")
+                                + (own.filter(MissionConfig::deploys).isPresent() ? "" : ITEMS)
                                 + (radioAndCan ? RADIO_AND_CAN : ""))
                         .strip());
         return new Plan(

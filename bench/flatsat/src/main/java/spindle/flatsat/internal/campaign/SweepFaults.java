@@ -37,7 +37,6 @@ final class SweepFaults {
             Map.entry("power-cut", List.of("2", "100")),
             Map.entry("clock-jump", List.of("3600", "-86400")),
             Map.entry("disk-damage", List.of("1", "99")),
-            Map.entry("wheel-seu", List.of("w1 1", "w1 2")),
             Map.entry("can-send", List.of("command 0x30 00")));
 
     private static final Map<String, List<String>> HELD = new TreeMap<>(Map.of(
@@ -55,6 +54,9 @@ final class SweepFaults {
                             .toList()
                     : completed(catalogue, kind);
             for (String line : lines) {
+                if (!known(catalogue, line)) {
+                    continue;
+                }
                 boolean lasts = catalogue.read(line).lasts();
                 entries.add(new Entry(
                         line,
@@ -69,7 +71,17 @@ final class SweepFaults {
         return entries;
     }
 
-    /** Wheels, coils and the like are all alike, so the first stands for them. Tasks and items are not. */
+    /** Returns whether a bench has the fault, and the parts that it names. */
+    static boolean known(FaultCatalogue catalogue, String line) {
+        try {
+            catalogue.read(line);
+            return true;
+        } catch (IllegalArgumentException e) {
+            return false;
+        }
+    }
+
+    /** Wheels, coils and the like are all alike, so the first stands for them. Tasks, items and chips are not. */
     private static List<String> completed(FaultCatalogue catalogue, String line) {
         List<String> names = catalogue.missingNames(line);
         if (line.equals("task-throw")) {
@@ -78,10 +90,16 @@ final class SweepFaults {
                     .flatMap(task -> Stream.of(line + " " + task, line + " " + task + " 1000000"))
                     .toList();
         }
+        if (line.equals("wheel-seu")) {
+            return names.stream()
+                    .limit(1)
+                    .flatMap(wheel -> Stream.of(line + " " + wheel + " 1", line + " " + wheel + " 2"))
+                    .toList();
+        }
         return names.isEmpty()
                 ? List.of(line)
                 : names.stream()
-                        .limit(line.startsWith("task-") || line.startsWith("release-") ? names.size() : 1)
+                        .limit(line.matches("(task|release|chip)-.*") ? names.size() : 1)
                         .flatMap(name -> completed(catalogue, line + " " + name).stream())
                         .toList();
     }

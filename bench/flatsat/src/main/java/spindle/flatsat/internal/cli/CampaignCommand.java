@@ -17,6 +17,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import spindle.flatsat.internal.campaign.Campaign;
 import spindle.flatsat.internal.campaign.Merge;
+import spindle.flatsat.internal.campaign.MissionConfig;
 import spindle.flatsat.internal.campaign.Order;
 import spindle.flatsat.internal.campaign.Result;
 import spindle.flatsat.internal.campaign.Shard;
@@ -54,6 +55,12 @@ final class CampaignCommand implements Callable<Integer> {
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where the results, summary.json and each failure go.")
     private Optional<Path> folder = Optional.empty();
+
+    @Option(
+            names = "--config",
+            paramLabel = "F",
+            description = "Flies this spacecraft, with its own faults too. Default: the reference spacecraft.")
+    private Optional<Path> config = Optional.empty();
 
     @Option(names = "--first", paramLabel = "N", description = "The first seed. Default: 0.")
     private long first;
@@ -96,9 +103,8 @@ final class CampaignCommand implements Callable<Integer> {
         checkOptions();
         PrintWriter out = spec.commandLine().getOut();
         if (list) {
-            List<String> names = Sweep.names(new Order.Cases(match, sample)).stream()
-                    .sorted()
-                    .toList();
+            List<String> names = new Sweep(missionConfig())
+                    .names(new Order.Cases(match, sample)).stream().sorted().toList();
             (json ? List.of(Json.text(names)) : names).forEach(out::println);
             return 0;
         }
@@ -114,12 +120,16 @@ final class CampaignCommand implements Callable<Integer> {
         Order order = sweep
                 ? new Order.Cases(match, sample)
                 : new Order.Seeds(first, seeds.orElseThrow(), 60.0 * minutes, computers);
-        Campaign campaign = new Campaign(order, !whole);
+        Campaign campaign = new Campaign(order, !whole, missionConfig());
         if (campaign.missions() == 0) {
             throw wrong("--match \"" + match + "\" fits no case; --sweep --list prints their names");
         }
         return campaign.fly(
                 part, into, jobs, new ProgressLines(spec.commandLine().getErr()));
+    }
+
+    private Optional<MissionConfig> missionConfig() throws IOException, InvalidFileException {
+        return config.isPresent() ? Optional.of(new MissionConfig(config.get())) : Optional.empty();
     }
 
     private void checkOptions() {
@@ -128,7 +138,8 @@ final class CampaignCommand implements Callable<Integer> {
         }
         onlyWith(seeds.isPresent(), "--seeds", "--first", "--minutes", "--computers");
         onlyWith(sweep, "--sweep", "--match", "--sample", "--list");
-        onlyWith(merged.isEmpty(), "--seeds or --sweep", "--shard", "--jobs", "--no-shrink");
+        onlyWith(merged.isEmpty(), "--seeds or --sweep", "--shard", "--jobs", "--no-shrink", "--config");
+        onlyWith(computers == 1, "one computer", "--config");
         int count = seeds.orElse(1);
         if (count < 1
                 || count > MOST_SEEDS

@@ -21,9 +21,11 @@ class SweepTest {
 
     @Test
     void noFaultOfTheCatalogueIsLeftOutOfAnyPhase() throws Exception {
-        FaultCatalogue catalogue =
-                Sweep.faultless(Sweep.Phase.RELEASE, true).simulation().faults();
-        List<String> names = Sweep.names(new Order.Cases("", Integer.MAX_VALUE));
+        FaultCatalogue catalogue = Sweep.REFERENCE
+                .faultless(Sweep.Phase.RELEASE, true)
+                .simulation()
+                .faults();
+        List<String> names = Sweep.REFERENCE.names(new Order.Cases("", Integer.MAX_VALUE));
         Set<String> beginnings = names.stream()
                 .map(name -> String.join(" ", List.of(name.split(" ", 4)).subList(0, 3)))
                 .collect(Collectors.toSet());
@@ -55,7 +57,7 @@ class SweepTest {
                 Sweep.Phase.DETUMBLING, "truth = 'rate_deg_s.max', min = 5.6",
                 Sweep.Phase.EXPERIMENT, "channel = 'payload.mode', equals = 'EXPERIMENT'",
                 Sweep.Phase.POINTING, "truth = 'sun_error_deg', max = 25");
-        Map<Sweep.Phase, Sweep.Timing> timings = Sweep.timings();
+        Map<Sweep.Phase, Sweep.Timing> timings = Sweep.REFERENCE.timings();
         for (Sweep.Phase mission : List.of(Sweep.Phase.DETUMBLING, Sweep.Phase.POINTING)) {
             String expectations = timings.entrySet().stream()
                     .filter(each -> each.getKey().pointsAtSun() == mission.pointsAtSun())
@@ -63,7 +65,8 @@ class SweepTest {
                             + each.getValue().fault() + ", before_s = "
                             + (each.getValue().fault() + 3) + " }")
                     .collect(Collectors.joining(", ", "expect = [", "]\n"));
-            String scenario = Sweep.faultless(mission, false)
+            String scenario = Sweep.REFERENCE
+                    .faultless(mission, false)
                     .scenario("")
                     .replace("truth_period_s = 5\n", "")
                     .replace(
