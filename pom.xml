@@ -27,7 +27,9 @@
     <module>ground/ground-station</module>
     <module>obc-app</module>
     <module>bench/flatsat</module>
+    <module>bench/test-kit</module>
     <module>packaging</module>
+    <module>examples</module>
   </modules>
 
   <properties>

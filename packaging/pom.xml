@@ -11,10 +11,10 @@
   <description>The Debian package</description>
 
   <dependencies>
-    <!-- Only so that both jars are built first. -->
+    <!-- Only so that the jars are built first. -->
     <dependency>
       <groupId>spindle</groupId>
-      <artifactId>flatsat</artifactId>
+      <artifactId>test-kit</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>
@@ -62,7 +62,7 @@
                 <data>
                   <type>directory</type>
                   <src>${project.basedir}/../target</src>
-                  <includes>spindle-flight.jar,spindle-bench.jar</includes>
+                  <includes>spindle-flight.jar,spindle-bench.jar,spindle-test-kit.jar</includes>
                   <mapper>
                     <type>perm</type>
                     <prefix>/usr/share/spindle</prefix>
@@ -76,6 +76,21 @@
                     <type>perm</type>
                     <prefix>/usr/share/spindle/config</prefix>
                   </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.basedir}/../examples/mission</src>
+                  <includes>README.md,obc,pom.xml,mission.toml,scenarios/**,src/**</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/spindle/examples/mission</prefix>
+                  </mapper>
+                </data>
+                <!-- jdeb leaves this name out of any directory. -->
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/../examples/mission/.gitignore</src>
+                  <dst>/usr/share/spindle/examples/mission/.gitignore</dst>
                 </data>
                 <data>
                   <type>directory</type>

@@ -8,29 +8,26 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the example of the page on extending, as it is written there. */
+/** Runs the example of the manual of 0.1.0, as it was written there. */
 class ExtensionIT {
+    private static final Path EXAMPLE = Path.of("src/test/resources/extension-0.1.0");
+
     @TempDir
     Path folder;
 
     @Test
-    void thePagesExampleBuildsAndFlies() throws Exception {
-        String page = Files.readString(Obc.HOME.resolve("docs/extending.md"));
-        Files.writeString(folder.resolve("Heater.java"), block(page, "java"));
-        Files.writeString(folder.resolve("heater.toml"), block(page, "toml"));
-        String java = "PATH=\"" + System.getProperty("java.home") + "/bin:$PATH\"\n";
-        try (Obc shell = new Obc(
-                folder, List.of("bash", "-ec", java + "SPINDLE=$0\n" + block(page, "sh"), Obc.HOME.toString()))) {
+    void anExtensionBuiltWithJavacAgainstTheFlightJarFlies() throws Exception {
+        for (String name : List.of("Heater.java", "heater.toml")) {
+            Files.copy(EXAMPLE.resolve(name), folder.resolve(name));
+        }
+        String script = "PATH=\"" + System.getProperty("java.home") + "/bin:$PATH\"\nSPINDLE=$0\n"
+                + Files.readString(EXAMPLE.resolve("build.sh"));
+        try (Obc shell = new Obc(folder, List.of("bash", "-ec", script, Obc.HOME.toString()))) {
             int status = shell.status();
             assertThat(status).as(shell.out() + shell.err()).isZero();
         }
         assertThat(folder.resolve("out/events.jsonl"))
                 .content()
                 .contains("heater.switched", "CELSIUS must be a number from -20 to 40");
-    }
-
-    private static String block(String page, String language) {
-        int start = page.indexOf("```" + language + "\n") + language.length() + 4;
-        return page.substring(start, page.indexOf("```", start));
     }
 }

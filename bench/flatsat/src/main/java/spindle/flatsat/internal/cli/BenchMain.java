@@ -23,6 +23,7 @@ public final class BenchMain {
         return FlightMain.commandLine(
                 List.of(
                         new DemoCommand(),
+                        new NewCommand(),
                         new SimCommand(),
                         new CampaignCommand(),
                         new WheelCommand(),

@@ -27,6 +27,7 @@ import spindle.redundancy.internal.Node;
 import spindle.settings.internal.Document;
 import spindle.settings.internal.InvalidFileException;
 import spindle.settings.internal.Section;
+import spindle.storage.internal.Disk;
 import spindle.telemetry.internal.Channel;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Event;
@@ -147,6 +148,11 @@ public final class Simulation {
     /** Returns the faults that this scenario's bench can suffer. */
     public FaultCatalogue faults() {
         return timeline.faults();
+    }
+
+    /** Returns the data files, which the ground can fetch. */
+    public Disk files() {
+        return station.files();
     }
 
     Evidence evidence() {
