@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import spindle.board.internal.UdpDatagrams;
+import spindle.redundancy.internal.Node;
 import spindle.settings.internal.Section;
 
 /**
@@ -31,14 +32,12 @@ public record CoordinationConfig(
     /** The first line keeps changing while a computer lives, and the second is high while it is in control. */
     public record Lines(PinName alive, PinName control) {}
 
-    public static final int MOST_NODES = 3;
-
     static Optional<CoordinationConfig> read(Section root) {
         Section table = root.table("coordination");
         if (!table.present()) {
             return Optional.empty();
         }
-        int node = (int) table.integer("node", 1, MOST_NODES);
+        int node = (int) table.integer("node", 1, Node.MOST);
         Optional<InetSocketAddress> listen = Optional.empty();
         List<InetSocketAddress> peers = new ArrayList<>();
         int others;
@@ -49,16 +48,16 @@ public record CoordinationConfig(
             others = texts.size();
             if (table.sound("peers")
                     && (others < 1
-                            || others >= MOST_NODES
+                            || others >= Node.MOST
                             || peers.stream().distinct().count() < others
                             || listen.filter(peers::contains).isPresent())) {
                 table.fault("peers", "must list the one or two other computers, as in [\"127.0.0.1:7002\"]");
             }
         } else {
-            others = (int) table.integer("computers", 2, MOST_NODES, 2) - 1;
+            others = (int) table.integer("computers", 2, Node.MOST, 2) - 1;
         }
         Map<Integer, Lines> lines = new TreeMap<>();
-        for (int each = 1; each <= MOST_NODES; each++) {
+        for (int each = 1; each <= Node.MOST; each++) {
             Section pins = table.table("node" + each);
             if (pins.present()) {
                 lines.put(each, new Lines(PinName.readGpio(pins, "alive_pin"), PinName.readGpio(pins, "control_pin")));
