@@ -72,6 +72,11 @@ final class GyroCrossCheck {
                 && Math.abs(other.miss.dotProduct(toward)) > size / 2 * toward.getNorm();
     }
 
+    /** Returns whether the measurement has stayed the same to the bit for longer than any sensor takes to sample. */
+    boolean stuck(double seconds) {
+        return seconds - changedSeconds > LAG_SECONDS / 2;
+    }
+
     /** Returns whether it is in view. A sensor that is stuck would back a gyro that is, so it has no say. */
     boolean speaks(double seconds) {
         return seconds - seenSeconds < FRESH_SECONDS && seconds - changedSeconds < LAG_SECONDS;

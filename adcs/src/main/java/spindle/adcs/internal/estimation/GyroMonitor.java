@@ -107,13 +107,14 @@ final class GyroMonitor {
         String name = vector == sun ? "the Sun sensor" : "the magnetometer";
         if (seconds < vector.doubtedUntil) {
             /* A doubt lapses when the other vector could bear it out, and does not. */
-            if (!other.speaks(seconds) || other.contradicts(vector, seconds)) {
+            if (vector.stuck(seconds) || !other.speaks(seconds) || other.contradicts(vector, seconds)) {
                 vector.doubtedUntil = seconds + DOUBT_SECONDS;
             }
             return;
         }
         objectedSeconds = seconds;
-        boolean contradicted = seconds >= other.doubtedUntil && other.contradicts(vector, seconds);
+        boolean stuck = vector.stuck(seconds);
+        boolean contradicted = stuck || (seconds >= other.doubtedUntil && other.contradicts(vector, seconds));
         if (vector.jumped() && !contradicted) {
             return;
         }
@@ -122,7 +123,12 @@ final class GyroMonitor {
             if (objections[index] >= OBJECTIONS - 1) {
                 vector.doubtedUntil = seconds + DOUBT_SECONDS;
                 objections[index] = 0;
-                listener.accept(Notice.SENSOR_DOUBTED, name + " disagrees with the gyro and the other vector");
+                listener.accept(
+                        Notice.SENSOR_DOUBTED,
+                        name
+                                + (stuck
+                                        ? " does not change, although the gyro says that the body turns"
+                                        : " disagrees with the gyro and the other vector"));
             }
         } else if (objections[index] >= OBJECTIONS) {
             agreedSeconds = 0;
