@@ -22,6 +22,7 @@ final class WatchdogTask implements Task {
     private final Timer restarting;
 
     private boolean starving;
+    private boolean restartOrdered;
 
     WatchdogTask(
             TaskContext task,
@@ -43,7 +44,10 @@ final class WatchdogTask implements Task {
         dictionary.flag("watchdog.power_cycle_due", "Whether `obc power-cycle` has stopped the pulses", () -> starving);
         dictionary.command(
                 "obc restart", List.of(), "Ends the program in order, for its supervisor to start it again", values -> {
-                    restarting.start(FAREWELL_NANOS);
+                    if (!restartOrdered) {
+                        restartOrdered = true;
+                        restarting.start(FAREWELL_NANOS);
+                    }
                     return "restarting";
                 });
         dictionary.command(
