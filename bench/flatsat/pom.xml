@@ -113,7 +113,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <forkCount>2</forkCount>
+          <forkCount>3</forkCount>
           <systemPropertyVariables>
             <spindle.home>${project.basedir}/../..</spindle.home>
           </systemPropertyVariables>
@@ -126,7 +126,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <!-- Most of their time goes in waiting for real clocks. -->
-          <forkCount>2</forkCount>
+          <forkCount>3</forkCount>
         </configuration>
         <executions>
           <execution>

@@ -29,6 +29,10 @@ final class JavaApiListing {
     static Listing of(List<MavenModule> modules) throws ReflectiveOperationException {
         JavaApiListing api = new JavaApiListing();
         for (MavenModule module : modules) {
+            if (module.artifact().equals("test-kit")) {
+                // It depends on this module, so it has not been compiled yet.
+                continue;
+            }
             for (String name : module.publicSources()) {
                 api.type(Class.forName(name, false, JavaApiListing.class.getClassLoader()));
             }
