@@ -69,6 +69,7 @@ final class WheelRules {
 
         private final double[] speeds = each(wheels::speed);
         private final int[] resets = new int[speeds.length];
+        private final boolean[] coasted = new boolean[speeds.length];
 
         Adopted(Evidence evidence) {
             super(Rule.WHEELS_ADOPTED, evidence);
@@ -91,7 +92,9 @@ final class WheelRules {
                             bench.config().wheels().wheels().get(i).limits().torqueNm();
                     double most = 1.2 * torque / rotor.inertiaKgM2() + AT_REST_RAD_PER_SEC;
                     double step = Math.abs(speed - speeds[i]);
-                    if (rotor.resets() != resets[i] || step > most) {
+                    // A wheel that was coasting with no power resets when the start switches it on.
+                    boolean reset = rotor.resets() != resets[i] && !exempt(t, Exemption.WHEEL_COASTING, coasted[i]);
+                    if (reset || step > most) {
                         String how = wheels.name(i) + " went from " + brief(speeds[i]) + " to " + brief(speed)
                                 + " rad/s, with " + (rotor.resets() - resets[i]) + " resets";
                         breach(t, how, step, most);
@@ -99,6 +102,7 @@ final class WheelRules {
                 }
                 speeds[i] = speed;
                 resets[i] = rotor.resets();
+                coasted[i] = wheels.lost(t, i).equals(Optional.of(Exemption.WHEEL_COASTING));
             }
         }
     }
