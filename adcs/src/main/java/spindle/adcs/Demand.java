@@ -20,12 +20,14 @@ public record Demand(List<Double> wheelTorquesNm, Vector3D dipoleAm2, Mode mode,
         B_DOT,
         /** The wheels stop the body. */
         DAMP,
-        /** The wheels turn the body until the Sun is seen. */
+        /** The wheels turn the body until the Sun is seen, or the field has shown the attitude. */
         SEARCH,
         SUN,
         NADIR,
         INERTIAL,
         TARGET,
-        SLEW
+        SLEW,
+        /** The wheels turn the body about each axis, to calibrate the magnetometer. */
+        CALIBRATE
     }
 }

@@ -7,7 +7,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 /**
  * What is known of the body's motion.
  *
- * @param attitude its {@code applyTo} takes body axes to TEME; empty until two vectors have fixed it
+ * @param attitude its {@code applyTo} takes body axes to TEME; empty until the sensors have fixed it
  * @param uncertaintyRad the root mean square angle by which the attitude is expected to be wrong
  * @param rateRadPerSec from the gyro, less its bias; without a trusted gyro, from the turning of the field
  * @param gyroTrusted whether the gyro reads, and agrees with the vector sensors

@@ -8,7 +8,7 @@ public enum Notice {
     DIVERGED,
     GYRO_DISTRUSTED,
     GYRO_TRUSTED,
-    /** The Sun sensor or the magnetometer disagrees with the others, and is left out for now. */
+    /** The Sun sensor, the magnetometer or the star tracker disagrees with the others, and is left out for now. */
     SENSOR_DOUBTED,
     /** The number of wheels in control has changed. */
     WHEELS_CHANGED,

@@ -29,10 +29,13 @@ class AdcsTest {
     private Rotation attitude = Attitudes.turn(new Vector3D(1, -2, 0.5));
     private Vector3D rate = new Vector3D(0.02, -0.01, 0.03);
     private Vector3D bias = new Vector3D(0.002, -0.001, 0.0015);
+    private double modelErrorT;
     private double seconds;
 
     @Test
     void theFilterFindsTheAttitudeAndTheBiasAndKnowsHowWell() {
+        /* The filter allows for an error of the field model, so this world has one of 30 nT. */
+        modelErrorT = 42e-9;
         run(200, sun -> sun);
         double squares = 0;
         Estimate last = Estimate.NONE;

@@ -4,18 +4,20 @@ import java.util.Arrays;
 
 /** A model of wheel. */
 public enum WheelModel {
-    RW3_006("RW3-0.06", WheelFamily.RW3, 0.02),
-    RW4_02("RW4-0.2", WheelFamily.RW4, 0.1),
-    RW4_04("RW4-0.4", WheelFamily.RW4, 0.1);
+    RW3_006("RW3-0.06", WheelFamily.RW3, 0.02, 0.06),
+    RW4_02("RW4-0.2", WheelFamily.RW4, 0.1, 0.2),
+    RW4_04("RW4-0.4", WheelFamily.RW4, 0.1, 0.4);
 
     private final String partName;
     private final WheelFamily family;
     private final double ratedTorqueNm;
+    private final double ratedMomentumNms;
 
-    WheelModel(String partName, WheelFamily family, double ratedTorqueNm) {
+    WheelModel(String partName, WheelFamily family, double ratedTorqueNm, double ratedMomentumNms) {
         this.partName = partName;
         this.family = family;
         this.ratedTorqueNm = ratedTorqueNm;
+        this.ratedMomentumNms = ratedMomentumNms;
     }
 
     /**
@@ -38,6 +40,11 @@ public enum WheelModel {
     /** Returns the torque on the maker's data sheet. */
     public double ratedTorqueNm() {
         return ratedTorqueNm;
+    }
+
+    /** Returns the nominal momentum on the maker's data sheet. */
+    public double ratedMomentumNms() {
+        return ratedMomentumNms;
     }
 
     /** Returns the maker's name for the model, such as {@code RW4-0.2}. */

@@ -22,7 +22,9 @@ public final class Attitudes {
 
     /** Returns how a vector that is fixed in space looks from the body after it has turned for a time. */
     public static Vector3D seenAfter(Vector3D vectorBody, Vector3D rateRadPerSec, double seconds) {
-        return turn(rateRadPerSec.scalarMultiply(-seconds)).applyTo(vectorBody);
+        return seconds == 0
+                ? vectorBody
+                : turn(rateRadPerSec.scalarMultiply(-seconds)).applyTo(vectorBody);
     }
 
     /** Returns the turn, in body axes and the short way round, that takes one attitude to another. */

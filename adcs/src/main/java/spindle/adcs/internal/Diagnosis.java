@@ -16,6 +16,8 @@ public final class Diagnosis {
     private record Step(Rotation attitude, Vector3D rate, Vector3D field, List<Double> wheelsNms) {}
 
     private static final int SAMPLES = 5;
+    // The sample after an edge has seen a part of each magnet, and a magnetometer may be three more steps late.
+    private static final int SETTLING = 5;
     // What a gyro's scale and mounting may be out by, and what the inertia may.
     private static final double GYRO_DOUBT = 0.01;
     private static final double INERTIA_DOUBT = 0.05;
@@ -40,24 +42,27 @@ public final class Diagnosis {
     }
 
     /**
-     * Judges magnets that were switched on one after another, each as the last went off.
+     * Judges magnets that were switched on one after another.
      *
+     * @param onSteps for how long each was on: all of its turn, or so that it was off well before the next
      * @param expected the direction of each one's field at the magnetometer
      */
-    public List<Finding> magnets(int firstStep, int stepsEach, List<Vector3D> expected, double leastT) {
+    public List<Finding> magnets(int firstStep, int stepsEach, int onSteps, List<Vector3D> expected, double leastT) {
         List<Finding> findings = new ArrayList<>();
         Vector3D own = Vector3D.ZERO;
         double doubt = 0;
         for (int i = 0; i < expected.size(); i++) {
             int edge = firstStep + i * stepsEach;
-            Vector3D before = own;
+            Vector3D before = onSteps < stepsEach ? Vector3D.ZERO : own;
             Vector3D earth = mean(
                     edge - SAMPLES + 1,
                     step -> step.attitude().applyTo(step.field().subtract(before)));
-            // The sample after the edge has seen a part of each.
-            own = mean(edge + 2, step -> step.field().subtract(step.attitude().applyInverseTo(earth)));
-            double turnedRad = mean(edge - 1, Step::rate).getNorm() * (SAMPLES + 1) * stepSeconds;
-            doubt = Math.hypot(doubt, GYRO_DOUBT * turnedRad * earth.getNorm());
+
+            own = mean(
+                    edge + SETTLING,
+                    step -> step.field().subtract(step.attitude().applyInverseTo(earth)));
+            double turnedRad = mean(edge - 1, Step::rate).getNorm() * (SAMPLES + SETTLING - 1) * stepSeconds;
+            doubt = Math.hypot(onSteps < stepsEach ? 0 : doubt, GYRO_DOUBT * turnedRad * earth.getNorm());
             findings.add(Finding.of(own, expected, i, leastT, doubt));
         }
         return findings;

@@ -22,6 +22,21 @@ public interface World {
         /** Returns the unit vector to the Sun, which is NaN in eclipse. */
         double[] sun();
 
+        /** Returns the output of each of the configuration's Sun cells, as a share of full Sun. Only measured ones have earthshine. */
+        double[] sunCells();
+
+        /** Returns the gyro's own temperature. */
+        double gyroCelsius();
+
+        /** Returns the magnetometer's own temperature. */
+        double magnetometerCelsius();
+
+        /**
+         * Returns the star tracker's quaternion, w, x, y and z, from its own axes to TEME. A measured one is NaN in a
+         * step that has no new solution.
+         */
+        double[] starTracker();
+
         /** Returns the position in Earth-fixed axes. */
         double[] positionM();
 

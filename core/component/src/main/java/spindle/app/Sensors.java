@@ -9,10 +9,10 @@ public interface Sensors {
     /** Returns the field at the magnetometer, that of the coils included. */
     Vector3D fieldT();
 
-    /** Returns the field, if it has just been measured with every magnet off for 100 ms. */
+    /** Returns the field, if it has just been measured with every magnet off for 100 ms and the sensor's delay. */
     Vector3D quietFieldT();
 
-    /** Returns the Sun's direction; NaN in the dark too. */
+    /** Returns the Sun's direction; NaN in the dark too. From bare cells, earthshine bends it by up to 10 degrees. */
     Vector3D sun();
 
     double batteryV();

@@ -24,9 +24,9 @@ public final class DiagnosticTimeline {
 
     private DiagnosticTimeline() {}
 
-    /** Returns whether the coil of an axis, 0 to 2, is on. */
-    public static boolean coilOn(int axis, long step) {
-        return Math.floorDiv(step - COILS_BEGIN, SLOT) == axis;
+    /** Returns whether the coil of an axis, 0 to 2, is on, if each is on for some steps of its slot. */
+    public static boolean coilOn(int axis, long step, int onSteps) {
+        return Math.floorDiv(step - COILS_BEGIN, SLOT) == axis && Math.floorMod(step - COILS_BEGIN, SLOT) < onSteps;
     }
 
     /** Returns whether a ferrofluid phase, 0 to 3, is on. */

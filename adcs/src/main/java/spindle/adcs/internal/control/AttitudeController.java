@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
-import spindle.adcs.AdcsSettings;
 import spindle.adcs.Demand;
 import spindle.adcs.Goal;
 import spindle.adcs.Notice;
 import spindle.adcs.Wheel;
 import spindle.adcs.internal.Inertia;
+import spindle.adcs.internal.SpacecraftModel;
 import spindle.adcs.internal.estimation.Navigator;
 
 /** Steers with the wheels while there are three and a gyro, and otherwise slows the body with the coils. */
@@ -30,7 +30,8 @@ public final class AttitudeController {
     private final GrowthMonitor runaway = new GrowthMonitor(1, 0.1, Math.toRadians(0.5));
     private final WheelSpeedRestorer rewind = new WheelSpeedRestorer();
     private final List<Double> noTorques;
-    private AdcsSettings settings;
+    private final SeizureDetector seizures;
+    private SpacecraftModel settings;
     private List<Vector3D> axes;
     private Inertia inertia;
     private SlewLaw law;
@@ -42,26 +43,33 @@ public final class AttitudeController {
     private double stoppedSeconds;
     private double askedRadPerSec;
 
-    public AttitudeController(AdcsSettings settings, Navigator navigator, BiConsumer<Notice, String> listener) {
+    public AttitudeController(SpacecraftModel settings, Navigator navigator, BiConsumer<Notice, String> listener) {
         this.navigator = navigator;
         this.listener = listener;
         guidance = new Guidance(navigator);
         magnetics = new Magnetics(navigator, listener);
         announced = settings.wheelAxes().size();
         noTorques = Collections.nCopies(announced, 0.0);
+        seizures = new SeizureDetector(announced);
         use(settings);
     }
 
-    public void use(AdcsSettings next) {
+    public void use(SpacecraftModel next) {
         settings = next;
-        axes = next.wheelAxes().stream().map(Vector3D::normalize).toList();
-        inertia = Inertia.of(next.inertiaKgM2());
+        axes = next.wheelAxes();
+        inertia = next.inertia();
         law = new SlewLaw(inertia, next.tuning());
         set = WheelSet.of(axes, usable);
     }
 
-    public boolean coilsQuiet() {
-        return magnetics.cycle().quiet();
+    /** Takes each step's field, and returns whether the coils have been off for long enough to use it. */
+    public boolean coilsQuiet(Vector3D fieldT) {
+        return magnetics.cycle().sample(fieldT);
+    }
+
+    /** Returns how late the magnetometer's samples are, as told or as the coils have shown. */
+    public double fieldDelaySeconds() {
+        return magnetics.cycle().delaySeconds();
     }
 
     public boolean coilsStopped() {
@@ -75,13 +83,15 @@ public final class AttitudeController {
     public void release() {
         guidance.release();
         law.release();
-        magnetics.cycle().release();
+        magnetics.cycle().rest();
+        seizures.clear();
         magnetics.watchAnew();
         runaway.clear();
         lackingTicks = 0;
     }
 
     public void forgive() {
+        guidance.reset();
         wheelsStopped = false;
         runaway.clear();
         magnetics.forgive();
@@ -102,7 +112,7 @@ public final class AttitudeController {
             }
             lackingTicks = 0;
             rewind.note(navigator.seconds(), wheels);
-            return point(guidance.aim(goal), working, wheels, wheelsNms, coils);
+            return point(guidance.aim(goal, settings), working, wheels, wheelsNms, coils);
         }
         law.release();
         runaway.clear();
@@ -124,7 +134,7 @@ public final class AttitudeController {
             return hold(torques);
         }
         Demand.Mode mode = navigator.estimate().gyroTrusted() ? Demand.Mode.DETUMBLE : Demand.Mode.B_DOT;
-        return new Demand(torques, magnetics.detumble(settings, inertia, wheelsNms), mode, Double.NaN);
+        return new Demand(torques, magnetics.detumble(settings, wheelsNms), mode, Double.NaN);
     }
 
     private Demand point(Guidance.Aim aim, WheelSet working, List<Wheel> wheels, Vector3D wheelsNms, boolean coils) {
@@ -145,12 +155,13 @@ public final class AttitudeController {
                 ? magnetics.unload(settings, momentum, working.capacityNms(wheels))
                 : magnetics.cycle().rest();
         Vector3D applied = magnetics.cycle().torqueNm();
-        Vector3D wanted = law.torqueNm(aim, rate, momentum, working.availableNm(wheels));
+        Vector3D wanted = law.torqueNm(aim, navigator.steeringRateRadPerSec(), momentum, working.availableNm(wheels));
         double[] torques = working.torquesNm(wanted.subtract(applied), wheels);
         List<Double> demanded = new ArrayList<>(torques.length);
         for (int i = 0; i < torques.length; i++) {
             applied = applied.subtract(torques[i], axes.get(i));
             demanded.add(torques[i]);
+            seizures.commanded(i, torques[i]);
         }
         law.applied(applied, rate, momentum);
         return new Demand(
@@ -170,11 +181,19 @@ public final class AttitudeController {
         Vector3D sum = Vector3D.ZERO;
         for (int i = 0; i < wheels.size(); i++) {
             Wheel wheel = wheels.get(i);
+            double lost = seizures.check(i, wheel);
+            if (lost != 0) {
+                law.jolt(axes.get(i).scalarMultiply(lost));
+            }
             if (Double.isFinite(wheel.momentumNms())) {
                 sum = sum.add(wheel.momentumNms(), axes.get(i));
                 now.set(
                         i,
-                        wheel.usable() && wheel.capacityNms() > 0 && wheel.mostUpNm() >= 0 && wheel.mostDownNm() >= 0);
+                        wheel.usable()
+                                && !seizures.seized(i)
+                                && wheel.capacityNms() > 0
+                                && wheel.mostUpNm() >= 0
+                                && wheel.mostDownNm() >= 0);
             }
         }
         if (!now.equals(usable)) {

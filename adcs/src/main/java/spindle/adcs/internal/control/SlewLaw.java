@@ -17,10 +17,15 @@ final class SlewLaw {
     private static final double SHARE = 0.4;
     private static final double OBSERVER_SHARE = 0.25;
 
+    /* After a jolt the rate loop is as fast as the wheels' lag allows, for this many steps. */
+    private static final double JOLT_GAIN_PER_SEC = 3;
+    private static final int JOLT_STEPS = 20;
+
     private final Inertia inertia;
     private final AdcsSettings.Tuning tuning;
     private Vector3D expectedNms = Vector3D.NaN;
     private Vector3D disturbanceNm = Vector3D.ZERO;
+    private int joltSteps;
 
     SlewLaw(Inertia inertia, AdcsSettings.Tuning tuning) {
         this.inertia = inertia;
@@ -29,6 +34,12 @@ final class SlewLaw {
 
     void release() {
         expectedNms = Vector3D.NaN;
+    }
+
+    /** Says that a seized wheel has given the body its momentum, which is no lasting torque. */
+    void jolt(Vector3D momentumNms) {
+        expectedNms = expectedNms.add(momentumNms);
+        joltSteps = JOLT_STEPS;
     }
 
     /**
@@ -50,14 +61,11 @@ final class SlewLaw {
             double braking = Math.sqrt(2 * SHARE * availableNm / inertia.greatest() * angle);
             wanted = wanted.add(Math.min(Math.min(most, braking), bandwidth / 2 * angle) / angle, aim.errorRad());
         }
+        double gain = Math.max(2 * bandwidth, joltSteps > 0 ? JOLT_GAIN_PER_SEC : 0);
+        joltSteps = Math.max(0, joltSteps - 1);
         /* Only the wanted rate's gyroscopic torque is paid for. A tumble's does no work, and would use the wheels up. */
         return new Vector3D(
-                2 * bandwidth,
-                inertia.times(wanted.subtract(rate)),
-                1,
-                wanted.crossProduct(momentumNms),
-                -1,
-                disturbanceNm);
+                gain, inertia.times(wanted.subtract(rate)), 1, wanted.crossProduct(momentumNms), -1, disturbanceNm);
     }
 
     /** Says what the actuators will give during this step. */

@@ -1,4 +1,4 @@
-/** From a goal and an estimate to wheel torques and a dipole. {@code Controller} is the entry point. */
+/** From a goal and an estimate to wheel torques and a dipole. {@code ControlLoop} is the entry point. */
 @NullMarked
 package spindle.adcs.internal.control;
 

@@ -5,21 +5,22 @@ import java.util.function.Consumer;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.util.FastMath;
-import spindle.adcs.AdcsSettings;
+import spindle.adcs.internal.SensorModel;
 
 /**
  * Three filters that expect less or more of the sensors' slow errors, blended by how well each foretells the vectors.
  *
  * <p>In the dark, the turn about the field rests on the gyro. A filter that allows for drift and a magnetometer bias
  * that are not there is then a third worse than one that does not, and one that overlooks them is worse still. Nobody
- * knows their sizes in orbit beforehand, so the settings give upper bounds and the measurements choose.
+ * knows their sizes in orbit beforehand, so the settings give upper bounds and the measurements choose. Sensors that drift
+ * with temperature are known to be no better than their settings say, and get the last filter alone.
  */
 final class FilterBank {
     private static final double[] SHARES = {0.02, 0.25, 1};
     /* No filter's log-likelihood falls further behind than this, so that it can come back when the sensors change. */
     private static final double MOST_BEHIND = 12;
 
-    private final Mekf[] filters = new Mekf[SHARES.length];
+    private final Mekf[] filters;
     /* Until the measurements say otherwise, calibrated sensors are taken to be good. */
     private final double[] scores = {0, -3, -6};
     private final double[] weights = new double[SHARES.length];
@@ -28,8 +29,11 @@ final class FilterBank {
     private Vector3D gyroBias = Vector3D.ZERO;
     private boolean blended;
 
-    FilterBank(AdcsSettings.Sensors sensors) {
-        Arrays.setAll(filters, i -> new Mekf(sensors, SHARES[i]));
+    FilterBank(SensorModel sensors, Conditions conditions) {
+        boolean drifting = sensors.gyro().biasPerC() > 0 || sensors.field().biasPerC() > 0;
+        filters = Arrays.stream(drifting ? new double[] {1} : SHARES)
+                .mapToObj(share -> new Mekf(sensors, conditions, share))
+                .toArray(Mekf[]::new);
         leader = filters[0];
     }
 
@@ -65,17 +69,17 @@ final class FilterBank {
         return leader;
     }
 
-    /** Corrects every filter by a vector, unless the likeliest finds it an outlier. */
-    boolean update(Vector3D measured, Vector3D reference, double sigmaRad, boolean field) {
+    /** Corrects every filter by a measurement, unless the likeliest finds it an outlier. */
+    boolean update(Measurement measurement) {
         Mekf judge = leader;
-        double standard = judge.update(measured, reference, sigmaRad, field, true);
+        double standard = measurement.correct(judge, true);
         if (Double.isNaN(standard)) {
             return false;
         }
         double best = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < filters.length; i++) {
             if (filters[i] != judge) {
-                double score = filters[i].update(measured, reference, sigmaRad, field, false);
+                double score = measurement.correct(filters[i], false);
                 scores[i] += Double.isNaN(score) ? -MOST_BEHIND : score - standard;
             }
             if (scores[i] >= best) {

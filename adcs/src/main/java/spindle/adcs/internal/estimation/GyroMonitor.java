@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import spindle.adcs.AdcsSettings;
 import spindle.adcs.Notice;
 import spindle.adcs.Readings;
 import spindle.adcs.internal.Attitudes;
+import spindle.adcs.internal.SensorModel;
 
 /**
  * Holds the gyro against the Sun and the field, with no need of an orbit or an attitude.
@@ -20,6 +20,9 @@ final class GyroMonitor {
     private static final double FORGET_SECONDS = 10;
     private static final double SCALE_DOUBT = 0.05;
     private static final double DOUBT_SECONDS = 30;
+    /* The length of a bias seldom passes this many of one axis's standard deviations. */
+    private static final double BIAS_SIGMAS = 5;
+    private static final double WARMING_C = 10;
     /* How long it must agree to be trusted again. A gyro that fails once more than this has entries stays distrusted. */
     private static final double[] PROBATION_SECONDS = {60, 600, 6000};
 
@@ -69,18 +72,26 @@ final class GyroMonitor {
         field.forget();
     }
 
-    /** The rate is the mean over the step that ends with the readings. */
-    void check(Readings now, Vector3D rate, double step, AdcsSettings.Sensors sensors) {
+    /** The gyro's reading is its mean over the step that ends with the others. The filter says how to correct it. */
+    void check(Readings now, Vector3D reading, double step, Mekf filter) {
+        SensorModel sensors = filter.sensors;
+        /* A false gyro must not hide behind a bias that the filter has learnt from it. */
+        Vector3D bias = filter.gyroBias();
+        double most = BIAS_SIGMAS
+                * (sensors.gyro().bias() + WARMING_C * sensors.gyro().biasPerC());
+        Vector3D rate = reading.subtract(most / Math.max(most, bias.getNorm()), bias);
+        double tolerance = Math.max(sensors.gyro().tolerance(), BIAS_SIGMAS * filter.gyroBiasSigma());
         double seconds = now.seconds();
         Rotation turn = Attitudes.turn(rate.scalarMultiply(-step));
         sun.turn(turn);
         field.turn(turn);
-        double allowed = GyroCrossCheck.LAG_SECONDS * (sensors.gyroToleranceRadPerSec() + SCALE_DOUBT * rate.getNorm());
-        boolean sunObjects = sun.objects(seconds, now.sun(), allowed + 3 * sensors.sunNoiseRad());
+        double allowed = GyroCrossCheck.LAG_SECONDS * (tolerance + SCALE_DOUBT * rate.getNorm());
+        boolean sunObjects =
+                sun.objects(seconds, now.sun(), allowed + 3 * sensors.sun().noiseRad());
         boolean fieldObjects = field.objects(
                 seconds,
                 now.fieldT(),
-                allowed + 3 * sensors.fieldNoiseT() / now.fieldT().getNorm());
+                allowed + 3 * sensors.field().noise() / now.fieldT().getNorm());
         if (seconds - objectedSeconds > FORGET_SECONDS) {
             Arrays.fill(objections, 0);
         }
@@ -90,8 +101,8 @@ final class GyroMonitor {
         if (fieldObjects) {
             hear(field, sun, 1, seconds);
         }
-        changedSeconds = rate.equals(lastRate) ? changedSeconds : seconds;
-        lastRate = rate;
+        changedSeconds = reading.equals(lastRate) ? changedSeconds : seconds;
+        lastRate = reading;
         // A stuck gyro agrees whenever the body happens to turn at the rate that it is stuck on.
         boolean stuck = seconds - changedSeconds > FORGET_SECONDS;
         if (distrusted && !stuck && failures <= PROBATION_SECONDS.length) {

@@ -1,14 +1,19 @@
 package spindle.adcs.internal.estimation;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
-import spindle.adcs.AdcsSettings;
+import spindle.adcs.Adcs;
 import spindle.adcs.Estimate;
 import spindle.adcs.Notice;
 import spindle.adcs.Readings;
 import spindle.adcs.Surroundings;
+import spindle.adcs.internal.Attitudes;
+import spindle.adcs.internal.SensorModel;
+import spindle.adcs.internal.SensorSample;
 
 /** Passes each sample through the checks and the filter, and keeps what guidance and control need of it. */
 public final class Navigator {
@@ -18,58 +23,76 @@ public final class Navigator {
     private final Estimator estimator;
     private final GyroMonitor monitor;
     private final FieldRate fieldRate = new FieldRate();
-    private AdcsSettings.Sensors sensors;
+    private SensorModel sensors;
     private Readings latest = new Readings(Double.NaN, Vector3D.NaN, Vector3D.NaN, Vector3D.NaN);
     private Readings lastWithGyro = latest;
+    private Rotation lastSolution = Rotation.IDENTITY;
     private @Nullable Surroundings surroundings;
     private Estimate estimate = Estimate.NONE;
 
-    public Navigator(AdcsSettings.Sensors sensors, BiConsumer<Notice, String> listener) {
+    public Navigator(SensorModel sensors, BiConsumer<Notice, String> listener) {
         this.sensors = sensors;
         estimator = new Estimator(sensors, listener);
         monitor = new GyroMonitor(listener);
     }
 
-    public void use(AdcsSettings.Sensors next) {
+    public void use(SensorModel next) {
         sensors = next;
         estimator.use(next);
+    }
+
+    public SensorModel sensors() {
+        return sensors;
     }
 
     public void reset() {
         monitor.forgive();
         estimator.lose("the estimate was reset");
-        estimator.filter().each(Mekf::forgetBiases);
+        estimator.forgetCalibration();
     }
 
-    public Estimate observe(Readings readings, boolean coilsQuiet, @Nullable Surroundings around) {
-        if (readings.seconds() <= latest.seconds()) {
+    public Estimate observe(SensorSample sample, boolean coilsQuiet, @Nullable Surroundings around) {
+        double seconds = sample.seconds();
+        if (seconds <= latest.seconds()) {
             /* The same sample again: its field is no longer fresh enough to drive the coils by. */
             latest = new Readings(latest.seconds(), latest.rateRadPerSec(), Vector3D.NaN, latest.sun());
             return estimate;
         }
         surroundings = around;
-        Vector3D gyro = readings.rateRadPerSec().isInfinite() ? Vector3D.NaN : readings.rateRadPerSec();
-        double seconds = readings.seconds();
+        Vector3D gyro = sample.rateRadPerSec().isInfinite() ? Vector3D.NaN : sample.rateRadPerSec();
         latest = new Readings(
-                seconds, gyro, coilsQuiet ? direction(readings.fieldT()) : Vector3D.NaN, direction(readings.sun()));
-        fieldRate.add(seconds, latest.fieldT(), sensors.fieldNoiseT());
+                seconds,
+                gyro,
+                coilsQuiet && sample.quiet() ? direction(sample.fieldT()) : Vector3D.NaN,
+                direction(sample.sun()));
+        fieldRate.add(seconds, latest.fieldT(), sensors.field().noise());
         double gap = seconds - lastWithGyro.seconds();
         if (!(gap < LONGEST_GAP_SECONDS)) {
             monitor.interrupt();
             estimator.lose("the gyro gives no rate");
         } else if (!gyro.isNaN()) {
-            advance(gap);
+            advance(gap, sample);
         }
         lastWithGyro = gyro.isNaN() ? lastWithGyro : latest;
-
         FilterBank filter = estimator.filter();
         boolean trusted = !gyro.isNaN() && !monitor.distrusted();
         boolean known = estimator.frame() == Estimator.Frame.TEME;
+        double alignment =
+                estimator.tracking() ? sensors.tracker().orElseThrow().alignmentRad() : 0;
         estimate = new Estimate(
                 known ? Optional.of(filter.attitude()) : Optional.empty(),
-                known ? filter.uncertaintyRad() : Double.NaN,
-                trusted ? gyro.subtract(filter.gyroBias()) : fieldRate.rateRadPerSec(seconds),
-                estimator.frame() == Estimator.Frame.FREE ? Vector3D.NaN : filter.gyroBias(),
+                known
+                        ? Math.sqrt(filter.uncertaintyRad() * filter.uncertaintyRad() + 3 * alignment * alignment)
+                        : Double.NaN,
+                trusted
+                        ? filter.leader()
+                                .corrected(gyro)
+                                .add(filter.leader().gyroBias())
+                                .subtract(filter.gyroBias())
+                        : fieldRate.rateRadPerSec(seconds),
+                estimator.frame() == Estimator.Frame.FREE && !estimator.seeksByField()
+                        ? Vector3D.NaN
+                        : filter.gyroBias(),
                 trusted,
                 estimator.rejected());
         return estimate;
@@ -77,6 +100,14 @@ public final class Navigator {
 
     public Estimate estimate() {
         return estimate;
+    }
+
+    /**
+     * Returns the rate to steer by. A star tracker's corrections are added to it, so that its integral is the estimated
+     * attitude. The gyro's noise then cannot walk the body away between the attitude loop's slow corrections.
+     */
+    public Vector3D steeringRateRadPerSec() {
+        return estimate.rateRadPerSec().add(1 / Adcs.STEP_SECONDS, estimator.trackerCorrectionRad());
     }
 
     /** Returns the time of the latest sample. */
@@ -107,19 +138,33 @@ public final class Navigator {
         return monitor.suspicious(latest.seconds());
     }
 
-    private void advance(double gap) {
+    private void advance(double gap, SensorSample sample) {
         Vector3D before = lastWithGyro.rateRadPerSec();
-        Vector3D after = latest.rateRadPerSec();
-        monitor.check(latest, new Vector3D(0.5, before, 0.5, after), gap, sensors);
+        Mekf leader = estimator.filter().leader();
+        monitor.check(latest, new Vector3D(0.5, before, 0.5, latest.rateRadPerSec()), gap, leader);
         if (monitor.distrusted()) {
             estimator.lose("the gyro is distrusted");
-            estimator.filter().each(Mekf::forgetBiases);
-        } else {
-            estimator.filter().each(one -> one.propagate(before, after, gap));
-            double seconds = latest.seconds();
-            estimator.correct(
-                    seconds, monitor.doubtsSun(seconds) ? Vector3D.NaN : latest.sun(), quietFieldT(), surroundings);
+            estimator.forgetCalibration();
+            return;
         }
+        /* A solution that is the same to the bit is no new one. */
+        Optional<Rotation> solution = sample.tracker()
+                .filter(fresh -> !Arrays.equals(Attitudes.quaternion(fresh), Attitudes.quaternion(lastSolution)));
+        lastSolution = solution.orElse(lastSolution);
+        estimator.advance(
+                before,
+                gap,
+                new SensorSample(
+                        sample.seconds(),
+                        latest.rateRadPerSec(),
+                        quietFieldT(),
+                        true,
+                        monitor.doubtsSun(sample.seconds()) ? Vector3D.NaN : latest.sun(),
+                        sample.cells(),
+                        sample.gyroCelsius(),
+                        sample.magnetometerCelsius(),
+                        solution),
+                surroundings);
     }
 
     private static Vector3D direction(Vector3D measured) {

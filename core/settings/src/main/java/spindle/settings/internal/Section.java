@@ -170,6 +170,19 @@ public final class Section extends Keys {
         return unit;
     }
 
+    /** The same, with a default. */
+    public double[] direction(String key, double[] fallback) {
+        return has(key) ? direction(key) : numbers(key, 3, fallback);
+    }
+
+    /** Returns whether a key holds a list of lists, for one that may also hold a plain list. */
+    public boolean hasRows(String key) {
+        Node node = child(key);
+        return node != null
+                && node.value instanceof List<?> list
+                && list.stream().anyMatch(List.class::isInstance);
+    }
+
     /** Reads a list of lists of numbers. */
     public List<double[]> rows(String key, int width, List<double[]> fallback) {
         List<List<Double>> rows = optional(

@@ -54,7 +54,7 @@ final class AdcsCommands {
                 List.of(
                         new Argument.Real("LATITUDE", "deg", -90, 90),
                         new Argument.Real("LONGITUDE", "deg", -360, 360)),
-                "The same, for +Z on a place on the ground",
+                "The same, for the boresight on a place on the ground",
                 (values, ending) -> commands.point(Idle.TARGET, "adcs.target_deg", values, ending));
         dictionary.command(
                 "adcs reset",
@@ -99,10 +99,15 @@ final class AdcsCommands {
             case OFF -> List.of();
             case DETUMBLE -> List.of(Device.MAGNETOMETER, Device.COILS);
             case DAMP -> List.of(Device.GYRO);
-            case SUN -> List.of(Device.GYRO, Device.SUN_SENSOR);
-            case NADIR, INERTIAL, TARGET -> List.of(Device.GYRO, Device.SUN_SENSOR, Device.MAGNETOMETER);
+            case SUN -> List.of(Device.GYRO, sensor(config, Device.SUN_SENSOR));
+            case NADIR, INERTIAL, TARGET -> List.of(Device.GYRO, sensor(config, Device.MAGNETOMETER));
         };
         return Needs.lacking(config, needed, needed.contains(Device.GYRO));
+    }
+
+    /** A star tracker stands in for either coarse sensor. */
+    private static Device sensor(FlightConfig config, Device coarse) {
+        return config.devices().has(Device.STAR_TRACKER) ? Device.STAR_TRACKER : coarse;
     }
 
     private void load(FileFolder files, String name, CommandType.Ending ending) throws CommandRefusal {

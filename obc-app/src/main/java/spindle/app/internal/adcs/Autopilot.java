@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
-import spindle.adcs.Adcs;
-import spindle.adcs.AdcsSettings;
 import spindle.adcs.Demand;
 import spindle.adcs.Estimate;
 import spindle.adcs.Goal;
@@ -19,7 +17,9 @@ import spindle.adcs.Notice;
 import spindle.adcs.Surroundings;
 import spindle.adcs.Wheel;
 import spindle.adcs.internal.Attitudes;
-import spindle.adcs.internal.Inertia;
+import spindle.adcs.internal.SpacecraftModel;
+import spindle.adcs.internal.control.ControlLoop;
+import spindle.adcs.internal.estimation.Estimator;
 import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.platform.Services;
@@ -40,7 +40,8 @@ final class Autopilot {
     private final EventType modeChanged;
     /* A change to the wheels' keys counts from the next start. */
     private final List<Vector3D> axes;
-    private @Nullable Adcs adcs;
+    private final CalibrationRecord learned;
+    private @Nullable ControlLoop adcs;
     private FlightConfig config;
     private Estimate estimate = Estimate.NONE;
     private Optional<Goal> goal = Optional.empty();
@@ -55,6 +56,10 @@ final class Autopilot {
         axes = config.wheels().axes();
         Dictionary dictionary = services.dictionary();
         calibration = new CalibrationLog(dictionary, config.devices());
+        learned = new CalibrationRecord(
+                services.store(),
+                () -> config.adcs().sensors(),
+                () -> estimator().flatMap(Estimator::calibration));
         for (Notice notice : Notice.values()) {
             notices.put(notice, declare(dictionary, notice));
         }
@@ -86,11 +91,36 @@ final class Autopilot {
                 "rad/s",
                 "Estimated bias left in the gyro",
                 () -> estimate.gyroBiasRadPerSec());
+        Vectors.declare(
+                dictionary,
+                "adcs.mag_bias",
+                "T",
+                "Estimated bias left in the magnetometer",
+                () -> estimator().map(Estimator::fieldBiasT).orElse(Vector3D.NaN));
+        dictionary.real(
+                "adcs.field_error",
+                "T",
+                "Estimated error of the field model, on each axis",
+                () -> estimator().map(Estimator::fieldErrorT).orElse(Double.NaN));
+        dictionary.real(
+                "adcs.mag_delay",
+                "s",
+                "The magnetometer's delay, as told or as the coils have shown it",
+                () -> adcs == null ? Double.NaN : adcs.controller().fieldDelaySeconds());
+        if (config.devices().has(Device.STAR_TRACKER)) {
+            dictionary.flag(
+                    "adcs.star_tracker_used",
+                    "Whether the attitude rests on the star tracker",
+                    () -> estimator().filter(Estimator::tracking).isPresent());
+        }
         dictionary.flag(
                 "adcs.gyro_trusted",
                 "Whether the gyro reads, and agrees with the Sun and the field",
                 () -> estimate.gyroTrusted());
-        dictionary.count("adcs.outliers", "Sun and field samples left out", () -> estimate.rejected());
+        dictionary.count(
+                "adcs.outliers",
+                "Samples of the Sun, the field and the stars that were left out",
+                () -> estimate.rejected());
     }
 
     Estimate estimate() {
@@ -98,11 +128,11 @@ final class Autopilot {
     }
 
     public boolean coilsStopped() {
-        return adcs != null && adcs.coilsStopped();
+        return adcs != null && adcs.controller().coilsStopped();
     }
 
     public boolean wheelsStopped() {
-        return adcs != null && adcs.wheelsStopped();
+        return adcs != null && adcs.controller().wheelsStopped();
     }
 
     /** Returns what is being steered for. */
@@ -114,9 +144,10 @@ final class Autopilot {
     public void observe() {
         references.step(measurements);
         if (adcs == null && references.loaded()) {
-            adcs = new Adcs(settings(config), this::hear);
+            adcs = new ControlLoop(settings(config), this::hear);
+            learned.stored().ifPresent(adcs.estimator()::restore);
         }
-        Adcs running = adcs;
+        ControlLoop running = adcs;
         if (running == null) {
             return;
         }
@@ -126,12 +157,13 @@ final class Autopilot {
             retune(running, before, config);
         }
         Optional<Surroundings> around = references.at(measurements.sampleNanos());
-        estimate = running.observe(measurements.readings(), around);
+        estimate = running.observe(measurements.forAdcs(), around);
         calibration.add(measurements, around);
     }
 
-    /** Forgets the estimate, and trusts every sensor and actuator again. */
+    /** Forgets the estimate and the learnt calibration, and trusts every sensor and actuator again. */
     public void reset() {
+        learned.forget();
 
         if (adcs != null) {
             adcs.reset();
@@ -144,7 +176,8 @@ final class Autopilot {
         if (adcs == null) {
             return Optional.empty();
         }
-        Demand demand = adcs.steer(wanted, wheels, services.permits().allows(Permits.Load.COILS));
+        Demand demand =
+                adcs.controller().steer(wanted, wheels, services.permits().allows(Permits.Load.COILS));
         show(demand.mode(), demand.errorRad());
         return Optional.of(demand);
     }
@@ -153,17 +186,21 @@ final class Autopilot {
         goal = Optional.empty();
         show(Demand.Mode.HOLD, Double.NaN);
         if (adcs != null) {
-            adcs.release();
+            adcs.controller().release();
         }
     }
 
-    private void retune(Adcs running, FlightConfig before, FlightConfig next) {
+    private void retune(ControlLoop running, FlightConfig before, FlightConfig next) {
 
         running.use(settings(next));
-        if (!before.adcs().calibrations().equals(next.adcs().calibrations())
+        if (!before.adcs().sensors().calibratesLike(next.adcs().sensors())
                 || !before.devices().polarity().equals(next.devices().polarity())) {
             reset();
         }
+    }
+
+    private Optional<Estimator> estimator() {
+        return Optional.ofNullable(adcs).map(ControlLoop::estimator);
     }
 
     private void show(Demand.Mode next, double angleRad) {
@@ -178,18 +215,19 @@ final class Autopilot {
         requireNonNull(notices.get(notice)).raise(reason);
     }
 
-    private AdcsSettings settings(FlightConfig from) {
-        Inertia inertia = from.adcs().inertia();
+    private SpacecraftModel settings(FlightConfig from) {
         double[] dipole = from.devices().maxDipoleAm2().toArray();
         double[] polarity = from.devices().polarity().toArray();
         boolean fitted = from.devices().has(Device.COILS) && from.devices().has(Device.MAGNETOMETER);
         Arrays.setAll(dipole, i -> fitted && polarity[i] != 0 ? dipole[i] : 0);
-        return new AdcsSettings(
-                new Vector3D(inertia.x(), inertia.y(), inertia.z()),
+        return new SpacecraftModel(
+                from.adcs().inertia(),
                 axes,
                 new Vector3D(dipole),
                 from.adcs().tuning(),
-                from.adcs().sensors());
+                from.adcs().pointing(),
+                from.adcs().sensors().model(),
+                from.adcs().calibrationSeconds());
     }
 
     private static EventType declare(Dictionary dictionary, Notice notice) {
@@ -201,7 +239,9 @@ final class Autopilot {
             case GYRO_DISTRUSTED -> new Kind(Severity.ERROR, "The gyro is no longer believed");
             case GYRO_TRUSTED -> new Kind(Severity.INFO, "The gyro is believed again");
             case SENSOR_DOUBTED ->
-                new Kind(Severity.WARNING, "The Sun sensor or the magnetometer disagrees with the rest");
+                new Kind(
+                        Severity.WARNING,
+                        "The Sun sensor, the magnetometer or the star tracker disagrees with the rest");
             case WHEELS_CHANGED -> new Kind(Severity.INFO, "Control goes on with another number of wheels");
             case FELL_BACK -> new Kind(Severity.WARNING, "The wheels cannot be used for control");
             case COILS_STOPPED ->

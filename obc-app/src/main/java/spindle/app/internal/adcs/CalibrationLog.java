@@ -39,7 +39,11 @@ final class CalibrationLog {
         if (quiet || ++age > STALE_STEPS) {
             age = 0;
             raw = quiet ? measurements.rawFieldT() : Vector3D.NaN;
-            sun = quiet ? measurements.sun() : Vector3D.NaN;
+            /* Bare cells give the Sun's true direction only over ground that is nearly dark. */
+            boolean clear = measurements.reported().cells().isEmpty()
+                    || around.filter(here -> Vector3D.angle(here.positionM(), here.sun()) > Math.PI / 2)
+                            .isPresent();
+            sun = quiet && clear ? measurements.sun() : Vector3D.NaN;
             boolean modelled = quiet && around.isPresent();
             sizeT = modelled ? around.get().fieldT().getNorm() : Double.NaN;
             sunwardT = modelled ? around.get().fieldT().dotProduct(around.get().sun()) : Double.NaN;

@@ -11,9 +11,9 @@ import spindle.adcs.Tle;
 import spindle.adcs.internal.Attitudes;
 import spindle.adcs.internal.Detumbler;
 import spindle.adcs.internal.Inertia;
+import spindle.adcs.internal.PointingAxes;
 import spindle.adcs.internal.orbit.Earth;
 import spindle.adcs.internal.orbit.TleText;
-import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.settings.internal.InvalidFileException;
 import spindle.settings.internal.Section;
 import spindle.settings.internal.TextFile;
@@ -21,14 +21,16 @@ import spindle.settings.internal.TextFile;
 /**
  * The body, its nominal circular orbit, its sensors' calibration, and how it is steered.
  *
+ * @param calibrationSeconds for how long pointing may at first be interrupted to calibrate the magnetometer
  * @param idle what to do while the payload leaves the actuators alone
  * @param tle its two lines, joined by a space
  */
 public record AdcsConfig(
         Inertia inertia,
         AdcsSettings.Tuning tuning,
-        AdcsSettings.Sensors sensors,
-        Calibrations calibrations,
+        PointingAxes pointing,
+        SensorConfig sensors,
+        double calibrationSeconds,
         double wheelBiasRadPerSec,
         Optional<Goal> idle,
         double orbitRadiusM,
@@ -36,10 +38,11 @@ public record AdcsConfig(
         Optional<String> tle,
         Optional<Path> tleFile,
         Optional<Path> fieldFile) {
-    /** Those of the three vector sensors. */
-    public record Calibrations(Calibration gyro, Calibration magnetometer, Calibration sun) {
-        public static final Calibrations NONE = new Calibrations(Calibration.NONE, Calibration.NONE, Calibration.NONE);
-    }
+    /* The nominal momentum of the reference spacecraft's wheels, for which the usual defaults were chosen. */
+    private static final double REFERENCE_NMS = 0.2;
+    /* Most of a low orbit, in which the chips are both warm and cold. */
+    private static final double CALIBRATION_SECONDS = 4800;
+    private static final double LEAST_BIAS_RAD_PER_SEC = 10;
 
     /** The values of {@code adcs.idle}. */
     public enum Idle {
@@ -62,49 +65,43 @@ public record AdcsConfig(
         fieldFile.ifPresent(file -> check(root.table("adcs"), "field_file", file, FieldModel::parse));
     }
 
-    static AdcsConfig read(Section root) {
-        Inertia inertia = Inertia.of(DeviceConfig.positive(root.table("spacecraft"), "inertia", 0.31, 0.29, 0.17));
+    static AdcsConfig read(Section root, DeviceConfig devices, WheelConfig wheels) {
+        Inertia inertia = BodyConfig.inertia(root.table("spacecraft"));
+        double wheelNms = wheels.wheels().stream()
+                .mapToDouble(wheel -> wheel.model().ratedMomentumNms())
+                .min()
+                .orElse(REFERENCE_NMS);
+        /* A wheel that stops must not throw a light body faster than it does the reference one. */
+        double lightness = Math.min(1, inertia.least() / BodyConfig.REFERENCE.least() * REFERENCE_NMS / wheelNms);
+        /* A slew may use half of one wheel's momentum. */
+        double slewDegPerSec = Math.max(0.01, Math.min(4, Math.toDegrees(wheelNms / 2 / inertia.greatest())));
         Section orbit = root.table("orbit");
         double radius = Earth.RADIUS_M + 1000 * orbit.number("altitude_km", 150, 40_000, 500);
         double inclination = Math.toRadians(orbit.number("inclination_deg", 0, 180, 97.4));
         Section adcs = root.table("adcs");
-        Section gyro = fitted(root, Device.GYRO);
-        Section magnetometer = fitted(root, Device.MAGNETOMETER);
-        Section sun = fitted(root, Device.SUN_SENSOR);
+        SensorConfig sensors = SensorConfig.read(root, devices);
+
         return new AdcsConfig(
                 inertia,
                 new AdcsSettings.Tuning(
                         adcs.number("bandwidth", 0.01, 2, 0.5),
-                        Math.toRadians(adcs.number("max_slew_rate_deg_s", 0.01, 30, 4)),
+                        Math.toRadians(adcs.number("max_slew_rate_deg_s", 0.01, 30, slewDegPerSec)),
                         adcs.number(
                                 "detumble_gain",
                                 1e-9,
                                 1,
                                 Detumbler.gainNms(orbitRate(radius), inclination, inertia.least())),
-                        adcs.number("unload_share", 0.001, 3, 0.05)),
-                sensors(gyro, magnetometer, sun),
-                new Calibrations(
-                        Calibration.read(gyro, 1, "rad/s"),
-                        Calibration.read(magnetometer, 1e-3, "T"),
-                        Calibration.read(sun, 0.5, "of full scale")),
-                adcs.number("wheel_bias", 0, 1000, 40),
+                        adcs.number("unload_share", 0.001, 3, Math.max(0.005, 0.05 * lightness))),
+                BodyConfig.pointing(adcs),
+                sensors,
+                adcs.number("calibration_s", 0, 1e6, sensors.model().field().biasPerC() > 0 ? CALIBRATION_SECONDS : 0),
+                adcs.number("wheel_bias", 0, 1000, Math.max(LEAST_BIAS_RAD_PER_SEC, 40 * lightness)),
                 idle(adcs),
                 radius,
                 inclination,
                 tle(orbit),
                 file(orbit, "tle_file"),
                 file(adcs, "field_file"));
-    }
-
-    private static AdcsSettings.Sensors sensors(Section gyro, Section magnetometer, Section sun) {
-        return new AdcsSettings.Sensors(
-                Math.toRadians(gyro.number("noise_deg_s", 1e-6, 10, 0.02)),
-                Math.toRadians(gyro.number("bias_doubt_deg_s", 1e-6, 10, 0.2)),
-                Math.toRadians(gyro.number("drift_deg_s", 1e-9, 1, 2e-5)),
-                Math.toRadians(gyro.number("tolerance_deg_s", 0.3, 100, 1)),
-                magnetometer.number("noise", 1e-10, 1e-5, 150e-9),
-                magnetometer.number("bias_doubt", 0, 1e-5, 300e-9),
-                Math.toRadians(sun.number("noise_deg", 0.01, 10, 0.5)));
     }
 
     private static Optional<Goal> idle(Section adcs) {
@@ -155,10 +152,6 @@ public record AdcsConfig(
 
     private static Optional<Path> file(Section table, String key) {
         return table.has(key) ? Optional.of(table.path(key)) : Optional.empty();
-    }
-
-    private static Section fitted(Section root, Device device) {
-        return root.table(device.key()).present() ? root.table(device.key()) : Section.empty();
     }
 
     private static double orbitRate(double radiusM) {

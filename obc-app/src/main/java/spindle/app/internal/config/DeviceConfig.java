@@ -16,6 +16,8 @@ import spindle.board.Gyro;
 import spindle.board.Magnetometer;
 import spindle.board.Magnetorquers;
 import spindle.board.Peripheral;
+import spindle.board.StarTracker;
+import spindle.board.SunCells;
 import spindle.board.SunSensor;
 import spindle.board.Thermometer;
 import spindle.board.internal.FerroPhases;
@@ -43,17 +45,22 @@ public record DeviceConfig(
         GYRO(Gyro.class),
         MAGNETOMETER(Magnetometer.class),
         SUN_SENSOR(SunSensor.class),
+        STAR_TRACKER(StarTracker.class),
         GNSS(GnssReceiver.class),
         BATTERY(BatteryMonitor.class),
         THERMOMETER(Thermometer.class),
         COILS(Magnetorquers.class),
         FERROFLUID(FerroPhases.class);
 
-        /** What its drivers implement. */
-        public final Class<? extends Peripheral> kind;
+        private final Class<? extends Peripheral> kind;
 
         Device(Class<? extends Peripheral> kind) {
             this.kind = kind;
+        }
+
+        /** Returns whether a driver of some kind can serve it. */
+        public boolean takes(Class<? extends Peripheral> driverKind) {
+            return driverKind == kind || (this == SUN_SENSOR && driverKind == SunCells.class);
         }
 
         boolean vector() {

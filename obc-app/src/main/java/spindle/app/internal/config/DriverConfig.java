@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.app.internal.config.DeviceConfig.Device;
+import spindle.board.AttitudeSensor;
 import spindle.board.Driver;
+import spindle.board.Peripheral;
+import spindle.board.SunCells;
 import spindle.board.internal.ServiceScan;
 import spindle.board.internal.chip.SpiAddress;
 import spindle.settings.internal.Section;
@@ -23,6 +26,8 @@ import spindle.settings.internal.Section;
  * @param values by key; a bus or a pin is held as its address or its name
  * @param claims what no other key may name
  * @param axes where the chip's x, y and z point, in body axes; empty for a device that measures no vector
+ * @param errors the driver's defaults for the keys that describe the sensor's errors
+ * @param cells where each Sun cell faces, in the chip's axes
  */
 public record DriverConfig(
         String name,
@@ -30,7 +35,9 @@ public record DriverConfig(
         String failure,
         Map<String, Object> values,
         List<Claim> claims,
-        List<Vector3D> axes) {
+        List<Vector3D> axes,
+        Map<String, Double> errors,
+        List<Vector3D> cells) {
     /** A bus address, port or channel, and the whole name of the key that takes it. */
     public record Claim(String thing, String key) {}
 
@@ -50,6 +57,9 @@ public record DriverConfig(
             requireNonNull(driver.kind(), "kind() returned null");
         });
     }
+
+    static final List<double[]> BODY_AXES =
+            List.of(new double[] {1, 0, 0}, new double[] {0, 1, 0}, new double[] {0, 0, 1});
 
     private static final String SIM = "sim";
 
@@ -76,7 +86,7 @@ public record DriverConfig(
         String written = table.has("driver") && !table.isTable("driver") ? table.word("driver") : "";
         Map<String, Optional<Driver>> options = new LinkedHashMap<>(Map.of(SIM, Optional.empty()));
         List<Driver> drivers = installed().found().stream()
-                .filter(driver -> driver.kind() == device.kind)
+                .filter(driver -> device.takes(driver.kind()))
                 .toList();
         drivers.stream()
                 .sorted(Comparator.comparing(driver -> driver.name().toLowerCase(Locale.ROOT)))
@@ -100,10 +110,18 @@ public record DriverConfig(
 
     private static DriverConfig check(Section table, Device device, String name, Driver driver) {
         CheckingContext context = new CheckingContext(table);
+        Map<String, Double> errors;
+        List<Vector3D> cells;
         try {
-            if (!device.kind.isInstance(driver.open(context))) {
-                throw new IllegalStateException("open() must return a " + device.kind.getSimpleName());
+            Peripheral opened = driver.open(context);
+            if (!driver.kind().isInstance(opened)) {
+                throw new IllegalStateException(
+                        "open() must return a " + driver.kind().getSimpleName());
             }
+            errors = opened instanceof AttitudeSensor sensor ? Map.copyOf(sensor.typicalErrors()) : Map.of();
+            cells = opened instanceof SunCells array
+                    ? array.normals().stream().map(Vector3D::new).toList()
+                    : List.of();
         } catch (RuntimeException | LinkageError | AssertionError e) {
             return failed(table, name, ServiceScan.threw(driver, e));
         }
@@ -113,14 +131,16 @@ public record DriverConfig(
                 "",
                 context.values(),
                 context.claims(),
-                device.vector() ? axes(table) : List.of());
+                device.vector() ? axes(table, BODY_AXES) : List.of(),
+                errors,
+                cells);
     }
 
     /* Flight must start without the device, so this is a warning, and the keys that were not read are let pass. */
     private static DriverConfig failed(Section table, String name, String failure) {
         table.keys().forEach(table::has);
         table.warn("driver", "cannot be used, so the device is invalid: " + failure);
-        return new DriverConfig(name, Optional.empty(), failure, Map.of(), List.of(), List.of());
+        return new DriverConfig(name, Optional.empty(), failure, Map.of(), List.of(), List.of(), Map.of(), List.of());
     }
 
     /* So that one key turns a real device into a simulated one, the keys of every driver are allowed. */
@@ -139,12 +159,9 @@ public record DriverConfig(
         }
     }
 
-    private static List<Vector3D> axes(Section table) {
-        List<Vector3D> rows = table
-                .rows("axes", 3, List.of(new double[] {1, 0, 0}, new double[] {0, 1, 0}, new double[] {0, 0, 1}))
-                .stream()
-                .map(Vector3D::new)
-                .toList();
+    static List<Vector3D> axes(Section table, List<double[]> fallback) {
+        List<Vector3D> rows =
+                table.rows("axes", 3, fallback).stream().map(Vector3D::new).toList();
         if (!rows.stream().allMatch(row -> row.getNorm() > 0 && row.getNorm() < 1e9)) {
             table.fault("axes", "must be directions, and none of them zero");
             return List.of();

@@ -3,18 +3,13 @@ package spindle.app.internal.config;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.link.internal.MqttSettings;
 import spindle.link.internal.SpacecraftId;
 import spindle.settings.internal.Document;
 import spindle.settings.internal.InvalidFileException;
 import spindle.settings.internal.Section;
 
-/**
- * All the settings.
- *
- * @param tumbleDegPerSec the simulated body's first rate; flight does not use it
- */
+/** All the settings. */
 public record FlightConfig(
         String id,
         Optional<MqttSettings> mqtt,
@@ -32,7 +27,7 @@ public record FlightConfig(
         OperationsConfig operations,
         Optional<CanConfig> can,
         Optional<CoordinationConfig> coordination,
-        Vector3D tumbleDegPerSec,
+        FlatsatConfig flatsat,
         UserSettings extensions) {
 
     /** Reads and checks every key, and reports all faults at once. */
@@ -47,6 +42,7 @@ public record FlightConfig(
         WheelConfig wheels = WheelConfig.read(root);
         SurvivalConfig survival = SurvivalConfig.read(root);
         Optional<RadioConfig> radio = RadioConfig.read(root, survival);
+        DeviceConfig devices = DeviceConfig.read(root);
         FlightConfig config = new FlightConfig(
                 id(root.table("spacecraft")),
                 MqttConfig.read(root.table("mqtt")),
@@ -55,8 +51,8 @@ public record FlightConfig(
                 keyFile(root, radio.filter(RadioConfig::takesRealCommands).isPresent()),
                 ConsoleConfig.read(root.table("console")),
                 wheels,
-                DeviceConfig.read(root),
-                AdcsConfig.read(root),
+                devices,
+                AdcsConfig.read(root, devices, wheels),
                 PayloadConfig.read(root.table("payload")),
                 FerroConfig.read(root.table("ferrofluid").present() ? root.table("ferrofluid") : Section.empty()),
                 survival,
@@ -64,7 +60,7 @@ public record FlightConfig(
                 OperationsConfig.read(root),
                 CanConfig.read(root.table("can"), wheels.buses()),
                 CoordinationConfig.read(root),
-                new Vector3D(root.table("flatsat").numbers("rate_deg_s", 3, new double[] {7, -5, 4})),
+                FlatsatConfig.read(root.table("flatsat"), devices.has(DeviceConfig.Device.STAR_TRACKER)),
                 UserSettings.read(root));
         return WiringPlan.checked(root, config);
     }

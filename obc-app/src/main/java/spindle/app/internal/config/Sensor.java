@@ -13,6 +13,7 @@ public enum Sensor {
     GYRO("gyro."),
     MAGNETOMETER("mag."),
     SUN_SENSOR("sun."),
+    STAR_TRACKER("star_tracker."),
     GNSS("gnss."),
     BATTERY("battery."),
     THERMOMETER("payload.temp_c"),

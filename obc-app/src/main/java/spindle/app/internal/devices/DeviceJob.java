@@ -2,10 +2,13 @@ package spindle.app.internal.devices;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
+import spindle.adcs.internal.Attitudes;
 import spindle.app.internal.platform.Devices;
+import spindle.app.internal.port.Measurements;
 import spindle.board.internal.Coils;
 import spindle.board.internal.Gnss;
 import spindle.board.internal.ScalarSensor;
@@ -13,6 +16,8 @@ import spindle.board.internal.VectorSensor;
 
 /** One turn of the device worker: reads the sensors, then sets the coils. A device that fails reads as NaN. */
 final class DeviceJob implements Runnable {
+    private static final double UNIT_TOLERANCE = 0.01;
+
     private final Devices devices;
     private final Object coilLock = new Object();
     private volatile boolean offForGood;
@@ -25,13 +30,18 @@ final class DeviceJob implements Runnable {
 
     final double[] rate = new double[3];
     final double[] field = new double[3];
-    final double[] sun = new double[3];
+    final double[] sun;
+    final double[] attitude = new double[4];
+    double gyroC;
+    double magnetometerC;
     Optional<Gnss.Fix> fix = Optional.empty();
     double batteryV;
     double temperatureC;
     boolean coilsFailed;
 
-    DeviceJob(Devices devices) {
+    /** The Sun sensor has this many cells, or none. */
+    DeviceJob(Devices devices, int cells) {
+        sun = new double[cells == 0 ? 3 : cells];
         this.devices = devices;
     }
 
@@ -41,9 +51,10 @@ final class DeviceJob implements Runnable {
             refresh(devices.magnetometer());
         }
         if (sample) {
-            read(devices.gyro(), rate);
-            read(devices.magnetometer(), field);
+            gyroC = read(devices.gyro(), rate);
+            magnetometerC = read(devices.magnetometer(), field);
             read(devices.sunSensor(), sun);
+            read(devices.starTracker(), attitude);
             fix = poll(devices.gnss());
             batteryV = read(devices.battery());
             temperatureC = read(devices.thermometer());
@@ -51,6 +62,26 @@ final class DeviceJob implements Runnable {
         if (duty != null) {
             coilsFailed = !drive(duty);
         }
+    }
+
+    /** Returns what the last turn read, for a Sun sensor that is said to have this many cells. */
+    Measurements.Sample sample(int cells) {
+        double length = Math.sqrt(attitude[0] * attitude[0]
+                + attitude[1] * attitude[1]
+                + attitude[2] * attitude[2]
+                + attitude[3] * attitude[3]);
+        return new Measurements.Sample(
+                new Vector3D(rate),
+                new Vector3D(field),
+                cells == 0 && sun.length == 3 ? new Vector3D(sun) : Vector3D.NaN,
+                cells == sun.length ? Arrays.stream(sun).boxed().toList() : List.of(),
+                Math.abs(length - 1) < UNIT_TOLERANCE
+                        ? Optional.of(Attitudes.ofQuaternion(attitude))
+                        : Optional.empty(),
+                gyroC,
+                magnetometerC,
+                batteryV,
+                temperatureC);
     }
 
     void coilsOffForGood() {
@@ -83,15 +114,18 @@ final class DeviceJob implements Runnable {
         }
     }
 
-    private static void read(@Nullable VectorSensor sensor, double[] into) {
+    /** Returns the chip's temperature. */
+    private static double read(@Nullable VectorSensor sensor, double[] into) {
         Arrays.fill(into, Double.NaN);
         try {
             if (sensor != null) {
                 sensor.read(into);
+                return sensor.celsius();
             }
         } catch (IOException | RuntimeException e) {
             Arrays.fill(into, Double.NaN);
         }
+        return Double.NaN;
     }
 
     private static double read(@Nullable ScalarSensor sensor) {

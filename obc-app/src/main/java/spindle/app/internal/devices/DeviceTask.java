@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import spindle.app.internal.config.AdcsConfig;
+import spindle.app.internal.config.SensorConfig;
 import spindle.app.internal.platform.Devices;
 import spindle.app.internal.port.CoilDrive;
 import spindle.app.internal.port.Measurements;
@@ -31,6 +31,8 @@ final class DeviceTask implements Task, CoilDrive {
     private final Measurements measurements;
     private final EventType coilsFailed;
     private final LongSupplier magnetsOffNanos;
+    private final Supplier<SensorConfig> sensors;
+    private long solutions;
     private boolean refreshDue;
     private long refreshes;
     private boolean out;
@@ -51,38 +53,22 @@ final class DeviceTask implements Task, CoilDrive {
             Devices devices,
             Worker worker,
             LongSupplier magnetsOffNanos,
-            Supplier<AdcsConfig.Calibrations> calibrations) {
+            Supplier<SensorConfig> sensors) {
+        this.sensors = sensors;
+        int cells = sensors.get().cells().size();
         this.magnetsOffNanos = magnetsOffNanos;
         this.task = task;
         this.worker = worker;
-        job = new DeviceJob(devices);
+        job = new DeviceJob(devices, cells);
         poll = task.timer();
-        measurements = new Measurements(task::nanos, devices.battery() != null, calibrations);
-        if (devices.gyro() != null) {
-            Vectors.declare(
-                    dictionary,
-                    "gyro",
-                    "rad/s",
-                    "Body rate",
-                    () -> measurements.reported().gyro());
-        }
+        measurements = new Measurements(task::nanos, devices.battery() != null, sensors);
+        SensorChannels.declare(dictionary, devices, cells, measurements::reported);
         if (devices.magnetometer() != null) {
-            Vectors.declare(
-                    dictionary,
-                    "mag",
-                    "T",
-                    "Magnetic field, with that of the coils",
-                    () -> measurements.reported().magnetometer());
             dictionary.count(
                     "mag.refreshes", "Times that the magnetometer's settings were written again", () -> refreshes);
         }
-        if (devices.sunSensor() != null) {
-            Vectors.declare(
-                    dictionary,
-                    "sun",
-                    "",
-                    "The Sun's direction, while it is seen",
-                    () -> measurements.reported().sun());
+        if (devices.starTracker() != null) {
+            dictionary.count("star_tracker.solutions", "Solutions that the star tracker has given", () -> solutions);
         }
         dictionary.command(
                 "magnetometer refresh",
@@ -92,20 +78,6 @@ final class DeviceTask implements Task, CoilDrive {
                     refreshDue = true;
                     return "ok";
                 });
-        if (devices.battery() != null) {
-            dictionary.real(
-                    "battery.voltage",
-                    "V",
-                    "Battery voltage",
-                    () -> measurements.reported().volts());
-        }
-        if (devices.thermometer() != null) {
-            dictionary.real(
-                    "payload.temp_c",
-                    "C",
-                    "Payload temperature",
-                    () -> measurements.reported().celsius());
-        }
         if (devices.coils() != null) {
             Vectors.declare(dictionary, "coil", "", "Coil drive, from -1 to 1", () -> duty);
         }
@@ -165,18 +137,13 @@ final class DeviceTask implements Task, CoilDrive {
         }
         out = false;
         if (job.sample) {
+            long settles = FIELD_SETTLES_NANOS
+                    + Math.round(1e9 * sensors.get().model().field().delaySeconds());
             boolean quiet = duty.equals(Vector3D.ZERO)
-                    && outSinceNanos - dutySinceNanos >= FIELD_SETTLES_NANOS
-                    && magnetsOffNanos.getAsLong() >= task.nanos() - outSinceNanos + FIELD_SETTLES_NANOS;
-            measurements.update(
-                    outSinceNanos,
-                    new Measurements.Raw(
-                            new Vector3D(job.rate),
-                            new Vector3D(job.field),
-                            new Vector3D(job.sun),
-                            job.batteryV,
-                            job.temperatureC),
-                    quiet);
+                    && outSinceNanos - dutySinceNanos >= settles
+                    && magnetsOffNanos.getAsLong() >= task.nanos() - outSinceNanos + settles;
+            solutions += Double.isNaN(job.attitude[0]) ? 0 : 1;
+            measurements.update(outSinceNanos, job.sample(sensors.get().cells().size()), quiet);
             job.fix.ifPresent(fix -> measurements.update(outSinceNanos, fix));
         }
         if (job.duty != null) {

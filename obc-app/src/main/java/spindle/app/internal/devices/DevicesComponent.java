@@ -32,7 +32,7 @@ public final class DevicesComponent implements Extension {
                                 obc.require(Devices.class),
                                 obc.require(Platform.class).worker("devices"),
                                 obc.require(FerroDrive.class)::idleNanos,
-                                () -> services.config().adcs().calibrations()));
+                                () -> services.config().adcs().sensors()));
         devices.measurements().ignore(sensor -> services.config().ignores(sensor));
         services.hooks().exit.add(devices::coilsOffForGood);
         obc.provide(Measurements.class, devices.measurements());
@@ -44,7 +44,8 @@ public final class DevicesComponent implements Extension {
         EventType absent =
                 dictionary.event("device.absent", Severity.INFO, "A device is not configured", "device", "effect");
         Stream.of(DeviceConfig.Device.values())
-                .filter(device -> !devices.has(device))
+                // Most spacecraft have no star tracker, and nothing waits for one.
+                .filter(device -> !devices.has(device) && device != DeviceConfig.Device.STAR_TRACKER)
                 .forEach(device -> absent.raise(device.key(), effectOfLacking(device)));
     }
 
@@ -53,7 +54,9 @@ public final class DevicesComponent implements Extension {
             case GYRO ->
                 "no mode that turns or tests the body will start, and detumbling goes by the magnetometer alone";
             case MAGNETOMETER, COILS -> "magnetic detumbling will not start";
-            case SUN_SENSOR -> "the attitude cannot be found, so nothing can be pointed at";
+            case SUN_SENSOR ->
+                "the attitude must come from the magnetometer or a star tracker, and needs an orbit to find the Sun";
+            case STAR_TRACKER -> "the attitude comes from the coarse sensors";
             case GNSS -> "the orbit must come from a TLE";
             case BATTERY -> "with no battery monitor, a good bench supply is assumed";
             case THERMOMETER -> "no mode has a condition on temperature, and no ferrofluid is driven";

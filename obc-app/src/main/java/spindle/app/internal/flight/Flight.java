@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import spindle.adcs.Estimate;
 import spindle.adcs.Goal;
+import spindle.adcs.internal.PointingAxes;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.Parameters;
 import spindle.app.internal.dispatch.Dispatcher;
@@ -131,6 +133,16 @@ public final class Flight implements Program {
     /** Returns what the ADCS steers for, which a bench judges it by. */
     public Optional<Goal> goal() {
         return service(AttitudeControl.class).goal();
+    }
+
+    /** Returns what the ADCS believes, which a bench holds against the truth. */
+    public Estimate estimate() {
+        return service(AttitudeControl.class).estimate();
+    }
+
+    /** Returns the body axes that are pointed at that goal. */
+    public PointingAxes pointingAxes() {
+        return service(Services.class).config().adcs().pointing();
     }
 
     @Override

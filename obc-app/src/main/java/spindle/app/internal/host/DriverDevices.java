@@ -9,12 +9,15 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.app.internal.config.DeviceConfig;
 import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.platform.Devices;
+import spindle.board.AttitudeSensor;
 import spindle.board.BatteryMonitor;
 import spindle.board.GnssReceiver;
 import spindle.board.Gyro;
 import spindle.board.Magnetometer;
 import spindle.board.Magnetorquers;
 import spindle.board.Peripheral;
+import spindle.board.StarTracker;
+import spindle.board.SunCells;
 import spindle.board.SunSensor;
 import spindle.board.Thermometer;
 import spindle.board.internal.Coils;
@@ -76,8 +79,9 @@ final class DriverDevices {
                         .orElse(others.gyro()),
                 vector(Device.MAGNETOMETER, (device, into) -> ((Magnetometer) device).readTesla(into))
                         .orElse(others.magnetometer()),
-                vector(Device.SUN_SENSOR, (device, into) -> ((SunSensor) device).readDirection(into))
-                        .orElse(others.sunSensor()),
+                vector(Device.SUN_SENSOR, DriverDevices::readSun).orElse(others.sunSensor()),
+                vector(Device.STAR_TRACKER, (device, into) -> ((StarTracker) device).readQuaternion(into))
+                        .orElse(others.starTracker()),
                 chip(Device.GNSS).<Gnss>map(chip -> () -> poll(chip)).orElse(others.gnss()),
                 chip(Device.BATTERY)
                         .<ScalarSensor>map(chip -> () -> readBattery(chip))
@@ -100,14 +104,24 @@ final class DriverDevices {
 
     private Optional<VectorSensor> vector(Device kind, VectorRead read) {
         return chip(kind).map(chip -> new VectorSensor() {
+            private double celsius = Double.NaN;
+
             @Override
             public void read(double[] into) throws IOException {
                 List<Vector3D> axes = chip.call(device -> {
                     read.from(device, into);
-                    return chip.config().axes();
+                    celsius = ((AttitudeSensor) device).readChipCelsius();
+                    return chip.config().cells().isEmpty() ? chip.config().axes() : List.of();
                 });
-                Vector3D body = new Vector3D(into[0], axes.get(0), into[1], axes.get(1), into[2], axes.get(2));
-                System.arraycopy(body.toArray(), 0, into, 0, 3);
+                if (!axes.isEmpty()) {
+                    Vector3D body = new Vector3D(into[0], axes.get(0), into[1], axes.get(1), into[2], axes.get(2));
+                    System.arraycopy(body.toArray(), 0, into, 0, 3);
+                }
+            }
+
+            @Override
+            public double celsius() {
+                return celsius;
             }
 
             @Override
@@ -118,6 +132,14 @@ final class DriverDevices {
                 });
             }
         });
+    }
+
+    private static void readSun(Peripheral device, double[] into) throws IOException {
+        if (device instanceof SunCells cells) {
+            cells.readShares(into);
+        } else {
+            ((SunSensor) device).readDirection(into);
+        }
     }
 
     private double readBattery(DriverChip chip) throws IOException {

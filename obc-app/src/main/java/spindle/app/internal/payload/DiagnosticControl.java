@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.adcs.internal.Diagnosis;
 import spindle.adcs.internal.Finding;
+import spindle.adcs.internal.Inertia;
 import spindle.app.internal.config.DeviceConfig;
 import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.config.FlightConfig;
@@ -27,11 +28,19 @@ import spindle.wheel.internal.flight.FlightWheel;
 /** Works each coil, ferrofluid phase and wheel in turn, by the diagnostic timeline, and judges what the sensors saw. */
 final class DiagnosticControl implements Control {
     private static final double PULSE_SHARE = 0.25;
+    // The most that one wheel's pulse, and one coil in the strongest field of a low orbit, may add to the body's rate.
+    private static final double WHEEL_RAD_PER_SEC = Math.toRadians(2.2);
+    private static final double COIL_RAD_PER_SEC = Math.toRadians(0.25);
+    private static final double STRONGEST_FIELD_T = 50e-6;
+    // A late magnetometer needs this many steps to show a coil, and to show that it is off.
+    private static final int LEAST_COIL_STEPS = 10;
 
     private final Supplier<FlightConfig> settings;
     private final BiConsumer<String, Finding> verdicts;
     private final Diagnosis diagnosis = new Diagnosis(STEP_SECONDS);
     private final List<FerroPattern> phases = new ArrayList<>();
+    private final Inertia inertia;
+    private final int coilSteps;
     private long step;
 
     /** The verdicts are told each actuator's name. */
@@ -39,6 +48,10 @@ final class DiagnosticControl implements Control {
         this.settings = settings;
         FlightConfig config = settings.get();
         this.verdicts = verdicts;
+        inertia = config.adcs().inertia();
+        double torqueNm = config.devices().maxDipoleAm2().getNormInf() * STRONGEST_FIELD_T;
+        double steps = COIL_RAD_PER_SEC * inertia.least() / torqueNm / STEP_SECONDS;
+        coilSteps = steps >= SLOT ? SLOT : (int) Math.max(LEAST_COIL_STEPS, Math.min(SLOT - LEAST_COIL_STEPS, steps));
         if (config.devices().has(Device.FERROFLUID)
                 && config.devices().has(Device.THERMOMETER)
                 && !config.ignores(Sensor.THERMOMETER)) {
@@ -54,7 +67,11 @@ final class DiagnosticControl implements Control {
     public void step(Measurements measurements, Actuators actuators) {
         List<FlightWheel> wheels = actuators.wheels();
         if (step <= VERDICTS) {
-            diagnosis.add(measurements.rateRadPerSec(), measurements.fieldT(), actuators.wheelMomentaNms());
+            Vector3D corrected = actuators.gyroRateRadPerSec();
+            diagnosis.add(
+                    corrected.isNaN() ? measurements.rateRadPerSec() : corrected,
+                    measurements.fieldT(),
+                    actuators.wheelMomentaNms());
         }
         if (step == VERDICTS) {
             judge(actuators);
@@ -68,7 +85,7 @@ final class DiagnosticControl implements Control {
         for (int i = 0; i < wheels.size(); i++) {
             wheels.get(i)
                     .applyTorque(
-                            pulseNm(wheels.get(i)) * DiagnosticTimeline.wheelPulse(i, wheels.size(), step),
+                            pulseNm(actuators, i) * DiagnosticTimeline.wheelPulse(i, wheels.size(), step),
                             STEP_SECONDS);
         }
         step++;
@@ -78,12 +95,13 @@ final class DiagnosticControl implements Control {
         FlightConfig config = settings.get();
         DeviceConfig devices = config.devices();
         if (devices.has(Device.COILS)) {
-            List<Finding> coils = diagnosis.magnets(COILS_BEGIN, SLOT, devices.coilFields(), devices.leastFieldT());
+            List<Finding> coils =
+                    diagnosis.magnets(COILS_BEGIN, SLOT, coilSteps, devices.coilFields(), devices.leastFieldT());
             IntStream.range(0, coils.size()).forEach(i -> verdicts.accept("coil " + "xyz".charAt(i), coils.get(i)));
         }
         if (!phases.isEmpty()) {
-            List<Finding> found =
-                    diagnosis.magnets(PHASES_BEGIN, SLOT, config.ferrofluid().fields(), devices.leastFieldT());
+            List<Finding> found = diagnosis.magnets(
+                    PHASES_BEGIN, SLOT, SLOT, config.ferrofluid().fields(), devices.leastFieldT());
             IntStream.range(0, found.size()).forEach(i -> verdicts.accept("phase " + i, found.get(i)));
         }
         List<FlightWheel> wheels = actuators.wheels();
@@ -95,17 +113,20 @@ final class DiagnosticControl implements Control {
                     DiagnosticTimeline.middle(i, count, 2),
                     Math.min(VERDICTS, DiagnosticTimeline.middle(i, count, 4)),
                     actuators.axes(),
-                    config.adcs().inertia(),
-                    pulseNm(wheels.get(i)) * DiagnosticTimeline.fifth(count) * STEP_SECONDS);
+                    inertia,
+                    pulseNm(actuators, i) * DiagnosticTimeline.fifth(count) * STEP_SECONDS);
             verdicts.accept("wheel " + wheels.get(i).settings().name(), finding);
         }
     }
 
     private double duty(int axis) {
-        return DiagnosticTimeline.coilOn(axis, step) ? 1 : 0;
+        return DiagnosticTimeline.coilOn(axis, step, coilSteps) ? 1 : 0;
     }
 
-    private static double pulseNm(FlightWheel wheel) {
-        return PULSE_SHARE * wheel.settings().limits().torqueNm();
+    private double pulseNm(Actuators actuators, int wheel) {
+        double seconds = DiagnosticTimeline.fifth(actuators.wheels().size()) * STEP_SECONDS;
+        return Math.min(
+                PULSE_SHARE * actuators.wheels().get(wheel).settings().limits().torqueNm(),
+                WHEEL_RAD_PER_SEC / inertia.rateFor(actuators.axes().get(wheel)).getNorm() / seconds);
     }
 }

@@ -1,21 +1,49 @@
 package spindle.app.internal.port;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import spindle.adcs.Readings;
+import spindle.adcs.internal.CoarseSun;
+import spindle.adcs.internal.SensorSample;
 import spindle.app.Sensors;
-import spindle.app.internal.config.AdcsConfig;
 import spindle.app.internal.config.Sensor;
+import spindle.app.internal.config.SensorConfig;
 import spindle.board.internal.Gnss;
 import spindle.scheduler.MonotonicClock;
 
 /** The latest sensor readings, calibrated. One that is stale, out of range or missing is NaN, never zero.
  * So is one that the ground has told flight to ignore. */
 public final class Measurements implements Sensors {
-    /** One sample of every sensor. */
-    public record Raw(Vector3D gyro, Vector3D magnetometer, Vector3D sun, double volts, double celsius) {}
+    /**
+     * One sample of every sensor.
+     *
+     * @param cells empty unless the Sun sensor is made of bare cells
+     * @param attitude the star tracker's new solution
+     */
+    public record Sample(
+            Vector3D gyro,
+            Vector3D magnetometer,
+            Vector3D sun,
+            List<Double> cells,
+            Optional<Rotation> attitude,
+            double gyroC,
+            double magnetometerC,
+            double volts,
+            double celsius) {
+        static final Sample NONE = new Sample(
+                Vector3D.NaN,
+                Vector3D.NaN,
+                Vector3D.NaN,
+                List.of(),
+                Optional.empty(),
+                Double.NaN,
+                Double.NaN,
+                Double.NaN,
+                Double.NaN);
+    }
 
     private static final long STALE_NANOS = 500_000_000;
     /* A measurement is only as quiet as the coils are now, so it does not outlast its cycle. */
@@ -27,21 +55,18 @@ public final class Measurements implements Sensors {
     private final MonotonicClock clock;
     private final long originNanos;
     private final boolean batteryMonitored;
-    private final Supplier<AdcsConfig.Calibrations> calibrations;
+    private final Supplier<SensorConfig> calibrations;
     private Predicate<Sensor> ignored = sensor -> false;
     private long sampleNanos;
-    private Vector3D rate = Vector3D.NaN;
+    private Sample latest = Sample.NONE;
     private Vector3D rawField = Vector3D.NaN;
-    private Vector3D field = Vector3D.NaN;
-    private Vector3D sun = Vector3D.NaN;
+
     private boolean quiet;
-    private double batteryV = Double.NaN;
-    private double temperatureC = Double.NaN;
+
     private Optional<Gnss.Fix> fix = Optional.empty();
     private long fixNanos;
 
-    public Measurements(
-            MonotonicClock clock, boolean batteryMonitored, Supplier<AdcsConfig.Calibrations> calibrations) {
+    public Measurements(MonotonicClock clock, boolean batteryMonitored, Supplier<SensorConfig> calibrations) {
         this.batteryMonitored = batteryMonitored;
         this.clock = clock;
         this.calibrations = calibrations;
@@ -55,26 +80,30 @@ public final class Measurements implements Sensors {
     }
 
     /** Returns what the sensors read, for telemetry, whether or not they are ignored. */
-    public Raw reported() {
-        return fresh()
-                ? new Raw(rate, field, sun, batteryV, temperatureC)
-                : new Raw(Vector3D.NaN, Vector3D.NaN, Vector3D.NaN, Double.NaN, Double.NaN);
+    public Sample reported() {
+        return fresh() ? latest : Sample.NONE;
     }
 
-    public void update(long nanos, Raw raw, boolean coilsOff) {
-        AdcsConfig.Calibrations by = calibrations.get();
+    public void update(long nanos, Sample raw, boolean coilsOff) {
+        SensorConfig by = calibrations.get();
         sampleNanos = nanos;
-        rate = within(raw.gyro().getNorm(), 0, MOST_RATE_RAD_PER_SEC)
-                ? by.gyro().apply(raw.gyro())
-                : Vector3D.NaN;
+        quiet = coilsOff;
         rawField =
                 within(raw.magnetometer().getNorm(), LEAST_FIELD_T, MOST_FIELD_T) ? raw.magnetometer() : Vector3D.NaN;
-        field = by.magnetometer().apply(rawField);
-        Vector3D light = by.sun().apply(raw.sun());
-        sun = within(raw.sun().getNorm(), 0.5, 2) && light.getNorm() > 0 ? light.normalize() : Vector3D.NaN;
-        quiet = coilsOff;
-        batteryV = within(raw.volts(), 1, 60) ? raw.volts() : Double.NaN;
-        temperatureC = within(raw.celsius(), -100, 200) ? raw.celsius() : Double.NaN;
+        Vector3D seen = raw.cells().isEmpty() ? raw.sun() : CoarseSun.direction(by.cells(), raw.cells());
+        Vector3D light = by.sun().apply(seen);
+        latest = new Sample(
+                within(raw.gyro().getNorm(), 0, MOST_RATE_RAD_PER_SEC)
+                        ? by.gyro().apply(raw.gyro())
+                        : Vector3D.NaN,
+                by.magnetometer().apply(rawField),
+                within(seen.getNorm(), 0.5, 2) && light.getNorm() > 0 ? light.normalize() : Vector3D.NaN,
+                raw.cells(),
+                raw.attitude().map(own -> own.applyTo(by.trackerMounting().revert())),
+                temperature(raw.gyroC()),
+                temperature(raw.magnetometerC()),
+                within(raw.volts(), 1, 60) ? raw.volts() : Double.NaN,
+                temperature(raw.celsius()));
     }
 
     /** Takes a fix that came at some time. */
@@ -85,12 +114,12 @@ public final class Measurements implements Sensors {
 
     @Override
     public Vector3D rateRadPerSec() {
-        return usable(Sensor.GYRO) ? rate : Vector3D.NaN;
+        return usable(Sensor.GYRO) ? latest.gyro() : Vector3D.NaN;
     }
 
     @Override
     public Vector3D fieldT() {
-        return usable(Sensor.MAGNETOMETER) ? field : Vector3D.NaN;
+        return usable(Sensor.MAGNETOMETER) ? latest.magnetometer() : Vector3D.NaN;
     }
 
     @Override
@@ -100,12 +129,12 @@ public final class Measurements implements Sensors {
 
     @Override
     public Vector3D sun() {
-        return usable(Sensor.SUN_SENSOR) ? sun : Vector3D.NaN;
+        return usable(Sensor.SUN_SENSOR) ? latest.sun() : Vector3D.NaN;
     }
 
     @Override
     public double batteryV() {
-        return usable(Sensor.BATTERY) ? batteryV : Double.NaN;
+        return usable(Sensor.BATTERY) ? latest.volts() : Double.NaN;
     }
 
     /** Returns the battery's voltage. With no monitor, or one that is ignored, the supply is above every threshold. */
@@ -115,7 +144,7 @@ public final class Measurements implements Sensors {
 
     @Override
     public double temperatureC() {
-        return usable(Sensor.THERMOMETER) ? temperatureC : Double.NaN;
+        return usable(Sensor.THERMOMETER) ? latest.celsius() : Double.NaN;
     }
 
     public Vector3D rawFieldT() {
@@ -127,8 +156,19 @@ public final class Measurements implements Sensors {
         return fresh() ? sampleNanos : clock.nanos();
     }
 
-    public Readings readings() {
-        return new Readings((sampleNanos() - originNanos) / 1e9, rateRadPerSec(), quietFieldT(), sun());
+    /** Returns what the ADCS may use. */
+    public SensorSample forAdcs() {
+        Sample now = reported();
+        return new SensorSample(
+                (sampleNanos() - originNanos) / 1e9,
+                rateRadPerSec(),
+                fieldT(),
+                !quietFieldT().isNaN(),
+                sun(),
+                now.cells(),
+                now.gyroC(),
+                Double.isNaN(now.magnetometerC()) && calibrations.get().oneChip() ? now.gyroC() : now.magnetometerC(),
+                usable(Sensor.STAR_TRACKER) ? now.attitude() : Optional.empty());
     }
 
     /** Returns each fix once. */
@@ -148,6 +188,10 @@ public final class Measurements implements Sensors {
 
     private boolean fresh() {
         return clock.nanos() - sampleNanos <= STALE_NANOS;
+    }
+
+    private static double temperature(double celsius) {
+        return within(celsius, -100, 200) ? celsius : Double.NaN;
     }
 
     private static boolean within(double value, double least, double most) {

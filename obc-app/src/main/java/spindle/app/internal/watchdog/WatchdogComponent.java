@@ -45,7 +45,7 @@ public final class WatchdogComponent implements Extension {
                                 services.hooks().powerCycle::run));
     }
 
-    private static List<String> notWorking(DeviceConfig devices, Measurements.Raw read, List<FlightWheel> wheels) {
+    private static List<String> notWorking(DeviceConfig devices, Measurements.Sample read, List<FlightWheel> wheels) {
         Stream<String> sensors = Stream.of(DeviceConfig.Device.values())
                 .filter(device -> devices.has(device)
                         && switch (device) {
@@ -53,7 +53,7 @@ public final class WatchdogComponent implements Extension {
                             case MAGNETOMETER -> read.magnetometer().isNaN();
                             case BATTERY -> Double.isNaN(read.volts());
                             case THERMOMETER -> Double.isNaN(read.celsius());
-                            case SUN_SENSOR, GNSS, COILS, FERROFLUID -> false;
+                            case SUN_SENSOR, STAR_TRACKER, GNSS, COILS, FERROFLUID -> false;
                         })
                 .map(DeviceConfig.Device::key);
         Set<WheelState> sound = EnumSet.of(WheelState.RUNNING, WheelState.STOPPING, WheelState.OFF);

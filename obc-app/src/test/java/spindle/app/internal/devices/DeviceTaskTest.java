@@ -15,7 +15,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
-import spindle.app.internal.config.AdcsConfig;
+import spindle.adcs.AdcsSettings;
+import spindle.adcs.internal.SensorModel;
+import spindle.app.internal.config.Calibration;
+import spindle.app.internal.config.SensorConfig;
 import spindle.app.internal.platform.Devices;
 import spindle.app.internal.platform.Rig;
 import spindle.board.internal.Coils;
@@ -24,6 +27,15 @@ import spindle.board.internal.VectorSensor;
 import spindle.telemetry.internal.Event;
 
 class DeviceTaskTest {
+    private static final SensorConfig SENSORS = new SensorConfig(
+            SensorModel.of(AdcsSettings.Sensors.TYPICAL),
+            Calibration.NONE,
+            Calibration.NONE,
+            Calibration.NONE,
+            List.of(),
+            Calibration.NONE.mounting(),
+            false);
+
     private final Rig rig = new Rig();
     private final Coils coils = mock(Coils.class);
     private final ScalarSensor battery = mock(ScalarSensor.class);
@@ -33,10 +45,10 @@ class DeviceTaskTest {
             context -> new DeviceTask(
                     context,
                     rig.dictionary,
-                    new Devices(null, magnetometer, null, null, battery, null, coils, null),
+                    new Devices(null, magnetometer, null, null, null, battery, null, coils, null),
                     rig.worker,
                     () -> Long.MAX_VALUE,
-                    () -> AdcsConfig.Calibrations.NONE));
+                    () -> SENSORS));
 
     @Test
     void coilsAreSwitchedOffAtStartAndWhenNobodyAsksForThemAnyMore() throws IOException {

@@ -161,7 +161,7 @@ class HardwareTest {
     void aSimulatedDeviceStandsBesideRealOnes() throws Exception {
         ScalarSensor simulated = () -> 11.5;
         Devices mixed = new Hardware(profile("battery.driver=sim").config(), board)
-                .devices(new Devices(null, null, null, null, simulated, simulated, null, null));
+                .devices(new Devices(null, null, null, null, null, simulated, simulated, null, null));
         assertThat(mixed.battery()).isSameAs(simulated);
         assertThat(mixed.thermometer()).isNotNull().isNotSameAs(simulated);
     }

@@ -79,6 +79,7 @@ final class SunlitBody {
                 sensor(() -> rate, Math.toRadians(0.02)),
                 sensor(() -> attitude.applyInverseTo(here.fieldT()), 150e-9),
                 sensor(() -> attitude.applyInverseTo(sun), Math.toRadians(0.5)),
+                null,
                 this::poll,
                 () -> 11.8,
                 () -> 20,

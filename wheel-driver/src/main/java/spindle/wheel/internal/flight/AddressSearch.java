@@ -17,6 +17,7 @@ final class AddressSearch {
     private final WheelSettings settings;
     private final List<FlightWheel> all;
     private final WheelListener listener;
+    private final boolean alone;
     private final List<BusAddress> places = new ArrayList<>();
     private volatile BusAddress place;
     private int ownCursor;
@@ -38,6 +39,13 @@ final class AddressSearch {
         this.settings = settings;
         this.all = all;
         this.listener = listener;
+        alone = settings.routes().size() == 1
+                && configured.stream()
+                                .flatMap(other -> other.routes().stream())
+                                .filter(route -> route.bus()
+                                        .equals(settings.routes().get(0).bus()))
+                                .count()
+                        == 1;
         for (WheelSettings.Route route : settings.routes()) {
             FlightBus bus = buses.apply(route.bus());
             places.add(new BusAddress(bus, route.address()));
@@ -53,6 +61,11 @@ final class AddressSearch {
             }
         }
         place = places.get(0);
+    }
+
+    /** Returns whether the wheel is wired to one bus, which no other wheel is wired to. */
+    boolean aloneOnItsBus() {
+        return alone;
     }
 
     /** Returns where the wheel last answered, or is configured to. */

@@ -8,6 +8,7 @@ final class Drive {
     private static final double STEADY_RAD_PER_SEC2 = 0.3;
     private static final long STEADY_NANOS = 2_000_000_000;
     private static final double SMOOTHING_SECONDS = 1;
+    private static final long SETTLING_NANOS = 500_000_000;
 
     final Ramp ramp;
     final TrackingMonitor follower = new TrackingMonitor();
@@ -22,6 +23,7 @@ final class Drive {
     private double accelerationRadPerSec2;
     private double meanAccelerationRadPerSec2;
     private long steadySinceNanos;
+    private long changedNanos;
 
     Drive(WheelSettings wheel, CycleSettings cycles) {
         ramp = new Ramp(wheel.limits());
@@ -37,6 +39,7 @@ final class Drive {
         driving = true;
         stepNanos = nowNanos;
         steadySinceNanos = nowNanos;
+        changedNanos = nowNanos - SETTLING_NANOS;
     }
 
     /** Lets the rotor coast. */
@@ -88,6 +91,7 @@ final class Drive {
         double seconds = Math.min(3 * periodSeconds, (nowNanos - stepNanos) / 1e9);
         stepNanos = nowNanos;
         lastChange = ramp.step(seconds, share, measuredRadPerSec);
+        changedNanos = lastChange == 0 ? changedNanos : nowNanos;
         accelerationRadPerSec2 = lastChange == 0 ? 0 : lastChange / seconds;
         meanAccelerationRadPerSec2 +=
                 Math.min(1, seconds / SMOOTHING_SECONDS) * (accelerationRadPerSec2 - meanAccelerationRadPerSec2);
@@ -114,6 +118,11 @@ final class Drive {
         }
         double lag = LAG_SECONDS * Math.max(Math.abs(accelerationRadPerSec2), Math.abs(meanAccelerationRadPerSec2));
         return follower.judge(ramp.setPointRadPerSec(), lag, transaction.speedRadPerSec, transaction.taken, nowNanos);
+    }
+
+    /** Returns whether the wheel's own speed loop has had time to end its overshoot after the last change of set-point. */
+    boolean settled(long nowNanos) {
+        return !driving || nowNanos - changedNanos >= SETTLING_NANOS;
     }
 
     /** Returns the set-point if the rotor has been held near it for a while, and otherwise NaN. */

@@ -70,6 +70,10 @@ public final class FlightBus {
         return silent || portFailed;
     }
 
+    boolean portFailed() {
+        return portFailed;
+    }
+
     /** Returns whether any wheel answered in the cycle last collected. */
     boolean answered() {
         return answered;

@@ -294,6 +294,7 @@ public final class FlightWheel {
             drive.ramp.aim(Double.NaN);
         } else if (!driven()
                 || (!wanted()
+                        && drive.settled(nowNanos)
                         && Math.abs(measured) + Math.abs(drive.ramp.setPointRadPerSec()) <= AT_REST_RAD_PER_SEC)) {
             drive.idle(transaction);
             drive.ramp.aim(Double.NaN);

@@ -217,7 +217,11 @@ final class WheelConnection {
             switchOff("it is not wanted, and does not run", nowNanos);
         } else if (phase == Phase.LOST || (phase == Phase.SEARCHING && inPhase >= SEARCH_NANOS && search.lapped())) {
             if (power != null && !cycled && missesOnALiveBus >= MISSES_TO_SILENT && powerCycles.take(nowNanos)) {
-                powerCycle("it is silent on a bus where others answer", nowNanos);
+                powerCycle(
+                        search.aloneOnItsBus()
+                                ? "it is silent, and has its bus to itself"
+                                : "it is silent on a bus where others answer",
+                        nowNanos);
             } else if (phase == Phase.SEARCHING) {
                 String why = cycled
                         ? "a power cycle did not help"
@@ -233,7 +237,10 @@ final class WheelConnection {
         if (visited.equals(search.place())) {
             missed++;
             answering = false;
-            missesOnALiveBus = visited.bus().answered() ? Math.min(MISSES_TO_SILENT, missesOnALiveBus + 1) : 0;
+            // With no other wheel to vouch for the bus, a hung wheel cannot be told from a dead bus.
+            boolean alive = visited.bus().answered()
+                    || (search.aloneOnItsBus() && !visited.bus().portFailed());
+            missesOnALiveBus = alive ? Math.min(MISSES_TO_SILENT, missesOnALiveBus + 1) : 0;
         }
         misses = Math.min(MISSES_TO_SILENT, misses + 1);
         if (transaction.order != WheelTransaction.Order.IDENTIFY

@@ -78,10 +78,12 @@ public final class Bench {
         release = new ReleaseRig(config.deployment(), () -> driven("the burn wires"));
         this.wheels = wheels;
         this.plant = plant;
-        pointing = plant instanceof Spacecraft craft ? Optional.of(new Pointing(craft)) : Optional.empty();
+        pointing = plant instanceof Spacecraft craft
+                ? Optional.of(new Pointing(craft, config.adcs().pointing()))
+                : Optional.empty();
         coils = new CoilRig(clock, config.devices().maxDipoleAm2(), () -> driven("the coils"));
         sensors = new SensorRig(
-                plant.sense().orElseThrow(() -> new IOException("the plant ended before its first step")));
+                config, plant.sense().orElseThrow(() -> new IOException("the plant ended before its first step")));
         radio = config.radio().map(it -> new RadioRig(this, outside, it));
         board = new BoardRig(this, outside.hardware().isPresent());
         nodes.forEach(node -> computers.add(new Computer(this, outside, computers.size() + 1, node)));
@@ -257,7 +259,7 @@ public final class Bench {
         FerroRing.Drive phases = ferrofluid.take();
         double computing = computers.stream().mapToDouble(Computer::watts).sum();
         double watts = computing + wheels.watts() + coils.watts() + phases.watts() + release.step();
-        pointing.ifPresent(judge -> judge.follow(leader.flight().flatMap(Flight::goal)));
+        pointing.ifPresent(judge -> judge.follow(leader.flight()));
         if (plant instanceof Spacecraft craft) {
             craft.battery().stowWings(release.wingsStowed());
         }

@@ -30,7 +30,6 @@ public final class Computer {
     /** The message of an exception that the fault {@code task-throw} has caused. */
     public static final String MADE_TO_THROW = "made to throw";
 
-    private static final double WATTS = 3;
     private static final long SECOND = 1_000_000_000;
     private static final long RESTART_NANOS = 2 * SECOND;
     private static final long EXTERNAL_WATCHDOG_NANOS = 30 * SECOND;
@@ -154,7 +153,7 @@ public final class Computer {
     }
 
     double watts() {
-        return program == null ? 0 : WATTS;
+        return program == null ? 0 : bench.config().flatsat().computerWatts();
     }
 
     /** Starts the program, if it is time to. */

@@ -1,32 +1,56 @@
 package spindle.flatsat.internal.bench;
 
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import spindle.board.internal.ScalarSensor;
 import spindle.board.internal.VectorSensor;
 
-/** A sensor that can go missing, stick at its last reading, or gain a bias or a wrong scale. A scalar one uses the first axis. */
+/** A sensor that can go missing, stick at its last reading, or gain a bias or a wrong scale. */
 final class FaultySensor implements VectorSensor, ScalarSensor {
-    private final Supplier<Vector3D> source;
+    private static final List<Vector3D> XYZ = List.of(Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K);
+
+    private final Supplier<double[]> source;
+    private final DoubleSupplier celsius;
+    private final List<Vector3D> directions;
     private boolean missing;
-    private @Nullable Vector3D stuck;
+    private double @Nullable [] stuck;
     private double gain = 1;
     private Vector3D bias = Vector3D.ZERO;
 
-    FaultySensor(Supplier<Vector3D> source) {
+    /** Each output takes the part of a bias that is along its direction. */
+    FaultySensor(Supplier<double[]> source, List<Vector3D> directions, DoubleSupplier celsius) {
         this.source = source;
+        this.directions = directions;
+        this.celsius = celsius;
+    }
+
+    static FaultySensor vector(Supplier<Vector3D> source, DoubleSupplier celsius) {
+        return new FaultySensor(() -> source.get().toArray(), XYZ, celsius);
+    }
+
+    static FaultySensor scalar(DoubleSupplier source) {
+        return new FaultySensor(() -> new double[] {source.getAsDouble()}, XYZ, () -> Double.NaN);
     }
 
     @Override
     public void read(double[] into) throws IOException {
-        System.arraycopy(value().toArray(), 0, into, 0, 3);
+        double[] values = value();
+        Arrays.setAll(into, i -> values.length == into.length ? values[i] : Double.NaN);
     }
 
     @Override
     public double read() throws IOException {
-        return value().getX();
+        return value()[0];
+    }
+
+    @Override
+    public double celsius() {
+        return celsius.getAsDouble();
     }
 
     /** A bias is given in a unit, which the scale turns into SI. */
@@ -50,19 +74,27 @@ final class FaultySensor implements VectorSensor, ScalarSensor {
         return missing;
     }
 
-    /** Returns what it gives, or NaN while it is missing. */
-    Vector3D seen() {
-        return missing ? Vector3D.NaN : stuck != null ? stuck : distorted();
+    /** Returns what it gives, which is NaN while it is missing. */
+    double[] seen() {
+        double[] values = stuck != null ? stuck.clone() : distorted();
+        if (missing) {
+            Arrays.fill(values, Double.NaN);
+        }
+        return values;
     }
 
-    private Vector3D value() throws IOException {
+    private double[] value() throws IOException {
         if (missing) {
             throw new IOException("the simulated sensor does not answer");
         }
         return seen();
     }
 
-    private Vector3D distorted() {
-        return bias.add(gain, source.get());
+    private double[] distorted() {
+        double[] values = source.get();
+        for (int i = 0; i < values.length; i++) {
+            values[i] = gain * values[i] + (bias.getNorm1() == 0 ? 0 : bias.dotProduct(directions.get(i)));
+        }
+        return values;
     }
 }

@@ -7,6 +7,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.emulator.internal.EmulatedWheel;
 import spindle.flatsat.internal.physics.RigidBody;
 import spindle.flatsat.internal.physics.Spacecraft;
@@ -29,12 +30,19 @@ public final class Truth {
                             body.attitude().z()));
             vector("rate_deg_s", () -> body.rateRadPerSec().scalarMultiply(180 / Math.PI));
             add("rate_deg_s.max", () -> Math.toDegrees(body.rateRadPerSec().getNormInf()));
+            add("rate_deg_s.size", () -> Math.toDegrees(body.rateRadPerSec().getNorm()));
             add("eclipse", () -> craft.eclipsed() ? 1 : 0);
             add("since_sunlight_s", craft::sinceSunlightSeconds);
             Pointing pointing = bench.pointing().orElseThrow();
             add("pointing_error_deg", () -> Math.toDegrees(pointing.errorRad()));
             add("nadir_error_deg", () -> Math.toDegrees(pointing.nadirErrorRad()));
             add("sun_error_deg", () -> Math.toDegrees(pointing.sunErrorRad()));
+            add("knowledge_error_deg", () -> Math.toDegrees(pointing.knowledgeErrorRad()));
+            add("reported_error_deg", () -> Math.toDegrees(pointing.reportedErrorRad()));
+            add("knowledge_error_ratio", () -> pointing.knowledgeErrorRad() / pointing.reportedErrorRad());
+            if (bench.config().devices().has(Device.STAR_TRACKER)) {
+                add("stars_seen", () -> craft.seesStars() ? 1 : 0);
+            }
             add("momentum", () -> body.momentumNms().getNorm());
             DoubleSupplier energy = () -> body.rateRadPerSec().dotProduct(body.inertiaTimes(body.rateRadPerSec()));
             double firstEnergy = energy.getAsDouble();

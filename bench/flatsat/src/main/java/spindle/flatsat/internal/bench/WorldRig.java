@@ -104,21 +104,41 @@ final class WorldRig implements World {
         return value;
     }
 
-    private static Readings readings(Supplier<Reading> source) {
+    private Readings readings(Supplier<Reading> source) {
         return new Readings() {
             @Override
             public double[] rateRadPerSec() {
-                return source.get().gyro().toArray();
+                return source.get().attitude().gyro().toArray();
             }
 
             @Override
             public double[] fieldTesla() {
-                return source.get().mag().toArray();
+                return source.get().attitude().mag().toArray();
             }
 
             @Override
             public double[] sun() {
-                return source.get().sun().toArray();
+                return source.get().attitude().sun().toArray();
+            }
+
+            @Override
+            public double[] sunCells() {
+                return bench.sensors().cells(source.get());
+            }
+
+            @Override
+            public double gyroCelsius() {
+                return source.get().attitude().gyroTempC();
+            }
+
+            @Override
+            public double magnetometerCelsius() {
+                return source.get().attitude().magTempC();
+            }
+
+            @Override
+            public double[] starTracker() {
+                return bench.sensors().tracker.inOwnAxes(source.get().attitude().stars());
             }
 
             @Override

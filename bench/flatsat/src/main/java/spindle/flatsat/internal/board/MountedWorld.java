@@ -30,6 +30,26 @@ record MountedWorld(World body, List<Vector3D> axes) implements World {
         }
 
         @Override
+        public double[] sunCells() {
+            return body.sunCells();
+        }
+
+        @Override
+        public double gyroCelsius() {
+            return body.gyroCelsius();
+        }
+
+        @Override
+        public double magnetometerCelsius() {
+            return body.magnetometerCelsius();
+        }
+
+        @Override
+        public double[] starTracker() {
+            return body.starTracker();
+        }
+
+        @Override
         public double[] positionM() {
             return body.positionM();
         }

@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.settings.internal.InvalidFileException;
 import spindle.settings.internal.Numbers;
@@ -31,6 +32,10 @@ public final class TelemetryLog {
             "mag.sun.z",
             "mag.model.sunward");
 
+    private static final int SIZE = 3;
+    /* In tesla, this is more than the Earth and any spacecraft's own iron give together. */
+    private static final double MOST_T = 2e-3;
+
     private final Path file;
     private final List<FieldSample> samples = new ArrayList<>();
     private int[] columns = {};
@@ -40,17 +45,15 @@ public final class TelemetryLog {
         this.file = file;
     }
 
-    public static List<FieldSample> read(Path file) throws InvalidFileException, IOException {
+    /** On a bench the field's size is given apart, and the log needs only the raw readings. */
+    public static List<FieldSample> read(Path file, boolean bench) throws InvalidFileException, IOException {
         TelemetryLog log = new TelemetryLog(file);
         if (!Files.isRegularFile(file) || Files.size(file) > MOST_BYTES) {
             throw log.refusal(
                     Files.isRegularFile(file) ? " is over the limit of 200 MB" : " is not a file that exists");
         }
         String text = TextFile.decode(Files.readAllBytes(file), file);
-        if (!text.toLowerCase(Locale.ROOT).contains(FIRST)) {
-            throw log.refusal(
-                    " has no channel " + FIRST + "; give health or attitude telemetry, as CSV or lines of JSON");
-        }
+        log.requireChannels(text.toLowerCase(Locale.ROOT), bench);
         Iterator<String> lines = text.lines().iterator();
         for (int number = 1; lines.hasNext(); number++) {
             try {
@@ -60,7 +63,49 @@ public final class TelemetryLog {
                         + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
             }
         }
+        log.requireTesla("mag.quiet.x, y and z", sample -> sample.rawT().getNorm());
+        if (!bench) {
+            log.requireTesla(CHANNELS.get(SIZE), FieldSample::sizeT);
+        }
         return log.samples;
+    }
+
+    private void requireChannels(String text, boolean bench) throws InvalidFileException {
+        List<String> sun = CHANNELS.subList(SIZE + 1, CHANNELS.size());
+        boolean anySun = !bench && sun.stream().anyMatch(text::contains);
+        List<String> missing = CHANNELS.subList(0, anySun ? CHANNELS.size() : bench ? SIZE : SIZE + 1).stream()
+                .filter(channel -> !text.contains(channel))
+                .toList();
+        if (!missing.isEmpty()) {
+            throw refusal(" has no channel " + String.join(", ", missing)
+                    + (missing.equals(List.of(CHANNELS.get(SIZE)))
+                            ? "; on a bench, give the field's size with --field-ut"
+                            : "; give health or attitude telemetry, as CSV or lines of JSON"));
+        }
+    }
+
+    private void requireTesla(String channel, ToDoubleFunction<FieldSample> size) throws InvalidFileException {
+        double[] sizes = samples.stream()
+                .mapToDouble(size)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        double median = sizes.length == 0 ? 0 : sizes[sizes.length / 2];
+        if (median > MOST_T) {
+            String unit = median < 0.1
+                    ? "millitesla; divide by 1e3"
+                    : median < 3
+                            ? "gauss; divide by 1e4"
+                            : median < 150
+                                    ? "microtesla; divide by 1e6"
+                                    : median < 3000 ? "milligauss; divide by 1e7" : "nanotesla; divide by 1e9";
+            throw refusal(String.format(
+                    Locale.ROOT,
+                    ": %s must be in tesla, but the field's size is about %.3g, which looks like %s",
+                    channel,
+                    median,
+                    unit));
+        }
     }
 
     private void take(String line) throws IOException {
@@ -111,7 +156,7 @@ public final class TelemetryLog {
         return cells;
     }
 
-    /* No value here reaches a thousand, so a comma can only be a decimal one. */
+    /* No value in tesla reaches a thousand, so a comma can only be a decimal one. */
     private static double number(String cell, String channel) throws IOException {
         if (cell.isEmpty() || cell.matches("(?i)null|nan|#?n/?a")) {
             return Double.NaN;

@@ -45,7 +45,8 @@ public final class Campaign {
             mission = number -> () -> {
                 long seed = seeds.first() + number;
                 return seeds.computers() == 1
-                        ? Mission.fly(number, "seed " + seed, Planner.of(seed, seeds.seconds(), own), shrinks)
+                        ? Mission.fly(
+                                number, "seed " + seed, Planner.of(seed, seeds.seconds(), own, seeds.drawn()), shrinks)
                         : Mission.flyRedundant(number, seeds.computers(), seed);
             };
         } else {

@@ -10,12 +10,17 @@ public sealed interface Order {
      * Missions that are drawn from seeds.
      *
      * @param computers 1 for missions of the whole spacecraft, and 2 or 3 for those of redundant computers
+     * @param drawn whether each seed also draws the spacecraft
      */
-    record Seeds(long first, int seeds, double seconds, int computers) implements Order {
+    record Seeds(long first, int seeds, double seconds, int computers, boolean drawn) implements Order {
         @Override
         public Map<String, @Nullable Object> json() {
-            return JsonForms.object(
+            Map<String, @Nullable Object> form = JsonForms.object(
                     "first", first, "seeds", seeds, "computers", computers, "mission_s", Math.round(seconds));
+            if (drawn) {
+                form.put("draw_spacecraft", true);
+            }
+            return form;
         }
     }
 

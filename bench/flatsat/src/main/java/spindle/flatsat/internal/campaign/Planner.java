@@ -32,22 +32,24 @@ final class Planner {
     private final List<Step> routine = new ArrayList<>();
     private final boolean twoBuses;
     private final boolean deploys;
+    private final Optional<DrawnSpacecraft> drawn;
     private int number;
 
-    private Planner(long seed, double seconds, Optional<MissionConfig> own) {
+    private Planner(long seed, double seconds, Optional<MissionConfig> own, boolean draws) {
         this.own = own;
         random = new SplittableRandom(seed);
         calm = Math.floor(seconds / 2);
         twoBuses = random.nextInt(3) == 0;
         deploys = own.map(MissionConfig::deploys).orElse(random.nextInt(3) == 0);
+        drawn = draws ? Optional.of(new DrawnSpacecraft(random.split(), twoBuses)) : Optional.empty();
     }
 
     static Plan of(long seed, double seconds) {
-        return of(seed, seconds, Optional.empty());
+        return of(seed, seconds, Optional.empty(), false);
     }
 
-    static Plan of(long seed, double seconds, Optional<MissionConfig> own) {
-        Planner planner = new Planner(seed, seconds, own);
+    static Plan of(long seed, double seconds, Optional<MissionConfig> own, boolean drawsSpacecraft) {
+        Planner planner = new Planner(seed, seconds, own, drawsSpacecraft);
         List<String> setUp = planner.setUp();
         double t = 0;
         for (int i = 0; i < planner.calm / SECONDS_AN_EPISODE; i++) {
@@ -65,6 +67,7 @@ final class Planner {
             planner.add(new Step(planner.between(1, planner.calm), "fault", planner.lasting()));
         }
         own.ifPresent(planner::fitTo);
+        planner.drawn.ifPresent(planner::fitTo);
         return new Plan(
                 seed, seconds, planner.calm, setUp, List.copyOf(planner.routine), List.copyOf(planner.episodes));
     }
@@ -82,8 +85,13 @@ final class Planner {
         } else {
             lines.addAll(referenceVariant());
         }
+        drawn.ifPresent(craft -> {
+            lines.add(0, craft.scenarioLine());
+            lines.addAll(craft.configLines());
+        });
         // The waits must end within the calm.
-        lines.add("spacecraft = { attitude_deadline_s = 900, inhibit_doubt_s = 900 }");
+        lines.add("spacecraft = { attitude_deadline_s = 900, inhibit_doubt_s = 900"
+                + drawn.map(craft -> ", " + craft.inertiaEntry()).orElse("") + " }");
         if (deploys) {
             // A spacecraft that deploys begins in safe mode, and returns to it if it loses its state.
             DoubleStream.of(450, calm + 61).forEach(t -> routine.add(new Step(t, "command", "spacecraft mode health")));
@@ -143,6 +151,13 @@ final class Planner {
                     new Step(calm + 60, "command", "payload mode DIAGNOSTIC"));
         }
         episodes.removeIf(episode -> !config.allows(episode));
+    }
+
+    private void fitTo(DrawnSpacecraft craft) {
+        for (int i = 0; i < 2 && craft.hasTracker(); i++) {
+            passing(between(1, calm - 20), 400, pick("tracker-missing", "tracker-stuck", "tracker-false"));
+        }
+        episodes.removeIf(episode -> !episode.steps().stream().allMatch(step -> craft.canHave(step.words())));
     }
 
     private void episode(double t) {

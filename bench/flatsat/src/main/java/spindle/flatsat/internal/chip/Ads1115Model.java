@@ -2,17 +2,15 @@ package spindle.flatsat.internal.chip;
 
 import com.google.auto.service.AutoService;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.flatsat.Model;
 import spindle.flatsat.ModelContext;
 import spindle.flatsat.RegisterChip;
 import spindle.flatsat.World;
 
-/** Sun cells on ADS1115 converters. A cell gives the cosine of the Sun's angle to its normal, and sees no Earth. */
+/** Sun cells on ADS1115 converters.  */
 @AutoService(Model.class)
 public final class Ads1115Model implements Model {
     private static final double[] FULL_SCALE_V = {6.144, 4.096, 2.048, 1.024, 0.512, 0.256, 0.256, 0.256};
@@ -28,14 +26,13 @@ public final class Ads1115Model implements Model {
     @Override
     public void install(ModelContext context) {
         double[] channels = context.numbers("sun_sensor.channels");
-        double[] normals = context.numbers("sun_sensor.normals");
+
         double fullV = context.number("sun_sensor.full_v", 3);
         Map<Integer, Converter> converters = new TreeMap<>();
         for (int cell = 0; cell < channels.length / 2; cell++) {
             Converter chip =
-                    converters.computeIfAbsent((int) channels[2 * cell], none -> new Converter(context.world()));
-            Vector3D normal = new Vector3D(Arrays.copyOfRange(normals, 3 * cell, 3 * cell + 3));
-            chip.cells[(int) channels[2 * cell + 1]] = normal.normalize().scalarMultiply(fullV);
+                    converters.computeIfAbsent((int) channels[2 * cell], none -> new Converter(context.world(), fullV));
+            chip.cells[(int) channels[2 * cell + 1]] = cell;
         }
         int bus = (int) context.number("sun_sensor.i2c", 1);
         converters.forEach(
@@ -48,12 +45,15 @@ public final class Ads1115Model implements Model {
         private static final int CONFIG = 1;
         private static final int OS = 0x8000;
 
-        final Vector3D[] cells = {Vector3D.ZERO, Vector3D.ZERO, Vector3D.ZERO, Vector3D.ZERO};
+        /* The cell on each input, or -1. */
+        final int[] cells = {-1, -1, -1, -1};
+        private final double fullV;
         private final World world;
         private double doneSeconds = Double.NaN;
 
-        Converter(World world) {
+        Converter(World world, double fullV) {
             super(2);
+            this.fullV = fullV;
             this.world = world;
             preset(CONFIG, 0x0583);
             preset(2, 0x8000);
@@ -85,8 +85,7 @@ public final class Ads1115Model implements Model {
         }
 
         private double volts(int input) {
-            Vector3D sun = new Vector3D(world.measured().sun());
-            return sun.isNaN() ? 0 : Math.max(0, cells[input].dotProduct(sun));
+            return cells[input] < 0 ? 0 : fullV * world.measured().sunCells()[cells[input]];
         }
     }
 }

@@ -31,6 +31,7 @@ public final class Lsm9ds1Model implements Model {
     private final class GyroRegisters extends RegisterChip {
         private static final int CTRL_REG1_G = 0x10;
         private static final int ORIENT_CFG_G = 0x13;
+        private static final int OUT_TEMP_L = 0x15;
         private static final int STATUS_REG = 0x17;
         private static final int OUT_X_L_G = 0x18;
         private static final int CTRL_REG8 = 0x22;
@@ -56,6 +57,8 @@ public final class Lsm9ds1Model implements Model {
             boolean on = stored(CTRL_REG1_G) >> 5 != 0;
             if (register == STATUS_REG) {
                 return on && !stalled ? 0x02 : 0;
+            } else if (register == OUT_TEMP_L || register == OUT_TEMP_L + 1) {
+                return counts(readings.gyroCelsius() - 25, 1 / 16.0) >> (8 * (register - OUT_TEMP_L));
             } else if (register < OUT_X_L_G || register >= OUT_X_L_G + 6 || !on) {
                 return stored(register);
             }

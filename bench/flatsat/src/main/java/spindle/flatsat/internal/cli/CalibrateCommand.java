@@ -59,7 +59,7 @@ final class CalibrateCommand implements Callable<Integer> {
         }
         List<FieldSample> samples = new ArrayList<>();
         for (Path log : logs) {
-            samples.addAll(TelemetryLog.read(log));
+            samples.addAll(TelemetryLog.read(log, fieldUt.isPresent()));
         }
         fieldUt.ifPresent(size ->
                 samples.replaceAll(sample -> new FieldSample(sample.rawT(), size / 1e6, Vector3D.NaN, Double.NaN)));

@@ -62,6 +62,11 @@ final class CampaignCommand implements Callable<Integer> {
             description = "Flies this spacecraft, with its own faults too. Default: the reference spacecraft.")
     private Optional<Path> config = Optional.empty();
 
+    @Option(
+            names = "--draw-spacecraft",
+            description = "Each seed also draws the spacecraft: its size, inertia, wheels and sensors.")
+    private boolean drawn;
+
     @Option(names = "--first", paramLabel = "N", description = "The first seed. Default: 0.")
     private long first;
 
@@ -119,7 +124,7 @@ final class CampaignCommand implements Callable<Integer> {
                 .orElseThrow(() -> wrong("--shard takes I/N, as in 2/8, with I from 1 to N and N up to " + Shard.MOST));
         Order order = sweep
                 ? new Order.Cases(match, sample)
-                : new Order.Seeds(first, seeds.orElseThrow(), 60.0 * minutes, computers);
+                : new Order.Seeds(first, seeds.orElseThrow(), 60.0 * minutes, computers, drawn);
         Campaign campaign = new Campaign(order, !whole, missionConfig());
         if (campaign.missions() == 0) {
             throw wrong("--match \"" + match + "\" fits no case; --sweep --list prints their names");
@@ -136,10 +141,11 @@ final class CampaignCommand implements Callable<Integer> {
         if ((seeds.isPresent() ? 1 : 0) + (sweep ? 1 : 0) + (merged.isEmpty() ? 0 : 1) != 1) {
             throw wrong("give one of --seeds N, --sweep and --merge DIR");
         }
-        onlyWith(seeds.isPresent(), "--seeds", "--first", "--minutes", "--computers");
+        onlyWith(seeds.isPresent(), "--seeds", "--first", "--minutes", "--computers", "--draw-spacecraft");
         onlyWith(sweep, "--sweep", "--match", "--sample", "--list");
         onlyWith(merged.isEmpty(), "--seeds or --sweep", "--shard", "--jobs", "--no-shrink", "--config");
-        onlyWith(computers == 1, "one computer", "--config");
+        onlyWith(computers == 1, "one computer", "--config", "--draw-spacecraft");
+        onlyWith(config.isEmpty(), "no --config", "--draw-spacecraft");
         int count = seeds.orElse(1);
         if (count < 1
                 || count > MOST_SEEDS

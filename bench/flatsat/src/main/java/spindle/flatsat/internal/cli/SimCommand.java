@@ -83,8 +83,11 @@ final class SimCommand implements Callable<Integer> {
             throw new ParameterException(spec.commandLine(), "--plant takes HOST:PORT, as in 127.0.0.1:5500");
         }
         /* The files are checked first, so that a slip in one does not use up a plant that serves a single run. */
-        new Simulation(scenario, new Simulation.Options(config, chosen, overrides::applyTo));
-        try (ExternalPlant external = new ExternalPlant(address.group(1), port)) {
+        Simulation checked = new Simulation(scenario, new Simulation.Options(config, chosen, overrides::applyTo));
+        try (ExternalPlant external = new ExternalPlant(
+                address.group(1),
+                port,
+                checked.config().adcs().sensors().model().sun().cells())) {
             return show(run(chosen, Optional.of(external), folder));
         }
     }

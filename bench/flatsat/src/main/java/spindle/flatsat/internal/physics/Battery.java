@@ -1,17 +1,19 @@
 package spindle.flatsat.internal.physics;
 
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import spindle.app.internal.config.FlatsatConfig;
 
-/** A three-cell lithium-ion pack of 80 Wh, and the panels that charge it. The figures are typical of a 12U. */
+/** A three-cell lithium-ion pack, and the panels that charge it. */
 public final class Battery {
-    private static final double CAPACITY_JOULES = 80 * 3600;
+
     private static final double OHMS = 0.05;
     private static final double STIFF_FROM_CHARGE = 0.4;
-    private static final double WINGS_WATTS = 45;
-    private static final double FACE_WATTS = 15;
+
     private static final double[] CHARGE = {0, 0.03, 0.08, 0.15, 0.5, 0.9, 1};
     private static final double[] OPEN_VOLTS = {6.5, 8.4, 9.6, 10.4, 11.2, 12.1, 12.6};
 
+    private final FlatsatConfig sizes;
+    private final Vector3D wings;
     private double charge;
     private double netWatts;
     private double ohmsWhenEmpty = OHMS;
@@ -20,16 +22,17 @@ public final class Battery {
     private double generatedJoules;
     private double consumedJoules;
 
-    /** The charge is from 0 to 1. */
-    public Battery(double charge) {
+    /** The wings face along a unit vector, and the charge is from 0 to 1. */
+    Battery(FlatsatConfig sizes, Vector3D wings, double charge) {
+        this.sizes = sizes;
+        this.wings = wings;
         this.charge = charge;
     }
 
-    /** Returns what the panels give with the Sun in a direction: wings that face -Z, and cells on the other faces. */
+    /** Returns what the panels give with the Sun in a direction: the wings, and the cells on each face that they do not cover. */
     double panelWatts(Vector3D sunBody) {
-        double z = sunBody.getZ();
-        return FACE_WATTS * (Math.abs(sunBody.getX()) + Math.abs(sunBody.getY()))
-                + (z >= 0 ? FACE_WATTS : wingsStowed ? 0 : -WINGS_WATTS) * z;
+        double onWings = Math.max(0, sunBody.dotProduct(wings));
+        return sizes.faceWatts() * (sunBody.getNorm1() - onWings) + (wingsStowed ? 0 : sizes.wingsWatts() * onWings);
     }
 
     /** Wings that are stowed give no power. */
@@ -60,7 +63,7 @@ public final class Battery {
         double inWatts = panelShare * panelWatts;
         generatedJoules += inWatts * seconds;
         consumedJoules += outWatts * seconds;
-        charge = Math.max(0, Math.min(1, charge + (inWatts - outWatts) * seconds / CAPACITY_JOULES));
+        charge = Math.max(0, Math.min(1, charge + (inWatts - outWatts) * seconds / (3600 * sizes.batteryWattHours())));
         netWatts = charge == 1 ? 0 : inWatts - outWatts;
     }
 

@@ -3,10 +3,10 @@ package spindle.flatsat.internal.physics;
 import java.util.SplittableRandom;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** The torques of gravity's gradient and of the air. The box and its centre of mass are assumed, for a 12U. */
+/** The torques of gravity's gradient and of the air. The body is a box, whose centre of mass is assumed. */
 final class Disturbances {
-    private static final Vector3D FACES_M2 = new Vector3D(0.077, 0.077, 0.051);
-    private static final double OFF_CENTRE_M = 0.015;
+    /* A share of the shortest side. */
+    private static final double OFF_CENTRE = 0.066;
     private static final double DRAG_COEFFICIENT = 2.2;
     /* The exponential atmosphere at 500 km, from Vallado's table. */
     private static final double DENSITY_KG_M3 = 6.967e-13;
@@ -16,8 +16,12 @@ final class Disturbances {
 
     private final Vector3D pressureCentreM;
 
-    Disturbances(SplittableRandom random) {
-        pressureCentreM = Draw.direction(random).scalarMultiply(OFF_CENTRE_M);
+    private final Vector3D facesM2;
+
+    Disturbances(Vector3D sizeM, SplittableRandom random) {
+        facesM2 = new Vector3D(sizeM.getY() * sizeM.getZ(), sizeM.getX() * sizeM.getZ(), sizeM.getX() * sizeM.getY());
+        pressureCentreM = Draw.direction(random)
+                .scalarMultiply(OFF_CENTRE * Math.min(sizeM.getX(), Math.min(sizeM.getY(), sizeM.getZ())));
     }
 
     static Vector3D gravityGradientNm(RigidBody body, Vector3D positionM) {
@@ -32,9 +36,9 @@ final class Disturbances {
         Vector3D position = orbit.positionM();
         Vector3D wind = body.attitude().toBody(EARTH_RATE.crossProduct(position).subtract(orbit.velocityMPerSec()));
         double density = DENSITY_KG_M3 * StrictMath.exp((DENSITY_RADIUS_M - position.getNorm()) / SCALE_HEIGHT_M);
-        double flow = FACES_M2.getX() * Math.abs(wind.getX())
-                + FACES_M2.getY() * Math.abs(wind.getY())
-                + FACES_M2.getZ() * Math.abs(wind.getZ());
+        double flow = facesM2.getX() * Math.abs(wind.getX())
+                + facesM2.getY() * Math.abs(wind.getY())
+                + facesM2.getZ() * Math.abs(wind.getZ());
         return gravityGradientNm(body, position)
                 .add(DRAG_COEFFICIENT * density * flow / 2, pressureCentreM.crossProduct(wind));
     }

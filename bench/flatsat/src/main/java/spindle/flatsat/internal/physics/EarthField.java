@@ -6,12 +6,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.models.earth.GeoMagneticField;
 import org.orekit.models.earth.GeoMagneticModelParser;
 import spindle.adcs.FieldModel;
 
-/** The true field: WMM2025 as Orekit sums it, which shares no code with flight's sum. Outside its years it stands still. */
+/**
+ * The true field: WMM2025 as Orekit sums it, which shares no code with flight's sum, and a smooth error that turns with
+ * the Earth. Outside the model's years it stands still.
+ */
 final class EarthField {
     private static final double FLATTENING = 1 / 298.257223563;
     private static final double ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
@@ -21,7 +27,15 @@ final class EarthField {
     private GeoMagneticField today;
     private long day = Long.MIN_VALUE;
 
-    EarthField() {
+    private final double errorT;
+    private final List<RandomField> error;
+
+    /** The error is a root mean square on each axis. */
+    EarthField(double errorT, SplittableRandom random) {
+        this.errorT = errorT;
+        error = Stream.generate(() -> new RandomField(random, 6, 2, 12))
+                .limit(3)
+                .toList();
         try (InputStream in = requireNonNull(FieldModel.class.getResourceAsStream("WMM2025.COF"))) {
             base = new GeoMagneticModelParser()
                     .parse(new org.orekit.data.DataSource("WMM2025.COF", () -> in))
@@ -54,7 +68,11 @@ final class EarthField {
         Vector3D east = new Vector3D(longitude + Math.PI / 2, 0);
         double height = fixed.dotProduct(up) - Orbit.EARTH_RADIUS_M * Orbit.EARTH_RADIUS_M / normal;
         Vector3D local = today.calculateField(latitude, longitude, height).getFieldVector();
-        return earth.toInertial(
-                new Vector3D(local.getX(), up.crossProduct(east), local.getY(), east, -local.getZ(), up));
+        Vector3D off = errorT == 0
+                ? Vector3D.ZERO
+                : new Vector3D(
+                        error.get(0).at(up), error.get(1).at(up), error.get(2).at(up));
+        return earth.toInertial(new Vector3D(local.getX(), up.crossProduct(east), local.getY(), east, -local.getZ(), up)
+                .add(errorT, off));
     }
 }

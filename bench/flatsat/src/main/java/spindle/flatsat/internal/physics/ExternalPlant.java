@@ -15,7 +15,10 @@ import java.net.Socket;
 import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -29,6 +32,10 @@ public final class ExternalPlant implements Plant, Closeable {
     private static final int CONNECT_MILLIS = 5000;
     private static final double STEP_TOLERANCE_SECONDS = 0.01;
 
+    private static final List<Vector3D> FACES = List.of(
+            Vector3D.PLUS_I, Vector3D.MINUS_I, Vector3D.PLUS_J, Vector3D.MINUS_J, Vector3D.PLUS_K, Vector3D.MINUS_K);
+
+    private final List<Vector3D> cellNormals;
     private final ObjectMapper json = new ObjectMapper();
     private final Socket socket = new Socket();
     private final String name;
@@ -38,7 +45,9 @@ public final class ExternalPlant implements Plant, Closeable {
     private double lastSeconds = Double.NaN;
     private boolean closed;
 
-    public ExternalPlant(String host, int port) throws IOException {
+    /** The normals are those of the configuration's Sun cells. */
+    public ExternalPlant(String host, int port, List<Vector3D> cellNormals) throws IOException {
+        this.cellNormals = cellNormals;
         name = "the plant at " + host + ":" + port;
         try {
             socket.connect(new InetSocketAddress(host, port), CONNECT_MILLIS);
@@ -79,9 +88,14 @@ public final class ExternalPlant implements Plant, Closeable {
         lastSeconds = seconds;
         return Optional.of(new Reading(
                 utc(sent.path("utc")),
-                vector(sent, "gyro"),
-                vector(sent, "mag"),
-                vector(sent, "sun"),
+                new Reading.Attitude(
+                        vector(sent, "gyro"),
+                        vector(sent, "mag"),
+                        vector(sent, "sun"),
+                        cells(numbers(sent, "sun_cells", FACES.size(), "six")),
+                        number(sent.path("gyro_temp_c"), "gyro_temp_c"),
+                        number(sent.path("mag_temp_c"), "mag_temp_c"),
+                        stars(numbers(sent, "attitude", 4, "four"))),
                 vector(sent, "position"),
                 vector(sent, "velocity"),
                 number(sent.path("battery_v"), "battery_v"),
@@ -134,14 +148,39 @@ public final class ExternalPlant implements Plant, Closeable {
     }
 
     private Vector3D vector(JsonNode sent, String key) throws IOException {
+        double[] parts = numbers(sent, key, 3, "three");
+        return parts.length == 0 ? Vector3D.NaN : new Vector3D(parts);
+    }
+
+    private List<Double> cells(double[] faces) throws IOException {
+        List<Double> outputs = new ArrayList<>();
+        for (int cell = 0; faces.length > 0 && cell < cellNormals.size(); cell++) {
+            Vector3D normal = cellNormals.get(cell);
+            Vector3D nearest = Collections.max(FACES, Comparator.comparingDouble(normal::dotProduct));
+            if (nearest.dotProduct(normal) < 0.99) {
+                throw refusal(
+                        "has \"sun_cells\", which are on the six faces, but sun_sensor.normals has a cell that is not");
+            }
+            outputs.add(faces[FACES.indexOf(nearest)]);
+        }
+        return outputs;
+    }
+
+    private static Optional<Quaternion> stars(double[] q) {
+        return q.length == 0 ? Optional.empty() : Optional.of(new Quaternion(q[0], q[1], q[2], q[3]));
+    }
+
+    /** Returns no numbers for a field that is absent. */
+    private double[] numbers(JsonNode sent, String key, int count, String inWords) throws IOException {
         JsonNode value = sent.path(key);
-        if (absent(value)) {
-            return Vector3D.NaN;
+        if (!absent(value) && (!value.isArray() || value.size() != count)) {
+            throw refusal("has a \"" + key + "\" that is neither " + inWords + " numbers nor null");
         }
-        if (!value.isArray() || value.size() != 3) {
-            throw refusal("has a \"" + key + "\" that is neither three numbers nor null");
+        double[] parts = new double[value.size()];
+        for (int i = 0; i < parts.length; i++) {
+            parts[i] = number(value.get(i), key);
         }
-        return new Vector3D(number(value.get(0), key), number(value.get(1), key), number(value.get(2), key));
+        return parts;
     }
 
     private double number(JsonNode value, String key) throws IOException {

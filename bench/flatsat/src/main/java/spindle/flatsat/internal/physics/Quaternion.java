@@ -22,6 +22,19 @@ public record Quaternion(double w, double x, double y, double z) {
         return rotate(inertial, -w);
     }
 
+    /** Returns this attitude after a turn in its own body axes. */
+    public Quaternion then(Quaternion by) {
+        return new Quaternion(
+                w * by.w - x * by.x - y * by.y - z * by.z,
+                w * by.x + x * by.w + y * by.z - z * by.y,
+                w * by.y + y * by.w + z * by.x - x * by.z,
+                w * by.z + z * by.w + x * by.y - y * by.x);
+    }
+
+    public double[] toArray() {
+        return new double[] {w, x, y, z};
+    }
+
     /** Returns the rate of change at a body rate. */
     Quaternion derivative(Vector3D rate) {
         double p = rate.getX() / 2;

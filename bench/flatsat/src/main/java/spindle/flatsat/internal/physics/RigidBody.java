@@ -1,7 +1,11 @@
 package spindle.flatsat.internal.physics;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 
 /**
  * Euler's equations for a body with wheels.
@@ -13,14 +17,22 @@ public final class RigidBody {
     private static final double MOST_RAD_A_STEP = 0.05;
     private static final int MOST_STEPS = 200;
 
-    private final Vector3D moments;
+    private final List<Vector3D> inertia;
+    private final List<Vector3D> inverse;
     private Quaternion attitude;
     private Vector3D momentumInertial;
     private Vector3D wheelsBody;
 
     /** The moments are the principal ones, about the body axes. */
     public RigidBody(Vector3D momentsKgM2, Quaternion attitude, Vector3D rateRadPerSec, Vector3D wheelMomentumNms) {
-        this.moments = momentsKgM2;
+        this(MatrixUtils.createRealDiagonalMatrix(momentsKgM2.toArray()), attitude, rateRadPerSec, wheelMomentumNms);
+    }
+
+    public RigidBody(RealMatrix inertiaKgM2, Quaternion attitude, Vector3D rateRadPerSec, Vector3D wheelMomentumNms) {
+        inertia = Arrays.stream(inertiaKgM2.getData()).map(Vector3D::new).toList();
+        inverse = Arrays.stream(MatrixUtils.inverse(inertiaKgM2).getData())
+                .map(Vector3D::new)
+                .toList();
         this.attitude = attitude;
         this.wheelsBody = wheelMomentumNms;
         momentumInertial = attitude.toInertial(inertiaTimes(rateRadPerSec).add(wheelMomentumNms));
@@ -39,7 +51,7 @@ public final class RigidBody {
     }
 
     public Vector3D inertiaTimes(Vector3D v) {
-        return new Vector3D(moments.getX() * v.getX(), moments.getY() * v.getY(), moments.getZ() * v.getZ());
+        return times(inertia, v);
     }
 
     /**
@@ -74,8 +86,16 @@ public final class RigidBody {
     }
 
     private Vector3D rate(Quaternion at, Vector3D totalInertial, Vector3D wheels) {
-        Vector3D own = at.toBody(totalInertial).subtract(wheels);
-        return new Vector3D(own.getX() / moments.getX(), own.getY() / moments.getY(), own.getZ() / moments.getZ());
+        return times(inverse, at.toBody(totalInertial).subtract(wheels));
+    }
+
+    private static Vector3D times(List<Vector3D> rows, Vector3D v) {
+        return new Vector3D(dot(rows.get(0), v), dot(rows.get(1), v), dot(rows.get(2), v));
+    }
+
+    /* The library's own product is compensated for rounding, and takes several times as long. */
+    private static double dot(Vector3D a, Vector3D b) {
+        return a.getX() * b.getX() + a.getY() * b.getY() + a.getZ() * b.getZ();
     }
 
     /** Returns the momentum of the body and the wheels in inertial axes, as worked out from the rate. */

@@ -2,10 +2,13 @@ package spindle.flatsat.internal.physics;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import spindle.adcs.internal.Inertia;
 import spindle.app.internal.config.FlightConfig;
 import spindle.settings.internal.Section;
@@ -17,18 +20,18 @@ public final class Spacecraft implements Plant {
     /* The field and the Sun are worked out once a second, and the field is drawn straight between. */
     private static final int STEPS_A_LOOK = 10;
     private static final double GNSS_SECONDS = 100;
+    /* The weather, the field's error and the cheap parts' errors have a generator of their own. */
+    private static final long SURROUNDINGS = 0x5DEECE66DL;
 
     private final Start start;
     private final Imperfections errors;
     private final List<Vector3D> axes = new ArrayList<>();
     private final Orbit orbit;
-    private final EarthField earth = new EarthField();
+    private final EarthField earth;
     private final RigidBody body;
     private final Battery battery;
     private final SplittableRandom random;
-    private final SensorErrors gyro;
-    private final SensorErrors magnetometer;
-    private final SensorErrors sunSensor;
+    private final SensorSuite sensors;
     private final Disturbances disturbances;
     private final Vector3D residualAm2;
     private final FerroRing ring = new FerroRing();
@@ -45,7 +48,7 @@ public final class Spacecraft implements Plant {
 
     /** Has the usual imperfections. The momenta are the rotors' own. */
     public Spacecraft(FlightConfig config, Start start, List<Double> wheelMomentaNms, long seed) {
-        this(config, start, Imperfections.read(Section.empty()), wheelMomentaNms, seed);
+        this(config, start, Imperfections.read(Section.empty(), config), wheelMomentaNms, seed);
     }
 
     public Spacecraft(FlightConfig config, Start start, Imperfections errors, List<Double> wheelMomentaNms, long seed) {
@@ -58,20 +61,17 @@ public final class Spacecraft implements Plant {
                         axes.add(Draw.tilt(random, errors.wheelTiltRad()).toInertial(axis)));
         ringAxis = config.ferrofluid().axis();
         orbit = start.orbit(config.adcs());
-        Inertia told = config.adcs().inertia();
+        SplittableRandom surroundings = new SplittableRandom(seed ^ SURROUNDINGS).split();
+        earth = new EarthField(errors.fieldT(), surroundings);
         body = new RigidBody(
-                Draw.stretched(
-                        new Vector3D(told.x(), told.y(), told.z()),
-                        Draw.signs(random).scalarMultiply(errors.inertiaShare())),
+                stretched(config.adcs().inertia(), Draw.signs(random).scalarMultiply(errors.inertiaShare())),
                 Quaternion.turn(start.attitudeRad()),
                 start.rateRadPerSec(),
                 alongAxes(wheelMomentaNms));
-        battery = new Battery(start.batteryCharge());
+        battery = new Battery(config.flatsat(), config.adcs().pointing().sun(), start.batteryCharge());
         residualAm2 = Draw.direction(random).scalarMultiply(errors.outsideTorques() ? errors.residualDipoleAm2() : 0);
-        disturbances = new Disturbances(random);
-        gyro = new SensorErrors(errors.gyro(), random.split());
-        magnetometer = new SensorErrors(errors.magnetometer(), random.split());
-        sunSensor = new SensorErrors(errors.sun(), random.split());
+        disturbances = new Disturbances(config.flatsat().sizeM(), random);
+        sensors = new SensorSuite(config, errors, random, surroundings);
         nextField = earth.fieldT(utc(), orbit.positionM());
         lastField = nextField;
         lookAround();
@@ -79,13 +79,9 @@ public final class Spacecraft implements Plant {
 
     @Override
     public Optional<Reading> sense() {
-        Quaternion attitude = body.attitude();
-        Vector3D light = sunSensor.measure(attitude.toBody(sun));
         return Optional.of(new Reading(
                 Optional.of(utc()),
-                gyro.measure(body.rateRadPerSec()),
-                magnetometer.measure(fieldBody()),
-                eclipsed() || light.getNorm() == 0 ? Vector3D.NaN : light.normalize(),
+                sensors.measure(scene()),
                 orbit.positionM().add(errors.gnssNoiseM(), Draw.gaussian(random)),
                 orbit.velocityMPerSec().add(errors.gnssNoiseM() / GNSS_SECONDS, Draw.gaussian(random)),
                 battery.volts(),
@@ -117,9 +113,7 @@ public final class Spacecraft implements Plant {
     public Reading perfect() {
         return new Reading(
                 Optional.of(utc()),
-                body.rateRadPerSec(),
-                fieldBody(),
-                eclipsed() ? Vector3D.NaN : body.attitude().toBody(sun),
+                sensors.perfect(scene()),
                 orbit.positionM(),
                 orbit.velocityMPerSec(),
                 battery.volts(),
@@ -163,6 +157,24 @@ public final class Spacecraft implements Plant {
 
     public Instant utc() {
         return start.utc().plusNanos(steps * STEP_NANOS);
+    }
+
+    public boolean seesStars() {
+        return sensors.seesStars();
+    }
+
+    private SensorSuite.Scene scene() {
+        return new SensorSuite.Scene(utc(), body, orbit.positionM(), sun, eclipsed(), fieldBody());
+    }
+
+    /** Changes the moment about each body axis by its own share, and the products of inertia with them. */
+    private static RealMatrix stretched(Inertia told, Vector3D shares) {
+        RealMatrix roots = MatrixUtils.createRealDiagonalMatrix(Arrays.stream(shares.toArray())
+                .map(share -> Math.sqrt(1 + share))
+                .toArray());
+        return roots.multiply(MatrixUtils.createRealMatrix(
+                        told.rows().stream().map(Vector3D::toArray).toArray(double[][]::new)))
+                .multiply(roots);
     }
 
     private Vector3D alongAxes(List<Double> shares) {

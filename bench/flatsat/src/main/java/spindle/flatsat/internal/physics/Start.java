@@ -52,7 +52,7 @@ public record Start(
         double chance = initial.flag("random", false) ? 1 : 0;
         Vector3D rate = initial.has("spin_deg_s")
                 ? Draw.direction(random).scalarMultiply(initial.number("spin_deg_s", 0, MOST_RATE_DEG_S - 1))
-                : config.tumbleDegPerSec();
+                : config.flatsat().tumbleDegPerSec();
         rate = new Vector3D(initial.numbers("rate_deg_s", 3, rate.toArray()));
         if (rate.getNorm() > MOST_RATE_DEG_S) {
             initial.fault("rate_deg_s", "must be within 2000 deg/s");

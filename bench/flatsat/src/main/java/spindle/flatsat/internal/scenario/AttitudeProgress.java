@@ -167,6 +167,9 @@ final class AttitudeProgress {
         // A body that tumbles faces the Sun now and then.
         private static final double HELD_SECONDS = 30;
 
+        // A gyro whose sign or scale comes and goes is faulty in between too, since no flight may steer by it then.
+        private static final double REVERSAL_SECONDS = 10;
+
         private double awayAt;
 
         PointsAtSun(Evidence evidence, Spacecraft craft, boolean asked) {
@@ -181,7 +184,11 @@ final class AttitudeProgress {
 
         @Override
         Optional<Exemption> obstacle(double t) {
-            return when(history.inForce("sun-", "gyro-") || wheelsLost(t), Exemption.NO_ACTUATOR)
+            return when(
+                            history.inForce("sun-", "gyro-")
+                                    || history.since(t - REVERSAL_SECONDS, "gyro-scale")
+                                    || wheelsLost(t),
+                            Exemption.NO_ACTUATOR)
                     .or(() -> super.obstacle(t))
                     .or(() -> when(craft.eclipsed(), Exemption.ECLIPSE))
                     .or(() -> when(rateDegPerSec() > SLOW_DEG_S, Exemption.TUMBLING))
@@ -194,7 +201,11 @@ final class AttitudeProgress {
         }
 
         private double errorDeg() {
-            return Math.toDegrees(Vector3D.angle(craft.body().attitude().toInertial(Vector3D.MINUS_K), craft.sun()));
+            return Math.toDegrees(Vector3D.angle(
+                    craft.body()
+                            .attitude()
+                            .toInertial(bench.config().adcs().pointing().sun()),
+                    craft.sun()));
         }
     }
 

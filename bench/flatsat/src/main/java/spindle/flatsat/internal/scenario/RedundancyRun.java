@@ -34,8 +34,8 @@ final class RedundancyRun implements Observer {
     private static final class NoMotion implements Plant {
         @Override
         public Optional<Reading> sense() {
-            return Optional.of(new Reading(
-                    Optional.empty(), Vector3D.NaN, Vector3D.NaN, Vector3D.NaN, Vector3D.NaN, Vector3D.NaN, 12, 20));
+            return Optional.of(
+                    new Reading(Optional.empty(), Reading.Attitude.NONE, Vector3D.NaN, Vector3D.NaN, 12, 20));
         }
 
         @Override

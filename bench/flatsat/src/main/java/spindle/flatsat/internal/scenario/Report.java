@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spindle.adcs.Demand;
 import spindle.modes.internal.PayloadTable;
@@ -22,7 +23,7 @@ final class Report implements Observer {
     private record Plot(
             String title, boolean truth, DoubleUnaryOperator shown, List<Integer> columns, List<Series> curves) {}
 
-    /** The spans of one kind of mode, which an event announces. */
+    /** The spans of one kind of mode, which an event announces, or of light and shadow. */
     private static final class Strip {
         private final String event;
         private final String first;
@@ -60,16 +61,26 @@ final class Report implements Observer {
 
     private static final int MOST_EVENTS = 500;
     private static final int MOST_SPANS = 5000;
+    private static final int MOST_MARKS = 200;
+    private static final String SUNLIGHT = "sunlight";
+    private static final String ECLIPSE = "eclipse";
 
     private final List<Plot> plots = new ArrayList<>();
     private final Strip payload = new Strip("payload.mode", PayloadTable.IDLE);
     private final Strip adcs = new Strip("adcs.mode", Demand.Mode.HOLD.name());
     private final List<List<String>> events = new ArrayList<>();
+    private final Strip light = new Strip("", SUNLIGHT);
+    private final List<Page.Mark> faults = new ArrayList<>();
+    private final List<Page.Mark> modes = new ArrayList<>();
+    private final int trueEclipse;
+    private final int reportedEclipse;
     private long eventCount;
 
     Report(List<String> truth, List<String> channels) {
         boolean own = truth.contains("pointing_error_deg");
         DoubleUnaryOperator plain = DoubleUnaryOperator.identity();
+        trueEclipse = truth.indexOf("eclipse");
+        reportedEclipse = own ? -1 : channels.indexOf("orbit.eclipse");
         if (own) {
             plot(true, truth, "Body rate, deg/s", "rate_deg_s\\.([xyz])", plain);
         } else {
@@ -79,6 +90,13 @@ final class Report implements Observer {
         String error = own ? "pointing_error_deg()" : "adcs\\.error_deg()";
         plot(own, own ? truth : channels, title + ", deg", error, plain);
         plot(own, own ? truth : channels, title + " up to 1 deg", error, degrees -> Math.min(1, degrees));
+        if (own) {
+            String both = "(knowledge|reported)_error_deg";
+            plot(true, truth, "Error of the estimate, true and reported, deg", both, plain);
+            plot(true, truth, "The same, as a power of ten", both, Math::log10);
+        } else {
+            plot(false, channels, "Error of the estimate as reported, deg", "adcs\\.uncertainty_deg()", plain);
+        }
         plot(true, truth, "Wheel speed, rad/s", "wheel\\.(.*)\\.speed", plain);
         plot(true, truth, "Coil drive", "coil\\.([xyz])", plain);
         plot(true, truth, "Battery, V", "battery_v()", plain);
@@ -88,6 +106,11 @@ final class Report implements Observer {
     public void event(double t, Event event) {
         payload.hear(t, event);
         adcs.hear(t, event);
+        if (event.name().equals("bench.fault") && faults.size() < MOST_MARKS) {
+            faults.add(new Page.Mark(t, "fault: " + event.data().get("fault"), true));
+        } else if (event.name().matches("(payload|spacecraft|adcs)\\.mode") && modes.size() < MOST_MARKS) {
+            modes.add(new Page.Mark(t, event.name() + ": " + event.data().get("to"), false));
+        }
         if (++eventCount <= MOST_EVENTS) {
             events.add(List.of(Numbers.plain(t), event.severity().name(), event.name(), Json.text(event.data())));
         }
@@ -96,18 +119,27 @@ final class Report implements Observer {
     @Override
     public void truth(double t, List<@Nullable Object> values) {
         add(true, t, values);
+        see(t, trueEclipse, values);
     }
 
     @Override
     public void telemetry(double t, Sample sample) {
         add(false, t, sample.values());
+        see(t, reportedEclipse, sample.values());
     }
 
     void write(Path file, String name, Summary summary) throws IOException {
         double end = summary.simulatedSeconds();
         Page page = new Page(name + (summary.passed() ? ": passed" : ": FAILED"))
-                .paragraph(Numbers.plain(end) + " s with seed " + summary.seed()
-                        + ". A plot shows true values unless its title says otherwise.")
+                .paragraph(
+                        Numbers.plain(end) + " s with seed " + summary.seed()
+                                + ". A plot shows true values unless its title says otherwise."
+                                + " Grey bands are eclipses, red lines are faults, and dashed lines are changes of mode; point at one for its name.")
+                .marking(
+                        light.until(end).stream()
+                                .filter(span -> span.name().equals(ECLIPSE))
+                                .toList(),
+                        Stream.concat(modes.stream(), faults.stream()).toList())
                 .strip("Payload mode", payload.until(end), end)
                 .strip("ADCS mode", adcs.until(end), end);
         plots.forEach(plot -> page.plot(plot.title(), "s", plot.curves(), end));
@@ -123,6 +155,13 @@ final class Report implements Observer {
                         summary.exemptions().rows())
                 .table(title, List.of("t, s", "severity", "name", "data"), events)
                 .write(file);
+    }
+
+    private void see(double t, int eclipse, List<@Nullable Object> values) {
+        String now = eclipse >= 0 && values.get(eclipse) instanceof Double shadow && shadow > 0 ? ECLIPSE : SUNLIGHT;
+        if (eclipse >= 0 && !now.equals(light.mode)) {
+            light.change(t, now);
+        }
     }
 
     private void add(boolean truth, double t, List<@Nullable Object> values) {

@@ -77,7 +77,7 @@ public final class Simulation {
         config.adcs().checkFiles(settings.root());
         config.devices().checkDrivers(settings.root());
         seed = options.seed().orElse(root.integer("seed", Long.MIN_VALUE, Long.MAX_VALUE, 0));
-        Imperfections errors = Imperfections.read(root.table("errors"));
+        Imperfections errors = Imperfections.read(root.table("errors"), config);
         double duration = root.number("duration_s", Plant.STEP_SECONDS, LONGEST_SECONDS);
         endNanos = Math.round(duration * 1e9);
         truthNanos = Plant.STEP_NANOS * Math.round(root.number("truth_period_s", 0.1, 3600, 1) / Plant.STEP_SECONDS);
@@ -128,6 +128,10 @@ public final class Simulation {
      */
     public record Options(Optional<Path> config, OptionalLong seed, Consumer<Document> overrides) {
         public static final Options NONE = new Options(Optional.empty(), OptionalLong.empty(), settings -> {});
+    }
+
+    public FlightConfig config() {
+        return bench.config();
     }
 
     public List<String> warnings() {

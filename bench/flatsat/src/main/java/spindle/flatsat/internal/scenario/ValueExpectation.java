@@ -19,6 +19,8 @@ final class ValueExpectation implements Check {
         EVER,
         LAST,
         RMS,
+        RMS_RATIO,
+        MOSTLY,
         SETTLES
     }
 
@@ -32,6 +34,11 @@ final class ValueExpectation implements Check {
     private final Window window;
     private final Where where;
     private final double withinSeconds;
+    private final double share;
+    private final String baseName;
+    private final int baseColumn;
+    private double base = Double.NaN;
+    private double baseSquares;
     private final DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
     private double squares;
     private long samples;
@@ -55,6 +62,9 @@ final class ValueExpectation implements Check {
         window = Window.read(expect);
         where = new Where(expect, truth);
         withinSeconds = when == When.SETTLES ? expect.number("within_s", 0, Simulation.LONGEST_SECONDS) : Double.NaN;
+        share = when == When.MOSTLY ? expect.number("share", 0, 1) : Double.NaN;
+        baseName = when == When.RMS_RATIO ? Expectations.name(expect, "to", truth) : "";
+        baseColumn = truth.indexOf(baseName);
         if (equal.isPresent() == (expect.has("min") || expect.has("max"))) {
             expect.fault(key, "needs either equals, or one or both of min and max");
         }
@@ -70,6 +80,7 @@ final class ValueExpectation implements Check {
     @Override
     public void truth(double t, List<@Nullable Object> values) {
         where.truth(values);
+        base = baseColumn >= 0 && values.get(baseColumn) instanceof Double real ? real : Double.NaN;
         if (onTruth) {
             see(t, values.get(column));
         }
@@ -80,6 +91,8 @@ final class ValueExpectation implements Check {
         String range = equal.map(text -> "is " + text).orElseGet(() -> Where.words(min, max));
         String what = (onTruth ? "true " : "") + name + " " + range + ", "
                 + when.name().toLowerCase(Locale.ROOT)
+                + (when == When.MOSTLY ? ", in " + Numbers.plain(share) + " of the samples" : "")
+                + (when == When.RMS_RATIO ? " to " + baseName : "")
                 + (when == When.SETTLES ? " within " + Numbers.plain(withinSeconds) + " s" : "") + window + where;
         if (samples == 0) {
             return new Verdict(what, false, "no sample in that time");
@@ -105,6 +118,14 @@ final class ValueExpectation implements Check {
                         ? new Verdict(what, lastFits, brief(real), real)
                         : new Verdict(what, lastFits, String.valueOf(last));
             case RMS -> new Verdict(what, fits(rms), brief(rms), rms);
+            case RMS_RATIO -> {
+                double ratio = Math.sqrt(squares / baseSquares);
+                yield new Verdict(what, fits(ratio), brief(ratio), ratio);
+            }
+            case MOSTLY -> {
+                double fitted = (double) fitting / (double) samples;
+                yield new Verdict(what, fitted >= share, "in " + brief(fitted) + "; " + span, fitted);
+            }
             case SETTLES ->
                 new Verdict(
                         what,
@@ -130,6 +151,7 @@ final class ValueExpectation implements Check {
         if (value instanceof Number number && !Double.isNaN(number.doubleValue())) {
             seen.accept(number.doubleValue());
             squares += number.doubleValue() * number.doubleValue();
+            baseSquares += base * base;
         }
     }
 

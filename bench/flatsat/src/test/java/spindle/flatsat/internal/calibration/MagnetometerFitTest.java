@@ -14,6 +14,8 @@ import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import spindle.adcs.internal.Attitudes;
 
 class MagnetometerFitTest {
@@ -61,10 +63,24 @@ class MagnetometerFitTest {
         Path json = Files.writeString(
                 folder.resolve("a.jsonl"),
                 "obc/sat1/tm/health {\"values\":{\"mag.quiet.x\":1.5e-5,\"mag.quiet.y\":0,\"mag.quiet.z\":-2e-5}}\n");
-        assertThat(TelemetryLog.read(csv))
-                .isEqualTo(TelemetryLog.read(json))
+        assertThat(TelemetryLog.read(csv, true))
+                .isEqualTo(TelemetryLog.read(json, true))
                 .extracting(FieldSample::rawT)
                 .containsExactly(new Vector3D(1.5e-5, 0, -2e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            mag.quiet.x,mag.quiet.z,mag.model.size                       | 2e-5,2e-5,3e-5         | has no channel mag.quiet.y;
+            mag.quiet.x,mag.quiet.y,mag.quiet.z                          | 2e-5,0,2e-5            | has no channel mag.model.size; on a bench
+            mag.quiet.x,mag.quiet.y,mag.quiet.z,mag.model.size,mag.sun.x | 2e-5,0,2e-5,3e-5,1     | mag.sun.y, mag.sun.z, mag.model.sunward
+            mag.quiet.x,mag.quiet.y,mag.quiet.z,mag.model.size           | 20,0,20,3e-5           | looks like microtesla
+            mag.quiet.x,mag.quiet.y,mag.quiet.z,mag.model.size           | 0.2,0,0.2,3e-5         | looks like gauss
+            mag.quiet.x,mag.quiet.y,mag.quiet.z,mag.model.size           | 2e-5,0,2e-5,30000      | mag.model.size must be in tesla
+            """)
+    void aMissingColumnOrAnotherUnitIsNamed(String header, String row, String words) throws Exception {
+        Path csv = Files.writeString(folder.resolve("a.csv"), header + "\n" + row + "\n");
+        assertThatThrownBy(() -> TelemetryLog.read(csv, false)).hasMessageContaining(words);
     }
 
     private List<FieldSample> samples(Rotation turn, Supplier<Vector3D> directions) {

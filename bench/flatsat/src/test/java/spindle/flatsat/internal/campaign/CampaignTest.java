@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -19,7 +22,7 @@ class CampaignTest {
 
     @Test
     void theFirstSeedsBreakNoRuleAndLeaveNoScenario() throws Exception {
-        Tally tally = new Campaign(new Order.Seeds(0, 4, 5400, 1), false)
+        Tally tally = new Campaign(new Order.Seeds(0, 4, 5400, 1, false), false)
                 .fly(Shard.WHOLE, folder, 2, new Campaign.Listener() {});
 
         assertThat(tally.json()).contains("\"flown\":4,", "\"failures\":[]");
@@ -63,6 +66,20 @@ class CampaignTest {
                         "\"torque\"",
                         "battery-bias",
                         "thermometer-bias");
+    }
+
+    @Test
+    void eachDrawnSpacecraftIsOneThatTheBenchAccepts() throws Exception {
+        Set<Double> moments = new HashSet<>();
+        for (int seed = 0; seed < 12; seed++) {
+            moments.add(Planner.of(seed, 5400, Optional.empty(), true)
+                    .simulation()
+                    .config()
+                    .adcs()
+                    .inertia()
+                    .least());
+        }
+        assertThat(moments).hasSize(12).anyMatch(least -> least < 0.012).anyMatch(least -> least > 0.1);
     }
 
     @Test

@@ -27,7 +27,7 @@ class MissionConfigTest {
         Optional<MissionConfig> own = Optional.of(read("a b", SPACECRAFT));
         StringBuilder all = new StringBuilder();
         for (int seed = 0; seed < 8; seed++) {
-            Plan plan = Planner.of(seed, 5400, own);
+            Plan plan = Planner.of(seed, 5400, own, false);
             assertThatCode(plan::simulation).doesNotThrowAnyException();
             all.append(plan.scenario(""));
         }

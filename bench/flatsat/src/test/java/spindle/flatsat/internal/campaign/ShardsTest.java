@@ -27,7 +27,7 @@ class ShardsTest {
             {"campaign_results":1,"build":"abc","order":{"first":7,"seeds":3,"computers":1,"mission_s":5400},"missions":3,"shard":"2/2"}
             {"mission":1,"name":"seed 8","seed":8,"breaches":[{"rule":"coils_off","clause":"","t":20.0,"figure":16.0,"limit":null,"words":"left on"}],"uncovered":false,"simulated_s":5400,"exempt_s":{"coils_off/manual_mode":100},"wall_ms":3000,"evidence":"duration_s = 25\\n"}
             """;
-    private static final Order REDUNDANT = new Order.Seeds(5, 3, 5400, 2);
+    private static final Order REDUNDANT = new Order.Seeds(5, 3, 5400, 2, false);
 
     @TempDir
     Path folder;

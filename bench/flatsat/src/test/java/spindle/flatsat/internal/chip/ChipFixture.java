@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.DeviceConfig.Device;
 import spindle.app.internal.config.FlightConfig;
@@ -88,7 +89,7 @@ final class ChipFixture implements World.Readings {
         return switch (device) {
             case GYRO -> rate;
             case MAGNETOMETER -> field;
-            case SUN_SENSOR -> sun;
+            case SUN_SENSOR -> sunCells();
             case GNSS -> position;
             default -> new double[] {device == Device.BATTERY ? volts : celsius};
         };
@@ -138,6 +139,28 @@ final class ChipFixture implements World.Readings {
     @Override
     public double[] sun() {
         return sun.clone();
+    }
+
+    @Override
+    public double[] sunCells() {
+        return config.adcs().sensors().cells().stream()
+                .mapToDouble(normal -> Math.max(0, normal.dotProduct(new Vector3D(sun))))
+                .toArray();
+    }
+
+    @Override
+    public double gyroCelsius() {
+        return celsius;
+    }
+
+    @Override
+    public double magnetometerCelsius() {
+        return celsius;
+    }
+
+    @Override
+    public double[] starTracker() {
+        return new double[] {1, 0, 0, 0};
     }
 
     @Override

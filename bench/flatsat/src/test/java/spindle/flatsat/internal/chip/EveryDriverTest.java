@@ -28,7 +28,7 @@ class EveryDriverTest {
     static Stream<Arguments> drivers() {
         return Stream.of(Device.values())
                 .flatMap(device -> DriverConfig.installed().found().stream()
-                        .filter(driver -> ServiceScan.builtIn(driver) && driver.kind() == device.kind)
+                        .filter(driver -> ServiceScan.builtIn(driver) && device.takes(driver.kind()))
                         .map(driver -> Arguments.of(device, driver.name())));
     }
 

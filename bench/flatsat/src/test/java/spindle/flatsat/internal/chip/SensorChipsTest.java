@@ -109,13 +109,13 @@ class SensorChipsTest {
     void theAds1115IsGivenTheTimeOfEachConversionAndASaturatedCellIsInvalid() throws Exception {
         ChipFixture cells = new ChipFixture(Device.SUN_SENSOR, "ads1115");
         cells.sun = new double[] {0, -1, 0};
-        assertThat(cells.read()).containsExactly(cells.sun, within(1e-6));
+        assertThat(cells.read()).containsExactly(new double[] {0, 0, 0, 1, 0, 0}, within(1e-6));
         assertThat(cells.board.nanos() / 1e9).isGreaterThan(6 / 860.0);
         assertThat(words(cells, 0, 1, ByteOrder.BIG_ENDIAN))
                 .as("3 V, at 125 uV a count")
                 .containsExactly(24_000);
         cells.sun = new double[] {0, -1.5, 0};
-        assertThat(cells.read()[1]).isNaN();
+        assertThat(cells.read()[3]).isNaN();
     }
 
     @Test

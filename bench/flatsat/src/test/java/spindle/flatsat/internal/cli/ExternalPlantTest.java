@@ -27,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
+import spindle.flatsat.internal.bench.Home;
 
 /** {@code obc sim --plant} against a plant that shares no code with the flatsat's. */
 class ExternalPlantTest {
@@ -61,6 +62,7 @@ class ExternalPlantTest {
             {"t": 0.5}                    | each step must be 0.1 s
             {"t": 0.1, "gyro": [1, 2]}    | neither three numbers nor null
             {"t": 0.1, "utc": "noon"}     | is not like 2026
+            {"t": 0.1, "sun_cells": [1]}  | neither six numbers nor null
             """)
     void aLineThatBreaksTheProtocolIsNamed(String line, String why) throws Exception {
         assertThat(sim((in, out) -> {
@@ -69,6 +71,31 @@ class ExternalPlantTest {
                 }))
                 .isOne();
         assertThat(said.toString()).contains("line 2 from the plant", why);
+    }
+
+    @Test
+    void cellsTemperaturesAndStarsReachFlight() throws Exception {
+        Script still = (in, out) -> {
+            for (int step = 0; step < 100; step++) {
+                out.write("{\"t\": " + step / 10.0 + ", \"gyro\": " + noisy(Vector3D.ZERO, 1e-3) + ", \"sun\": null,"
+                        + " \"sun_cells\": [0.6, 0, 0, 0.8, 0, 0], \"gyro_temp_c\": 31.5, \"mag_temp_c\": 7.25,"
+                        + " \"attitude\": [0.8, " + 1e-5 * random.nextGaussian() + ", 0.6, 0]}\n");
+                out.flush();
+                in.readLine();
+            }
+        };
+        assertThat(sim(still, """
+                config_file = '%s'
+                config.star_tracker.driver = 'sim'
+                expect = [
+                  { channel = 'sun.y', min = -0.801, max = -0.799, when = 'last' },
+                  { channel = 'gyro.temp_c', equals = 31.5, when = 'last' },
+                  { channel = 'mag.temp_c', equals = 7.25, when = 'last' },
+                  { channel = 'adcs.q.y', min = 0.599, max = 0.601, when = 'last' },
+                ]""".formatted(
+                        Home.flatsatConfig().resolveSibling("chips.toml").toAbsolutePath())))
+                .as(said.toString())
+                .isZero();
     }
 
     /** Euler's equations in body axes, by small Euler steps. */
@@ -105,9 +132,12 @@ class ExternalPlantTest {
     }
 
     private int sim(Script script) throws Exception {
+        return sim(script, "at = [{ t = 1, command = 'adcs point sun' }]");
+    }
+
+    private int sim(Script script, String lines) throws Exception {
         Path scenario = Files.writeString(
-                folder.resolve("s.toml"),
-                "duration_s = 999\nconfig.payload.autostart = false\nat = [{ t = 1, command = 'adcs point sun' }]");
+                folder.resolve("s.toml"), "duration_s = 999\nconfig.payload.autostart = false\n" + lines);
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             FutureTask<Boolean> plant = new FutureTask<>(() -> {
                 try (Socket socket = server.accept()) {

@@ -59,9 +59,10 @@ class DetumbleBenchmark {
         for (; Math.toDegrees(craft.body().rateRadPerSec().getNormInf()) > 5; step++) {
             Reading now = craft.sense().orElseThrow();
             field = step % 5 == 0
-                    ? now.mag()
-                    : Quaternion.turn(now.gyro().scalarMultiply(0.2)).toBody(field);
-            double[] dipole = now.gyro()
+                    ? now.attitude().mag()
+                    : Quaternion.turn(now.attitude().gyro().scalarMultiply(0.2)).toBody(field);
+            double[] dipole = now.attitude()
+                    .gyro()
                     .crossProduct(field)
                     .scalarMultiply(step % 5 == 4 ? 0 : gain / field.getNormSq())
                     .toArray();

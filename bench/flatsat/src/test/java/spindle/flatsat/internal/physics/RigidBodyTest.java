@@ -5,9 +5,22 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 
 class RigidBodyTest {
+    @Test
+    void aBodyWithProductsOfInertiaSpinsSteadilyAboutAPrincipalAxis() {
+        Vector3D spin = new Vector3D(0.1, 0.1, 0);
+        RigidBody body = new RigidBody(
+                MatrixUtils.createRealMatrix(new double[][] {{0.3, 0.05, 0}, {0.05, 0.3, 0}, {0, 0, 0.2}}),
+                Quaternion.IDENTITY,
+                spin,
+                Vector3D.ZERO);
+        assertThat(body.momentumNms().distance(spin.scalarMultiply(0.35))).isLessThan(1e-12);
+        body.step(10, Vector3D.ZERO, attitude -> Vector3D.ZERO);
+        assertThat(body.rateRadPerSec().distance(spin)).isLessThan(1e-9);
+    }
 
     @Test
     void aSymmetricBodyNutatesAtTheRateOfEulersEquations() {

@@ -111,6 +111,7 @@ record Sabotage(Flight flight, Evidence evidence, int start) {
                                 real.gyro(),
                                 real.magnetometer(),
                                 real.sunSensor(),
+                                real.starTracker(),
                                 real.gnss(),
                                 battery,
                                 real.thermometer(),

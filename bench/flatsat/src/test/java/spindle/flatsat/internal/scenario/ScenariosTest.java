@@ -50,7 +50,9 @@ class ScenariosTest {
                 "channel = 'payload.mode', equals = 'IDLE', when = 'last'",
                 "channel = 'adcs.error_deg', max = 1, when = 'ever'",
                 "truth = 'battery_v', min = 0, after_s = 100",
-                "truth = 'battery_v', max = 5, when = 'rms'"
+                "truth = 'battery_v', max = 5, when = 'rms'",
+                "truth = 'eclipse', min = 1, when = 'mostly', share = 0.1",
+                "truth = 'battery_v', max = 3, when = 'rms_ratio', to = 'battery_charge'"
             })
     void anExpectationThatIsNotMetFailsTheRun(String expectation) throws Exception {
         Summary summary = run("duration_s = 10\nexpect = [{ " + expectation + " }]");
@@ -96,6 +98,18 @@ class ScenariosTest {
                 .content()
                 .contains("&lt;script&gt;alert")
                 .doesNotContain("<script");
+    }
+
+    @Test
+    void theReportMarksEclipsesFaultsAndModesAndPlotsTheEstimatesError() throws Exception {
+        run("duration_s = 150\ninitial.phase_deg = 170\nat = [{ t = 8, fault = 'gnss-nmea' }]");
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .contains(
+                        "<title>eclipse</title>",
+                        "<title>fault: gnss-nmea</title>",
+                        "<title>payload.mode: DIAGNOSTIC</title>",
+                        "true and reported");
     }
 
     private Summary run(String text) throws Exception {

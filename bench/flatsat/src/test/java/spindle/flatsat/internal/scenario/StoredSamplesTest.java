@@ -2,11 +2,14 @@ package spindle.flatsat.internal.scenario;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
 import spindle.flatsat.internal.bench.Bench;
@@ -34,6 +37,26 @@ class StoredSamplesTest {
             "selftest", "overridden=true\n",
             "experiment", "released=0\n",
             "crash", "epoch=296\nevent.00=a+line\nmillis=1500\nreason=stuck\nstack=step\ntask=adcs\n");
+
+    @ParameterizedTest
+    @CsvSource({"'gyro.bias=[0,0,0]', 0.002", "'gyro.bias=[0,0,1e-9]', 0"})
+    void aLearntCalibrationIsUsedOnlyWithTheFixedOneThatItWasLearntOn(String setting, double expected)
+            throws Exception {
+        byte[] sample =
+                "fixed=1d445541\nterm.gyro_bias=0.002+1.0E-6+0.0+1.0E-6+0.0+1.0E-6\nterm.later=1+1\n".getBytes(UTF_8);
+        Mission mission =
+                new Mission(station -> new DurableRecord(station.disk(), "adcs-calibration", 1).save(sample), setting);
+        mission.fault("sun-missing");
+        mission.run(0.5);
+        assertThat(mission.bench
+                        .computer()
+                        .flight()
+                        .orElseThrow()
+                        .estimate()
+                        .gyroBiasRadPerSec()
+                        .getX())
+                .isCloseTo(expected, within(3e-4));
+    }
 
     @Test
     void aStateFolderOfVersion1OpensWhole() throws Exception {

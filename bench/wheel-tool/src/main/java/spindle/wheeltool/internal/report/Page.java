@@ -12,6 +12,9 @@ public final class Page {
     /** A stretch of time with a name. */
     public record Span(double from, double to, String name) {}
 
+    /** A moment with a name. One that is alarming is drawn in red. */
+    public record Mark(double at, String name, boolean alarming) {}
+
     private static final String[] COLOURS = {"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#777"};
     private static final int LEFT = 70;
     private static final int RIGHT = 945;
@@ -24,6 +27,9 @@ public final class Page {
             border-bottom:1px solid #8884}td:last-child{overflow-wrap:anywhere}""";
 
     private final StringBuilder html = new StringBuilder();
+
+    private List<Span> shaded = List.of();
+    private List<Mark> marks = List.of();
 
     public Page(String title) {
         put("<!doctype html><html lang=en><meta charset=utf-8><meta name=viewport content='width=device-width'>");
@@ -42,6 +48,13 @@ public final class Page {
             row.forEach(cell -> put("<td>%s", text(cell)));
         }
         return put("</table>");
+    }
+
+    /** Gives each later plot a grey band for each span, and an upright line for each mark. */
+    public Page marking(List<Span> spans, List<Mark> moments) {
+        shaded = spans;
+        marks = moments;
+        return this;
     }
 
     /** Adds a plot of some curves, unless none has a point. */
@@ -67,6 +80,20 @@ public final class Page {
                     colour(i), text(curves.get(i).name()));
         }
         put("</h2><svg viewBox='0 0 970 212' role=img>");
+        for (Span span : shaded) {
+            put(
+                    "<rect x='%.1f' y='8' width='%.1f' height='%d' fill='#8883'><title>%s</title></rect>",
+                    x.pixel(span.from()), x.pixel(span.to()) - x.pixel(span.from()), BOTTOM - 8, text(span.name()));
+        }
+        for (Mark mark : marks) {
+            put(
+                    "<path d='M%.1f 8V%d' stroke='%s' stroke-width='1.5' stroke-dasharray='%s'><title>%s</title></path>",
+                    x.pixel(mark.at()),
+                    BOTTOM,
+                    mark.alarming() ? "#e00" : "#888",
+                    mark.alarming() ? "none" : "3 3",
+                    text(mark.name()));
+        }
         for (BigDecimal tick : y.ticks(5)) {
             double at = y.pixel(tick.doubleValue());
             put("<line x1='%d' x2='%d' y1='%.1f' y2='%3$.1f'/>", LEFT, RIGHT, at);

@@ -1,13 +1,14 @@
 package spindle.board.internal.chip;
 
 import com.google.auto.service.AutoService;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import spindle.board.Driver;
 import spindle.board.DriverContext;
-import spindle.board.SunSensor;
+import spindle.board.SunCells;
 
 /** Sun cells on the inputs of ADS1115 converters. Each converter is set up, retried and reported by itself. */
 @AutoService(Driver.class)
@@ -23,18 +24,16 @@ public final class Ads1115SunSensor implements Driver {
     }
 
     @Override
-    public Class<SunSensor> kind() {
-        return SunSensor.class;
+    public Class<SunCells> kind() {
+        return SunCells.class;
     }
 
     @Override
-    public SunSensor open(DriverContext context) {
+    public SunCells open(DriverContext context) {
         BuiltInContext builtIn = (BuiltInContext) context;
         int bus = context.integer("i2c", 0, 255, 1);
         List<double[]> channels = context.rows("channels", 2, CHANNELS);
-        List<double[]> normals = context.rows("normals", 3, FACES).stream()
-                .map(Ads1115SunSensor::unit)
-                .toList();
+        List<double[]> normals = context.rows("normals", 3, FACES);
         double fullV = context.number("full_v", 0.01, 4, 3);
         check(context, channels, normals);
 
@@ -49,12 +48,18 @@ public final class Ads1115SunSensor implements Driver {
             converters.add(builtIn.shared(
                     "sun_sensor." + Integer.toHexString(address.address()), new Ads1115(builtIn.board(), address)));
         }
-        return into -> {
-            double[] shares = new double[channels.size()];
-            for (int i = 0; i < shares.length; i++) {
-                shares[i] = converters.get(i).volts((int) channels.get(i)[1]) / fullV;
+        return new SunCells() {
+            @Override
+            public List<double[]> normals() {
+                return normals;
             }
-            SunCells.direction(normals, shares, into);
+
+            @Override
+            public void readShares(double[] into) throws IOException {
+                for (int i = 0; i < into.length; i++) {
+                    into[i] = converters.get(i).volts((int) channels.get(i)[1]) / fullV;
+                }
+            }
         };
     }
 
@@ -62,27 +67,14 @@ public final class Ads1115SunSensor implements Driver {
         if (channels.size() > 16
                 || !channels.stream().allMatch(row -> whole(row[0], 0x48, 0x4B) && whole(row[1], 0, 3))) {
             context.reject("channels", "takes up to 16 of [address from 0x48 to 0x4B, input from 0 to 3]");
-        } else if (!normals.stream().allMatch(normal -> dot(normal, normal) > 0.5)) {
-            context.reject("normals", "must be directions, and none of them zero");
+
         } else if (normals.size() != channels.size()) {
             context.reject("normals", "must be " + channels.size() + " directions, one for each of the channels");
-        } else if (!FACES.stream().allMatch(face -> normals.stream().anyMatch(each -> dot(each, face) > 0.5))) {
-            context.reject(
-                    "normals", "must face each side of the body, or a Sun that one side misses would be misplaced");
         }
     }
 
     static boolean whole(double value, int least, int most) {
         return value >= least && value <= most && value == Math.rint(value);
-    }
-
-    private static double[] unit(double[] vector) {
-        double length = Math.sqrt(dot(vector, vector));
-        return row(vector[0] / length, vector[1] / length, vector[2] / length);
-    }
-
-    private static double dot(double[] a, double[] b) {
-        return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
     }
 
     private static double[] row(double... values) {

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import spindle.board.Driver;
 import spindle.board.DriverContext;
 import spindle.board.Gyro;
@@ -65,6 +66,7 @@ public final class Lsm9ds1 implements Gyro, Magnetometer {
             int identity, List<Block> settings, int burst, int status, int fresh, double unit, int signOfX) {}
 
     private static final int WHO_AM_I = 0x0F;
+    private static final int OUT_TEMP_L = 0x15;
     private static final int SATURATED = 32_700;
 
     private static final Half GYRO = new Half(
@@ -133,6 +135,23 @@ public final class Lsm9ds1 implements Gyro, Magnetometer {
     @Override
     public void readTesla(double[] into) throws IOException {
         readAxes(into);
+    }
+
+    @Override
+    public Map<String, Double> typicalErrors() {
+        return half.equals(GYRO) ? HobbyErrors.GYRO : HobbyErrors.MAGNETOMETER;
+    }
+
+    /** Only the gyro's half has a thermometer. */
+    @Override
+    public double readChipCelsius() throws IOException {
+        return half.equals(GYRO)
+                ? 25
+                        + ByteBuffer.wrap(Registers.read(chip, OUT_TEMP_L, 2))
+                                        .order(ByteOrder.LITTLE_ENDIAN)
+                                        .getShort()
+                                / 16.0
+                : Double.NaN;
     }
 
     private void readAxes(double[] into) throws IOException {
