@@ -1,5 +1,14 @@
 package spindle.app.internal.radio;
 
+import spindle.link.internal.radio.Ax25Transmitter;
+import spindle.link.internal.radio.Ax25Uplink;
+import spindle.link.internal.radio.BitListener;
+import spindle.link.internal.radio.modem.BitOutput;
+import spindle.app.internal.config.KissConfig;
+import spindle.link.internal.radio.KissInput;
+import java.util.function.LongSupplier;
+import spindle.link.internal.radio.Uplink;
+
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -37,9 +46,7 @@ final class RadioTask implements Task {
     private final Permits permits;
     private final Supplier<DownlinkState> state;
     private final RadioLink link = new RadioLink();
-    private final Transmitter transmitter;
-    private final KeyLine key;
-    private final Sender sender;
+    private final FrameSender sender;
     private final Optional<Receiver> receiver;
     private @Nullable DownlinkState entered;
 
@@ -59,28 +66,29 @@ final class RadioTask implements Task {
         EventType fault =
                 dictionary.event("radio.fault", Severity.ERROR, "A part of the radio has failed", "part", "reason");
         Function<String, Part> parts = name -> new Part(name, devices.workers().apply("radio " + name), fault);
-        transmitter = new Transmitter(
+        BitOutput output = devices.modem().output().orElseThrow();
+ Optional<KissConfig> kiss = config.kiss();
+ LongSupplier gaps = () -> 0;
+ if (kiss.isPresent()) {
+ Ax25Transmitter transmitter = new Ax25Transmitter(link, kiss.get().ax25(), services.config().id(), frameSent);
+ sender = new KissSender(task, transmitter, output, parts.apply("transmitter"), kiss.get(), dictionary::now);
+ } else {
+ Transmitter transmitter = new Transmitter(
                 link,
                 sender(config.satellite()),
                 config.bits(config.leadIn()),
                 config.bits(config.leadOut()),
                 frameSent);
-        key = new KeyLine(devices.key(), parts.apply("key"));
-        sender = new Sender(
-                task,
-                transmitter,
-                devices.modem().output().orElseThrow(),
-                parts.apply("transmitter"),
-                key,
-                config.bitRate(),
-                dictionary::now);
-        dictionary.flag(
-                "radio.keyed", "Whether the transmitter is keyed, or has not been seen to go off", key::mayBeOn);
-        dictionary.count("radio.frames", "Frames that have left", transmitter::frames);
-        dictionary.count("radio.gaps", "Times that the modem ran out of bits within a transmission", sender::gaps);
-        receiver = devices.modem()
-                .input()
-                .map(input -> new Receiver(input, parts.apply("receiver"), dictionary, commands));
+ KeyLine key = new KeyLine(devices.key(), parts.apply("key"));
+ Sender golf = new Sender(task, transmitter, output, parts.apply("transmitter"), key, config.bitRate(), dictionary::now);
+ sender = golf;
+ gaps = golf::gaps;
+ }
+ dictionary.flag("radio.keyed", "Whether the transmitter is keyed, or has not been seen to go off", sender::keyed);
+ dictionary.count("radio.frames", "Frames that have left", sender::frames);
+ dictionary.count("radio.gaps", "Times that the modem ran out of bits within a transmission", gaps);
+ Function<Uplink.Listener, BitListener> decoders = listener -> kiss.isPresent() ? new KissInput(new Ax25Uplink(kiss.get().ax25().own(), listener)) : new Uplink(listener);
+ receiver = devices.modem().input().map(input -> new Receiver(input, decoders, parts.apply("receiver"), dictionary, commands));
     }
 
     public GroundLink link() {
@@ -89,7 +97,7 @@ final class RadioTask implements Task {
 
     /** Unkeys the transmitter for good. It blocks, and any thread may call it. */
     public void offForGood() {
-        key.offForGood();
+        sender.offForGood();
     }
 
     @Override
@@ -99,7 +107,7 @@ final class RadioTask implements Task {
         // Under an inhibit, each permit is for one beacon of its own.
         if (now != entered || (now == DownlinkState.TRANSMIT_INHIBIT && !permitted)) {
             entered = now;
-            transmitter.enter(
+            sender.enter(
                     switch (now) {
                         case HEALTH -> Frame.Mode.HEALTH;
                         case SCIENCE -> Frame.Mode.SCIENCE;

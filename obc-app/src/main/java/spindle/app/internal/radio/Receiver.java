@@ -1,5 +1,8 @@
 package spindle.app.internal.radio;
 
+import spindle.link.internal.radio.BitListener;
+import java.util.function.Function;
+
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import spindle.link.internal.radio.Uplink;
@@ -16,7 +19,7 @@ final class Receiver implements Uplink.Listener {
     private final Part part;
     private final Consumer<byte[]> commands;
     private final EventType lost;
-    private final Uplink uplink = new Uplink(this);
+    private final BitListener uplink;
     private final AtomicLong taken = new AtomicLong();
     private final AtomicLong corrected = new AtomicLong();
     private final AtomicLong refused = new AtomicLong();
@@ -26,10 +29,11 @@ final class Receiver implements Uplink.Listener {
     private boolean failed;
     private long failedNanos;
 
-    Receiver(BitInput input, Part part, Dictionary dictionary, Consumer<byte[]> commands) {
+    Receiver(BitInput input, Function<Uplink.Listener, BitListener> decoders, Part part, Dictionary dictionary, Consumer<byte[]> commands) {
         this.input = input;
         this.part = part;
         this.commands = commands;
+ uplink = decoders.apply(this);
         lost = dictionary.event("radio.refused", Severity.WARNING, "A command came with too many errors to correct");
         dictionary.count("radio.commands", "Commands recovered from the uplink", taken::get);
         dictionary.count("radio.corrected", "Bytes corrected in those", corrected::get);

@@ -1,5 +1,7 @@
 package spindle.app.internal.radio;
 
+import spindle.link.internal.radio.Frame;
+
 import java.util.Optional;
 import java.util.function.Supplier;
 import spindle.app.internal.config.RadioConfig;
@@ -10,7 +12,7 @@ import spindle.scheduler.Timer;
 import spindle.telemetry.internal.Stamp;
 
 /** Runs transmissions: opens the modem, keys, keeps bits ahead of the antenna, and unkeys when the last has left. */
-final class Sender {
+final class Sender implements FrameSender {
     private static final long SECOND = 1_000_000_000;
     private static final long POLL_NANOS = 5_000_000;
     private static final long FEED_NANOS = 100_000_000;
@@ -68,7 +70,15 @@ final class Sender {
         dueNanos = task.nanos();
     }
 
-    Optional<String> problem() {
+    @Override public void enter(Frame.Mode mode) { transmitter.enter(mode); }
+
+ @Override public boolean keyed() { return key.mayBeOn(); }
+
+ @Override public long frames() { return transmitter.frames(); }
+
+ @Override public void offForGood() { key.offForGood(); }
+
+ @Override public Optional<String> problem() {
         return problem;
     }
 
@@ -76,7 +86,7 @@ final class Sender {
         return gaps;
     }
 
-    void step(boolean permitted) {
+    @Override public void step(boolean permitted) {
         long now = task.nanos();
         boolean underWay = phase != Phase.OFF && phase != Phase.ENDING;
         if (underWay && !permitted) {

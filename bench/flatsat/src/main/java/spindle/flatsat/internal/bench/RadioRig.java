@@ -1,5 +1,8 @@
 package spindle.flatsat.internal.bench;
 
+import spindle.link.internal.radio.Ax25Downlink;
+import spindle.app.internal.config.KissConfig;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -37,7 +40,7 @@ public final class RadioRig {
     /** What it reports, each with its fields. */
     public static final Map<String, List<String>> EVENTS = Map.of(
             "bench.key", List.of("on", "after_s"),
-            "bench.frame", List.of("type", "mode", "corrected"),
+            "bench.frame", List.of("type", "mode", "corrected", "text"),
             "bench.packet", List.of("kind", "bytes", "command", "status"));
 
     private static final int SAMPLES_PER_BIT = 8;
@@ -50,7 +53,8 @@ public final class RadioRig {
     private final Deque<Boolean> down = new ArrayDeque<>();
     private final Deque<Boolean> up = new ArrayDeque<>();
     private final SplittableRandom random = new SplittableRandom(0);
-    private double upPhase;
+    private final Optional<SimulatedTnc> tnc;
+private double upPhase;
     private boolean keyed;
     private long keyedNanos;
     private long heard;
@@ -66,10 +70,11 @@ public final class RadioRig {
         this.config = config;
         backlog = new Backlog(config.bitRate(), bench::nanos);
         decoder = new DownlinkDecoder(config.satellite(), new FrameListener());
+ tnc = config.kiss().map(kiss -> new SimulatedTnc(config, bench::nanos, new Channel(), new FrameListener()));
     }
 
     /** Starts sending a signed command, after any that is on its way. */
-    public void uplink(byte[] signed) {
+    public void uplink(byte[] signed) { if (tnc.isPresent()) { tnc.get().uplink(signed); return; }
         BitListener air = bit -> up.add(bit ^ wrong());
         byte[] bits = Uplink.encode(signed);
         air.bytes(bits, bits.length);
@@ -77,12 +82,16 @@ public final class RadioRig {
 
     /** Returns whether the transmitter radiates: while it is keyed or, with no key line, while it has bits to send. */
     public boolean onAir() {
-        return config.key().isPresent() ? keyed : backlog.bits() > 0;
-    }
+        return tnc.map(SimulatedTnc::onAir).orElseGet(() -> config.key().isPresent() ? keyed : backlog.bits() > 0); }
+
+ /** Returns for how long a TNC may go on with what it was given, as KISS cannot take a frame back. */
+ public double heldSeconds() {
+ return config.kiss().map(KissConfig::ax25).map(ax25 -> (double) ax25.longestAirTime(ax25.burstFrames()).toMillis() / 1000).orElse(0.0);
+ }
 
     /** Adds the columns of the truth. */
     void declare(BiConsumer<String, DoubleSupplier> truth) {
-        truth.accept("radio.keyed", () -> keyed ? 1 : 0);
+        truth.accept("radio.keyed", () -> tnc.map(SimulatedTnc::onAir).orElse(keyed) ? 1 : 0);
         truth.accept("radio.heard", () -> heard);
         truth.accept("radio.lost", () -> lost);
     }
@@ -108,7 +117,7 @@ public final class RadioRig {
 
     /** Returns the ends for one start of the flight program. */
     Modem modem() {
-        return new Modem(Optional.of(new Output()), config.up().map(port -> new Input()));
+        return tnc.map(SimulatedTnc::modem).orElseGet(() -> new Modem(Optional.of(new Output()), config.up().map(port -> new Input())));
     }
 
     void key(boolean on) {
@@ -131,7 +140,7 @@ public final class RadioRig {
         }
     }
 
-    private void catchUp() {
+    private void catchUp() { tnc.ifPresent(SimulatedTnc::catchUp);
         for (long left = backlog.bits(); down.size() > left; ) {
             boolean bit = down.remove();
             boolean audible = (keyed || config.key().isEmpty()) && !faded;
@@ -207,7 +216,24 @@ public final class RadioRig {
         public void close() {}
     }
 
-    private final class FrameListener implements DownlinkDecoder.Listener {
+    private final class Channel implements SimulatedTnc.Conditions {
+ @Override public boolean loses(long bits) { return faded || (errorRate > 0 && random.nextDouble() >= StrictMath.pow(1 - errorRate, (double) bits)); }
+
+ @Override public void check() throws IOException { RadioRig.this.check(); }
+ }
+
+ private final class FrameListener implements DownlinkDecoder.Listener, Ax25Downlink.Listener {
+ @Override public void frame(int count, int missed) {
+ heard++;
+ lost += missed;
+ outside.happened(Severity.INFO, "bench.frame", JsonForms.object("type", "DATA"));
+ }
+
+ @Override public void identification(String text) {
+ outside.happened(Severity.INFO, "bench.frame", JsonForms.object("type", "IDENTIFICATION", "text", text));
+ }
+
+
         @Override
         public void frame(Frame frame, int correctedBytes, int missed) {
             heard++;

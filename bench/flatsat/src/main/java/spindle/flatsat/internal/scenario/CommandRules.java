@@ -1,5 +1,7 @@
 package spindle.flatsat.internal.scenario;
 
+import spindle.flatsat.internal.bench.RadioRig;
+
 import static spindle.flatsat.internal.scenario.FaultHistory.NEVER;
 
 import java.util.HashMap;
@@ -178,6 +180,8 @@ final class CommandRules {
             super(Rule.INHIBIT_KEPT, evidence);
         }
 
+ private double offSeconds() { return KEY_SECONDS + bench.radio().map(RadioRig::heldSeconds).orElse(0.0); }
+
         @Override
         public void commanded(double t, String words) {
             enableSentAt = words.equals(ENABLE) ? t : enableSentAt;
@@ -188,7 +192,7 @@ final class CommandRules {
             boolean enable = Station.normalized(ack.command()).equals(ENABLE);
             if (confirms(ack, "transmit inhibit")
                     && String.valueOf(ack.reason()).contains("INHIBIT")) {
-                allowedUntil = inhibited ? allowedUntil : t + KEY_SECONDS;
+                allowedUntil = inhibited ? allowedUntil : t + offSeconds();
                 inhibited = true;
             } else if (enable && ack.status() == Ack.Status.ACCEPTED) {
                 inhibited = false;
@@ -223,8 +227,7 @@ final class CommandRules {
             if (exempt(t, Exemption.INHIBIT_UNKNOWN, doubtOver) && sent) {
                 uncovered(t, "a start that could not read the disk began to transmit");
             }
-            if (doubtOver || exempt(t, Exemption.NONCE_BEACON, t <= beaconUntil)) {
-                allowedUntil = t + KEY_SECONDS;
+            if (doubtOver || exempt(t, Exemption.NONCE_BEACON, t <= beaconUntil)) { allowedUntil = t + offSeconds();
             } else if (sent && inhibited) {
                 breach(t, "the transmitter was on");
             }

@@ -1,5 +1,8 @@
 package spindle.ground.internal.radio;
 
+import spindle.link.internal.radio.BitListener;
+import spindle.link.internal.radio.SegmentReader;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,13 +19,9 @@ import org.jspecify.annotations.Nullable;
 import spindle.ground.internal.command.Messages;
 import spindle.ground.internal.command.Transport;
 import spindle.link.internal.BrokerConnection;
-import spindle.link.internal.SignedCommand;
 import spindle.link.internal.Topic;
-import spindle.link.internal.radio.DownlinkDecoder;
-import spindle.link.internal.radio.Frame;
 import spindle.link.internal.radio.RadioPackets;
 import spindle.link.internal.radio.Traffic;
-import spindle.link.internal.radio.Uplink;
 import spindle.link.internal.radio.modem.BitInput;
 import spindle.link.internal.radio.modem.BitOutput;
 import spindle.link.internal.radio.modem.Modem;
@@ -35,8 +34,7 @@ public final class RadioTransport implements Transport {
     private static final int MOST_NOTES = 32;
 
     private final Modem modem;
-    private final int bitRate;
-    private final int satellite;
+    private final Framing framing;
     private final PacketForms forms;
     private final Consumer<String> log;
     private final Set<String> noted = new HashSet<>();
@@ -49,23 +47,18 @@ public final class RadioTransport implements Transport {
     private boolean open;
 
     /** Touches nothing yet. The log gets a line for each kind of frame or packet that cannot be used. */
-    public RadioTransport(Modem modem, int bitRate, int satellite, PacketForms forms, Consumer<String> log) {
+    public RadioTransport(Modem modem, Framing framing, PacketForms forms, Consumer<String> log) {
         this.modem = modem;
-        this.bitRate = bitRate;
-        this.satellite = satellite;
+        this.framing = framing;
         this.forms = forms;
         this.log = log;
     }
 
-    /** Returns the time for the longest command to go up, the frame under way to end, and the ack's to come down. */
-    public static Duration lag(int bitRate) {
-        long bits = (long) Uplink.encode(new byte[SignedCommand.MAX_BYTES]).length * Byte.SIZE + 2L * Frame.BITS;
-        return Duration.ofSeconds(bits / bitRate + 1);
-    }
+    
 
     @Override
     public Duration lag() {
-        return lag(bitRate);
+        return framing.lag();
     }
 
     @Override
@@ -83,7 +76,7 @@ public final class RadioTransport implements Transport {
     @Override
     public void send(byte[] command) throws IOException {
         String why = modem.output().isEmpty() ? "a recording takes no commands" : problem;
-        if (why != null || !waiting.offer(Uplink.encode(command))) {
+        if (why != null || !waiting.offer(framing.encode(command))) {
             throw new IOException(why != null ? why : MOST_WAITING + " commands are waiting for the uplink");
         }
     }
@@ -108,7 +101,7 @@ public final class RadioTransport implements Transport {
 
     private void run(Listener listener) {
         forms.dictionary().ifPresent(json -> listener.heard(Topic.DICTIONARY, json));
-        DownlinkDecoder decoder = new DownlinkDecoder(satellite, new FrameListener(listener));
+        BitListener decoder = framing.decoder(new PacketListener(listener), log);
         BitInput input = modem.input().orElseThrow();
         try {
             do {
@@ -136,7 +129,7 @@ public final class RadioTransport implements Transport {
         }
     }
 
-    /** Keeps half a second of bits with the modem. */
+    
     private void feed(BitOutput output) throws IOException {
         if (!sending.hasRemaining() && !waiting.isEmpty()) {
             sending = ByteBuffer.wrap(waiting.remove());
@@ -146,10 +139,7 @@ public final class RadioTransport implements Transport {
             }
         }
         if (sending.hasRemaining()) {
-            byte[] bits = new byte
-                    [(int) Math.max(0, Math.min(sending.remaining(), (bitRate / 2 - output.backlog()) / Byte.SIZE))];
-            sending.get(bits);
-            output.write(bits, !sending.hasRemaining());
+            framing.feed(sending, output);
         } else if (open && output.backlog() == 0) {
             endTransmission();
         }
@@ -161,19 +151,14 @@ public final class RadioTransport implements Transport {
         modem.output().ifPresent(BitOutput::close);
     }
 
-    private final class FrameListener implements DownlinkDecoder.Listener {
+    private final class PacketListener implements SegmentReader.Listener {
         private final Listener listener;
 
-        FrameListener(Listener listener) {
+        PacketListener(Listener listener) {
             this.listener = listener;
         }
 
-        @Override
-        public void frame(Frame frame, int correctedBytes, int lost) {
-            if (lost > 0) {
-                log.accept("frames lost before number " + frame.count() + ": " + lost);
-            }
-        }
+        
 
         @Override
         public void packet(Traffic traffic, byte[] packet) {

@@ -1,25 +1,24 @@
 package spindle.link.internal.radio.modem;
 
+import java.util.function.Supplier;
+
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import spindle.board.SerialLink;
-import spindle.board.SerialPortLink;
 import spindle.link.internal.radio.BitClock;
 import spindle.link.internal.radio.BitListener;
 
 /** A modem that sends the bits of the bytes that it is given, and gives those that it hears. Its two ends share a port. */
 final class SerialModem {
-    private final String path;
-    private final int baud;
+    private final Supplier<SerialLink> ports;
     private final Set<Object> users = new HashSet<>();
     private @Nullable SerialLink port;
 
-    SerialModem(String path, int baud) {
-        this.path = path;
-        this.baud = baud;
-    }
+    SerialModem(Supplier<SerialLink> ports) {
+ this.ports = ports;
+ }
 
     BitOutput output(Backlog backlog) {
         return new BitOutput() {
@@ -76,16 +75,19 @@ final class SerialModem {
     private SerialLink port(Object user) {
         users.add(user);
         if (port == null) {
-            port = new SerialPortLink(path, baud);
+            port = ports.get();
         }
         return port;
     }
 
     private synchronized void release(Object user) {
         users.remove(user);
-        if (users.isEmpty() && port instanceof SerialPortLink open) {
-            open.close();
-            port = null;
-        }
+        SerialLink open = port;
+ if (users.isEmpty() && open != null) {
+ port = null;
+ try { open.close(); } catch (IOException e) {
+ // The port is given up either way.
+ }
+ }
     }
 }
