@@ -25,11 +25,11 @@ def program(name: str) -> str:
     return shutil.which(name, path=os.environ["PATH"] + ":/usr/sbin") or sys.exit(f"{name} was not found; install it")
 
 
-def until(what: str, holds: Callable[[], object]) -> None:
-    deadline = time.monotonic() + 60
+def until(what: str, holds: Callable[[], object], seconds: int = 60) -> None:
+    deadline = time.monotonic() + seconds
     while not holds():
         if time.monotonic() > deadline:
-            sys.exit(f"{what} did not come in a minute")
+            sys.exit(f"{what} did not come in {seconds} s")
         time.sleep(0.05)
 
 

@@ -25,7 +25,7 @@ import spindle.link.internal.Command;
 import spindle.link.internal.CommandGate;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.CounterReport;
-import spindle.link.internal.MqttLink;
+import spindle.link.internal.downlink.MqttLink;
 import spindle.link.internal.MqttSettings;
 import spindle.link.internal.SignedCommand;
 import spindle.link.internal.Topic;

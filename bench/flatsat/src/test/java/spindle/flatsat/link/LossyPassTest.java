@@ -1,6 +1,10 @@
 package spindle.flatsat.link;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import spindle.link.internal.Ack;
+import java.nio.ByteBuffer;
+import java.util.OptionalLong;
+import spindle.link.internal.SignedCommand;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -36,7 +40,9 @@ class LossyPassTest {
     private final byte[] content = new byte[20_000];
     private volatile Predicate<String> lost = message -> false;
     private volatile UnaryOperator<String> noise = message -> message;
-    private Path keyFile;
+    private volatile boolean binary;
+ private int messages;
+ private Path keyFile;
     private CommandKey key;
     private Orbiter orbiter;
     private CommandSession contact;
@@ -124,6 +130,42 @@ class LossyPassTest {
         assertThat(Files.getPosixFilePermissions(keyFile)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
     }
 
+    @Test
+    void aBinaryUploadSendsAgainOnlyWhatWasLostAndGoesOnAfterARestart() throws Exception {
+        binary = true;
+        byte[] image = new byte[60_000];
+        new Random(2).nextBytes(image);
+        Path file = Files.write(folder.resolve("image.bin"), image);
+        lost = message -> message.startsWith("up F") && (++messages % 10 == 0 || messages > 30);
+        assertThatThrownBy(() -> orbiter.flyWhile(() -> new FileTransfer(contact, key, (bytes, size) -> cut(messages > 30)).put(file, "image.bin")))
+                .hasMessageContaining("the pass is over");
+        restart();
+        messages = 0;
+        contact = new CommandSession("sat1", air, Duration.ofSeconds(2));
+        lost = message -> message.startsWith("up F") && ++messages % 10 == 0;
+        orbiter.flyWhile(() -> transfer().put(file, "image.bin"));
+        assertThat(orbiter.files().read("image.bin", 1 << 20)).get().isEqualTo(image);
+        assertThat(up.stream().mapToInt(String::length).sum()).isBetween(30_000, 58_000);
+    }
+
+    @Test
+    void aBinaryDownloadAsksAgainOnlyForWhatWasLost() throws Exception {
+        binary = true;
+        contact = new CommandSession("sat1", air, Duration.ofSeconds(5));
+        orbiter.files().write("log.bin", content);
+        lost = message -> message.startsWith("down \u0001") && ++messages == 2;
+        orbiter.flyWhile(() -> transfer().get("log.bin", folder.resolve("log.bin")));
+        assertThat(folder.resolve("log.bin")).hasBinaryContent(content);
+        assertThat(up).anyMatch(command -> command.contains("file fetch log.bin 4096 4096-8192"));
+        assertThat(messages).isEqualTo(6);
+    }
+
+    private static void cut(boolean now) {
+        if (now) {
+            throw new IllegalStateException("the pass is over");
+        }
+    }
+
     private void restart() throws IOException {
         orbiter.inject("power-cut");
         orbiter.fly(Duration.ofSeconds(10));
@@ -140,9 +182,9 @@ class LossyPassTest {
     private final class Air extends DirectLink {
         @Override
         public boolean offer(Topic topic, byte[] payload) {
-            String message = new String(payload, UTF_8);
+            String message = new String(payload, StandardCharsets.ISO_8859_1);
             if (!lost.test("down " + message)) {
-                super.offer(topic, noise.apply(message).getBytes(UTF_8));
+                super.offer(topic, noise.apply(message).getBytes(StandardCharsets.ISO_8859_1));
             }
             return true;
         }
@@ -151,7 +193,13 @@ class LossyPassTest {
         public void send(byte[] command) {
             String text = new String(command, StandardCharsets.ISO_8859_1);
             up.add(text);
-            if (!lost.test("up " + text)) {
+            if (!binary && text.matches("(?s).*file (receive|fetch) .*") && !SignedCommand.isQuery(command)) {
+                // This is how release 0.1.0 answers, so the transfer goes on as text.
+                Ack refusal = new Ack(OptionalLong.of(ByteBuffer.wrap(command).getLong(2)), null, Ack.Status.REFUSED, "there is no such command", 0, 0);
+                if (!lost.test("up " + text)) {
+                    super.offer(Topic.ACK, refusal.toJson());
+                }
+            } else if (!lost.test("up " + text)) {
                 deliver(command);
             }
         }

@@ -1,5 +1,16 @@
 package spindle.flatsat.link;
 
+import spindle.ground.internal.compact.BrokerTransport;
+import spindle.telemetry.internal.Channel;
+import spindle.telemetry.internal.Json;
+import spindle.telemetry.internal.JsonForms;
+import spindle.link.internal.LinkBudget;
+import spindle.link.internal.MqttCredentials;
+import spindle.telemetry.internal.Sample;
+import spindle.telemetry.internal.SpacePackets;
+import spindle.telemetry.internal.Stamp;
+import spindle.ground.internal.command.Transport;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +20,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import spindle.link.internal.MqttLink;
+import spindle.link.internal.downlink.MqttLink;
 import spindle.link.internal.MqttSettings;
 import spindle.link.internal.Topic;
 
@@ -44,6 +55,49 @@ class MqttLinkTest {
             assertThat(after.await("status", "offline").retained()).isTrue();
         }
         Eventually.holds("the link's threads end", () -> linkThreads() == 0);
+    }
+
+    @Test
+    void aBrokerThatWillNotTakeTheDictionaryKeepsTheLinkAndAStationStillGetsIt() throws Exception {
+        byte[] dictionary = bytes("{\"channels\": [], \"pad\": \"" + "x".repeat(70_000) + "\"}");
+        List<Integer> heard = new CopyOnWriteArrayList<>();
+        try (Mosquitto small = new Mosquitto("max_packet_size 65536\n");
+                Transport station = BrokerTransport.forStation(new MqttSettings(small.url()), "sat1", false);
+                MqttLink link = new MqttLink(new MqttSettings(small.url()), "sat1", dictionary, command -> {})) {
+            station.start((topic, payload) -> heard.add(topic.equals(Topic.DICTIONARY) ? payload.length : 0));
+            Eventually.holds("the cause is named", () -> link.problem().orElse("").contains("max_packet_size"));
+            Eventually.holds("the dictionary comes in packets", () -> {
+                link.offer(Topic.HEALTH, bytes("{}"));
+                return heard.contains(dictionary.length);
+            });
+            assertThat(link.connected()).isTrue();
+        }
+    }
+
+    @Test
+    void twoProgramsWithOneIdAreToldSo() throws Exception {
+        try (MqttLink one = link(broker.url());
+                MqttLink other = link(broker.url())) {
+            Eventually.holds("the cause is named", () -> (one.problem().orElse("") + other.problem().orElse("")).contains("another program connects as obc-sat1"));
+        }
+    }
+
+    @Test
+    void inTheCompactFormatAStationPublishesTheJsonThatPacketsCarried() throws Exception {
+        List<Channel> channels = List.of(new Channel("a.b", Channel.Type.FLOAT64, "", ""));
+        Sample sample = new Sample(new Stamp(3, 4000), null, channels, List.of(1.5));
+        String json = Json.text(JsonForms.of(sample));
+        MqttSettings compact = new MqttSettings(broker.url(), MqttCredentials.NONE, new LinkBudget(1e4, true));
+        try (Observer subscriber = new Observer(broker, "#");
+                Transport station = BrokerTransport.forStation(new MqttSettings(broker.url()), "sat1", false)) {
+            station.start((topic, payload) -> {});
+            station.awaitFirstAttempt();
+            try (MqttLink link = new MqttLink(compact, "sat1", bytes("{\"channels\": [{\"name\": \"a.b\", \"type\": \"float64\"}]}"), command -> {})) {
+                subscriber.await("status", "online");
+                link.offer(Topic.WOD, bytes("never sent"), new SpacePackets().encode(SpacePackets.Kind.WHOLE_ORBIT, sample));
+                subscriber.await("tm/wod", json);
+            }
+        }
     }
 
     @Test

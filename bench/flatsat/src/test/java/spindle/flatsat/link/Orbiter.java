@@ -23,7 +23,7 @@ import spindle.flatsat.internal.physics.Start;
 import spindle.ground.internal.command.Messages;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
-import spindle.link.internal.MqttLink;
+import spindle.link.internal.downlink.MqttLink;
 import spindle.settings.internal.Document;
 import spindle.settings.internal.Section;
 import spindle.storage.internal.BoundedLog;

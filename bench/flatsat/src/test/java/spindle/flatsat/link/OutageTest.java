@@ -1,5 +1,8 @@
 package spindle.flatsat.link;
 
+import spindle.ground.internal.compact.BrokerTransport;
+import spindle.ground.internal.command.Transport;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,11 +24,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import spindle.ground.internal.command.Messages;
-import spindle.ground.internal.command.MqttTransport;
 import spindle.ground.internal.station.GroundStation;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.MqttCredentials;
-import spindle.link.internal.MqttLink;
+import spindle.link.internal.downlink.MqttLink;
 import spindle.link.internal.MqttSettings;
 import spindle.link.internal.Topic;
 
@@ -49,7 +51,7 @@ class OutageTest {
                 Tunnel ground = new Tunnel(broker);
                 GroundStation station = new GroundStation(
                         new GroundStation.Settings("sat1", key, folder, GroundStation.Initiative.FILL_GAPS, 100),
-                        MqttTransport.forStation(
+                        BrokerTransport.forStation(
                                 new MqttSettings(scheme.apply(ground.url()), credentials), "sat1", false),
                         troubles::add);
                 Orbiter orbiter = new Orbiter(
@@ -69,7 +71,7 @@ class OutageTest {
             // The station then loses the broker too, so that records which were confirmed never reach it.
             orbiter.flyUntil("the backlog is coming", () -> count(station, "wod") > before + 5);
             ground.cut();
-            try (MqttTransport other = MqttTransport.forStation(
+            try (Transport other = BrokerTransport.forStation(
                     new MqttSettings(scheme.apply(broker.url()), credentials), "sat1", false)) {
                 AtomicInteger missed = new AtomicInteger();
                 other.start((topic, payload) -> missed.addAndGet(topic.equals(Topic.WOD) ? 1 : 0));

@@ -55,7 +55,7 @@ public record Ack(
     }
 
     /** Returns whether a payload from {@link #toJson} has the counter 0. */
-    static boolean hasQueryCounter(byte[] json) {
+    public static boolean hasQueryCounter(byte[] json) {
         int length = QUERY_HEAD.length;
         return json.length >= length && Arrays.equals(json, 0, length, QUERY_HEAD, 0, length);
     }

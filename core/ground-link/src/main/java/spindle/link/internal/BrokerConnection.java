@@ -1,5 +1,8 @@
 package spindle.link.internal;
 
+import java.util.Arrays;
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -35,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BrokerConnection implements AutoCloseable {
     /** How many publications may be unfinished at once: under the 20 that Mosquitto allows a subscriber. */
-    static final int WINDOW = 16;
+    public static final int WINDOW = 16;
 
     private static final int KEEP_ALIVE_SECONDS = 4;
     private static final int GOODBYE_MILLIS = 300;
@@ -50,10 +53,11 @@ public final class BrokerConnection implements AutoCloseable {
     }
 
     /** A retained text that the broker publishes if the connection breaks. */
-    record Will(String topic, String text) {}
+    public record Will(String topic, String text) {}
 
     private final BrokerSocket socket;
     private final long patienceMillis;
+ private final int keepAliveSeconds;
     private final ScheduledThreadPoolExecutor pings;
     private volatile @Nullable MqttAsyncClient client;
 
@@ -64,6 +68,12 @@ public final class BrokerConnection implements AutoCloseable {
      * @param patience the longest wait for each step of connecting and subscribing
      */
     public BrokerConnection(int packetLimit, Duration patience) {
+        this(packetLimit, patience, KEEP_ALIVE_SECONDS);
+    }
+
+    /** The same for a slow link, which needs longer to answer a ping. */
+    public BrokerConnection(int packetLimit, Duration patience, int keepAliveSeconds) {
+        this.keepAliveSeconds = keepAliveSeconds;
         PAHO_LOG.setLevel(Level.OFF);
         socket = new BrokerSocket(packetLimit);
         patienceMillis = Math.max(1, Math.min(patience.toMillis(), Integer.MAX_VALUE));
@@ -77,7 +87,7 @@ public final class BrokerConnection implements AutoCloseable {
         open(settings, "ground" + Long.toHexString(new SecureRandom().nextLong()), null, receiver);
     }
 
-    void open(MqttSettings settings, String clientId, @Nullable Will will, Receiver receiver) throws IOException {
+    public void open(MqttSettings settings, String clientId, @Nullable Will will, Receiver receiver) throws IOException {
         Optional<SSLContext> tls =
                 settings.secure() ? Optional.of(BrokerTls.context(settings.credentials())) : Optional.empty();
         Optional<String> password = BrokerSecrets.password(settings.credentials());
@@ -96,7 +106,7 @@ public final class BrokerConnection implements AutoCloseable {
         options.setSocketFactory(socket.asFactory());
         // With no version named, Paho follows each failure with a second attempt in MQTT 3.1.
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-        options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
+        options.setKeepAliveInterval(keepAliveSeconds);
         // Paho frees a place only some time after it reports the publication finished.
         options.setMaxInflight(2 * WINDOW);
         if (will != null) {
@@ -124,10 +134,15 @@ public final class BrokerConnection implements AutoCloseable {
 
     /** The same for a topic that the caller can do without. Returns whether the broker allows reading it. */
     public boolean subscribeIfAllowed(String topic) throws IOException {
+        return subscribeIfAllowed(List.of(topic));
+    }
+
+    /** The same for several, in one round trip. Returns whether it allows all. */
+    public boolean subscribeIfAllowed(List<String> topics) throws IOException {
         try {
-            IMqttToken token = client().subscribe(topic, 1);
+            IMqttToken token = client().subscribe(topics.toArray(String[]::new), topics.stream().mapToInt(topic -> 1).toArray());
             token.waitForCompletion(patienceMillis);
-            return token.getGrantedQos()[0] != SUBSCRIPTION_REFUSED;
+            return Arrays.stream(token.getGrantedQos()).noneMatch(granted -> granted == SUBSCRIPTION_REFUSED);
         } catch (MqttException e) {
             throw failure(e);
         }

@@ -92,6 +92,11 @@ public final class CommandGate {
         }
     }
 
+    /** Returns a chunk of an upload, if it is signed with the key in force. Any thread may call this. */
+    public Optional<FileChunk> chunk(byte[] bytes) {
+        return FileChunk.open(bytes, id, keys.current());
+    }
+
     /** Judges bytes that arrived at the given spacecraft time. An authentic verdict uses the counter up. */
     public Verdict check(byte[] bytes, long epoch, double seconds) {
         Verdict verdict = keys.open(bytes, id);

@@ -10,6 +10,20 @@ public interface GroundLink {
     /** Hands over a message, which the caller must not change afterwards. Returns false if it was not taken. */
     boolean offer(Topic topic, byte[] payload);
 
+    /** The same for a record or an event, which has two forms. The link sends those that suit it. */
+    default boolean offer(Topic topic, byte[] json, byte[] packet) {
+        boolean taken = offer(topic, json);
+        if (taken) {
+            offer(Topic.PACKET, packet);
+        }
+        return taken;
+    }
+
+    /** Returns how fast the link is, if it measures that and is up. */
+    default Optional<LinkStatus> status() {
+        return Optional.empty();
+    }
+
     /** Returns how many messages of a topic that the link keeps have not been confirmed. They leave in order. */
     int waiting(Topic topic);
 

@@ -52,7 +52,7 @@ public final class SignedCommand {
     }
 
     /** Returns whether the bytes have the counter 0, authentic or not. */
-    static boolean hasQueryCounter(byte[] bytes) {
+    public static boolean hasQueryCounter(byte[] bytes) {
         return bytes.length >= HEADER + TAG
                 && bytes[0] == VERSION
                 && ByteBuffer.wrap(bytes).getLong(COUNTER_AT) == CounterReport.QUERY_COUNTER;
@@ -101,10 +101,15 @@ public final class SignedCommand {
     }
 
     private static byte[] tag(byte[] message, String id, CommandKey key) {
+        return tag(message, TAG, id, key);
+    }
+
+    /** Returns the tag of a message whose last bytes, of this length, are the place for it. */
+    static byte[] tag(byte[] message, int length, String id, CommandKey key) {
         Mac mac = key.mac();
         mac.update((byte) id.length());
         mac.update(id.getBytes(US_ASCII));
-        mac.update(message, 0, message.length - TAG);
-        return mac.doFinal();
+        mac.update(message, 0, message.length - length);
+ return Arrays.copyOf(mac.doFinal(), length);
     }
 }

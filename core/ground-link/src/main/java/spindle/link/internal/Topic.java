@@ -19,6 +19,14 @@ public record Topic(String path) {
     public static final Topic QUERY = new Topic("query");
     public static final Topic REPORT = new Topic("report");
     public static final Topic FILE = new Topic("file");
+    public static final Topic CHUNK = new Topic("chunk");
+    public static final Topic RECEIPT = new Topic("receipt");
+    public static final Topic PIECE = new Topic("piece");
+    public static final Topic SEGMENT = new Topic("segment");
+    public static final Topic LINK = new Topic("link");
+    public static final Topic PROBE = new Topic("probe");
+    public static final Topic LAYOUTS = new Topic("layouts");
+    public static final Topic DICTIONARY_REQUEST = new Topic("dictionary.request");
     public static final Topic HEALTH = tm("health");
     public static final Topic WOD = tm("wod");
     public static final Topic MINMAX = tm("minmax");

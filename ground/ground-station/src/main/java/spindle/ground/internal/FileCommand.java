@@ -1,5 +1,7 @@
 package spindle.ground.internal;
 
+import java.time.Duration;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -56,7 +58,10 @@ public final class FileCommand implements Callable<Integer> {
             description = "Seconds to wait for each answer; 10 by default, and more by radio.")
     private Optional<String> timeout = Optional.empty();
 
-    @Option(names = "--force", description = "Lets get replace a file here, unless it holds a key.")
+    @Option(names = "--wait", paramLabel = "S", description = "Keeps trying for so many seconds, over later passes too.")
+ private Optional<String> wait = Optional.empty();
+
+@Option(names = "--force", description = "Lets get replace a file here, unless it holds a key.")
     private boolean force;
 
     private @Nullable Long toldNanos;
@@ -66,16 +71,31 @@ public final class FileCommand implements Callable<Integer> {
         Path file = link.usage(way == Way.PUT ? this::source : this::target);
         String name = link.usage(
                 () -> FileTransfer.checkName(way == Way.GET ? from : to.orElse(String.valueOf(file.getFileName()))));
-        CommandKey key = link.key();
+        Duration patience = wait.map(seconds -> link.seconds("--wait", seconds)).orElse(Duration.ZERO);
+ CommandKey key = link.key();
         try (CommandSession contact = link.contact(link.timeout(timeout))) {
             FileTransfer transfer = new FileTransfer(contact, key, this::progress);
-            String sum = way == Way.PUT ? transfer.put(file, name) : transfer.get(name, file, force);
+            String sum = move(transfer, file, name, patience);
             spec.commandLine()
                     .getOut()
                     .println((way == Way.PUT ? name + " is on board" : file + " is here") + ": " + Files.size(file)
                             + " bytes, SHA-256 " + sum);
         }
         return 0;
+    }
+
+    private String move(FileTransfer transfer, Path file, String name, Duration patience) throws IOException, InterruptedException {
+        long began = System.nanoTime();
+        while (true) {
+            try {
+                return way == Way.PUT ? transfer.put(file, name) : transfer.get(name, file, force);
+            } catch (FileTransfer.Interrupted e) {
+                if (System.nanoTime() - began >= patience.toNanos()) {
+                    throw e;
+                }
+                spec.commandLine().getErr().println("waiting for the spacecraft");
+            }
+        }
     }
 
     private Path source() throws IOException {

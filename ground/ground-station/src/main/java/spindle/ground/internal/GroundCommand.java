@@ -1,5 +1,7 @@
 package spindle.ground.internal;
 
+import spindle.ground.internal.compact.BrokerTransport;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.BindException;
@@ -18,7 +20,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import spindle.ground.internal.command.Messages;
-import spindle.ground.internal.command.MqttTransport;
 import spindle.ground.internal.command.Transport;
 import spindle.ground.internal.station.GroundStation;
 import spindle.ground.internal.station.GroundStation.Initiative;
@@ -90,7 +91,7 @@ public final class GroundCommand implements Callable<Integer> {
         require(!(release && passive), "--release-experiment needs the backfill that --no-backfill turns off");
         link.key();
         Optional<Transport> radio = link.radio(true);
-        Transport transport = radio.orElseGet(() -> MqttTransport.forStation(link.settings(), link.id(), yamcs));
+        Transport transport = radio.orElseGet(() -> BrokerTransport.forStation(link.settings(), link.id(), yamcs));
         Path folder = state.orElse(Path.of("state", "ground-" + link.id()));
         Initiative initiative =
                 passive ? Initiative.NONE : release ? Initiative.FILL_AND_RELEASE : Initiative.FILL_GAPS;

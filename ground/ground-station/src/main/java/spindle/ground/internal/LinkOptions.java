@@ -1,9 +1,10 @@
 package spindle.ground.internal;
 
+import spindle.ground.internal.compact.BrokerTransport;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import picocli.CommandLine.Mixin;
@@ -12,7 +13,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import spindle.ground.internal.command.CommandSession;
-import spindle.ground.internal.command.MqttTransport;
 import spindle.ground.internal.command.Transport;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.MqttCredentials;
@@ -123,7 +123,7 @@ final class LinkOptions {
 
     CommandSession contact(Duration timeout, Duration queryTimeout) throws InterruptedException {
         Transport transport = radio(false)
-                .orElseGet(() -> new MqttTransport(settings(), id(), List.of("ack", "tm/health", "file"), timeout));
+                .orElseGet(() -> BrokerTransport.forSession(settings(), id(), timeout));
         CommandSession contact = new CommandSession(id(), transport, timeout, queryTimeout);
         transport.awaitFirstAttempt();
         return contact;

@@ -1,5 +1,8 @@
 package spindle.app.internal.command;
 
+import java.util.function.Consumer;
+import spindle.app.internal.port.FileFolder;
+
 import java.util.Optional;
 import spindle.app.Extension;
 import spindle.app.Obc;
@@ -37,6 +40,9 @@ public final class CommandComponent implements Extension {
                                 obc.require(Downlink.class)::ack,
                                 services.hooks().heardGround::run,
                                 obc.require(Role.class)::counterShared));
-        obc.provide(CommandUplink.class, new CommandUplink(commands::receive, gate));
+        FileFolder files = obc.require(FileFolder.class);
+        // A forged chunk is refused as any other malformed command is.
+        Consumer<byte[]> receiver = bytes -> gate.flatMap(guard -> guard.chunk(bytes)).ifPresentOrElse(files::receive, () -> commands.receive(bytes));
+        obc.provide(CommandUplink.class, new CommandUplink(receiver, gate));
     }
 }

@@ -1,5 +1,7 @@
 package spindle.app.internal.config;
 
+import java.util.Optional;
+
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.settings.internal.Section;
 
@@ -19,7 +21,8 @@ public record FlatsatConfig(
         double wingsWatts,
         double faceWatts,
         double computerWatts,
-        TrackerLimits tracker) {
+        TrackerLimits tracker,
+ Optional<LinkModelConfig> link) {
     /** Which errors the sensors have, where a scenario does not say. */
     public enum Sensors {
         CALIBRATED,
@@ -43,6 +46,7 @@ public record FlatsatConfig(
                         tracker.number("rate_hz", 0.1, 10, 5),
                         Math.toRadians(tracker.number("max_rate_deg_s", 0.01, 30, 1)),
                         Math.toRadians(tracker.number("sun_exclusion_deg", 0, 120, 30)),
-                        Math.toRadians(tracker.number("earth_exclusion_deg", 0, 90, 25))));
+                        Math.toRadians(tracker.number("earth_exclusion_deg", 0, 90, 25))),
+ LinkModelConfig.read(flatsat.table("link")));
     }
 }

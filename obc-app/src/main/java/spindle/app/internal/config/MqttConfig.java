@@ -1,5 +1,7 @@
 package spindle.app.internal.config;
 
+import spindle.link.internal.LinkBudget;
+
 import java.nio.file.Path;
 import java.util.Optional;
 import spindle.link.internal.MqttCredentials;
@@ -24,7 +26,8 @@ final class MqttConfig {
                             path(mqtt, "key_file"),
                             mqtt.has("username") ? Optional.of(mqtt.text("username")) : Optional.empty(),
                             mqtt.secret("password"),
-                            path(mqtt, "password_file"))));
+                            path(mqtt, "password_file")),
+ new LinkBudget(mqtt.has("bit_rate") ? mqtt.number("bit_rate", 100, 1e12) / Byte.SIZE : Double.POSITIVE_INFINITY, mqtt.flag("compact", false))));
         } catch (IllegalArgumentException e) {
             if (mqtt.sound("broker")) {
                 mqtt.fault("broker", "is refused: " + e.getMessage());

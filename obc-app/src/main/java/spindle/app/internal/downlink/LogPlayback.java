@@ -6,7 +6,6 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.port.StoredLog;
 import spindle.link.internal.GroundLink;
-import spindle.link.internal.Topic;
 import spindle.storage.internal.BoundedLog;
 import spindle.telemetry.internal.CommandType;
 import spindle.telemetry.internal.SpacePackets;
@@ -112,9 +111,9 @@ final class LogPlayback {
         try {
             byte[] json = StoredRecords.json(entry.content());
             byte[] packet = log.packet(packets, json, entry.sequence());
-            if (link.offer(log.topic(), json)) {
+            if (link.offer(log.topic(), json, packet)) {
                 onTheirWay.add(turn);
-                link.offer(Topic.PACKET, packet);
+                
             }
         } catch (IOException e) {
             log.journal().unreadable(entry.sequence());

@@ -1,5 +1,7 @@
 package spindle.app.internal.downlink;
 
+import java.nio.ByteBuffer;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,7 +24,9 @@ public final class Outbox {
 
     record Form(Topic topic, Map<String, @Nullable Object> json) {}
 
-    private static final int CAPACITY = 256;
+    record Binary(Topic topic, ByteBuffer content) {}
+
+private static final int CAPACITY = 256;
     private static final int LAST_EVENTS = 10;
 
     private final Deque<Event> last = new ArrayDeque<>();
@@ -53,7 +57,11 @@ public final class Outbox {
         put(new Form(topic, json));
     }
 
-    public void ack(Ack ack) {
+    void binary(Topic topic, byte[] content) {
+ put(new Binary(topic, ByteBuffer.wrap(content)));
+ }
+
+public void ack(Ack ack) {
         put(ack);
     }
 

@@ -1,5 +1,8 @@
 package spindle.app.internal.files;
 
+import java.util.ArrayList;
+import spindle.link.internal.FileReceipt;
+
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -26,19 +29,22 @@ final class FileCommands {
         this.files = files;
     }
 
-    static void declare(Dictionary dictionary, FileTask files, FileSender sender) {
+    static void declare(Dictionary dictionary, FileTask files, FileSender sender, FileReceiver receiver) {
         FileCommands commands = new FileCommands(dictionary, files);
-        commands.add(
-                "begin",
-                List.of(NAME, new Argument.Whole("SIZE", 0, 1L << 40), new Argument.Text("SHA256", false)),
-                "Begins or resumes an upload, and gives the offset to go on from",
-                (name, values) -> {
-                    if (!values.text(2).matches("\\p{XDigit}{64}")) {
-                        throw new CommandRefusal("SHA256 must be 64 hex digits");
-                    }
-                    return store -> "at "
-                            + store.begin(name, values.whole(1), values.text(2).toLowerCase(Locale.ROOT));
-                });
+        List<Argument> upload = List.of(NAME, new Argument.Whole("SIZE", 0, 1L << 40), new Argument.Text("SHA256", false));
+        commands.add("begin", upload, "Begins or resumes an upload, and gives the offset to go on from", (name, values) -> {
+            String sum = sha256(values);
+            return store -> "at " + store.begin(name, values.whole(1), sum);
+        });
+        dictionary.longCommand("file receive", upload, "The same, for an upload in binary chunks", (values, ending) -> {
+            String name = FileFolder.checked(values.text(0));
+            String sum = sha256(values);
+            long size = inBinaryRange(values.whole(1));
+            files.begin(store -> store.begin(name, size, sum), ending, stored -> {
+                receiver.open(name, size, sum, stored);
+                ending.end(true, "at " + stored);
+            });
+        });
         commands.add(
                 "put",
                 List.of(NAME, OFFSET, new Argument.Text("BASE64", false)),
@@ -73,8 +79,39 @@ final class FileCommands {
                 List.of(NAME, OFFSET, new Argument.Whole("LENGTH", 0, 1L << 40)),
                 "Sends a span of a file down",
                 (values, ending) ->
-                        sender.begin(FileFolder.checked(values.text(0)), values.whole(1), values.whole(2), ending));
+                        sender.begin(FileFolder.checked(values.text(0)), List.of(new FileReceipt.Span(values.whole(1), values.whole(1) + values.whole(2))), FileSender.AS_JSON, ending));
+        dictionary.longCommand(
+                "file fetch",
+                List.of(NAME, new Argument.Whole("PIECE_BYTES", 32, 8192), new Argument.Text("SPANS", false)),
+                "Sends spans of a file down in binary pieces; write them as 0-4096,8192-9000",
+                (values, ending) -> sender.begin(FileFolder.checked(values.text(0)), spans(values.text(2)), (int) values.whole(1), ending));
         dictionary.quiet("file put");
+    }
+
+    private static String sha256(CommandType.Values values) throws CommandRefusal {
+        if (!values.text(2).matches("\\p{XDigit}{64}")) {
+            throw new CommandRefusal("SHA256 must be 64 hex digits");
+        }
+        return values.text(2).toLowerCase(Locale.ROOT);
+    }
+
+    private static List<FileReceipt.Span> spans(String text) throws CommandRefusal {
+        List<FileReceipt.Span> spans = new ArrayList<>();
+        for (String span : text.split(",", -1)) {
+            if (!span.matches("\\d{1,12}-\\d{1,12}")) {
+                throw new CommandRefusal("each span is two offsets, as in 0-4096, with commas between the spans");
+            }
+            long from = Long.parseLong(span.substring(0, span.indexOf('-')));
+            spans.add(new FileReceipt.Span(from, inBinaryRange(Long.parseLong(span.substring(span.indexOf('-') + 1)))));
+        }
+        return spans;
+    }
+
+    private static long inBinaryRange(long offset) throws CommandRefusal {
+        if (offset >= FileReceipt.UNKNOWN) {
+            throw new CommandRefusal("binary transfers take files of under 4 GiB");
+        }
+        return offset;
     }
 
     private void add(String verb, List<Argument> arguments, String description, Order order) {

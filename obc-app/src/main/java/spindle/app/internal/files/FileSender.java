@@ -1,37 +1,45 @@
 package spindle.app.internal.files;
 
+import java.util.ArrayDeque;
 import java.util.Base64;
-import java.util.Map;
-import java.util.OptionalInt;
-import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
-import java.util.function.Supplier;
+import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
-import org.jspecify.annotations.Nullable;
-import spindle.app.internal.runtime.TokenBucket;
-import spindle.scheduler.TaskContext;
-import spindle.scheduler.Timer;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.CommandType;
+import java.util.Deque;
+import java.util.function.DoubleSupplier;
+import spindle.app.internal.port.Downlink;
+import spindle.link.internal.FilePiece;
+import spindle.link.internal.FileReceipt;
 import spindle.telemetry.internal.JsonForms;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalInt;
+import spindle.scheduler.TaskContext;
+import spindle.scheduler.Timer;
+import spindle.app.internal.runtime.TokenBucket;
+import spindle.link.internal.Topic;
 
-/** Sends a span of one file down in checksummed pieces, no faster than the link takes them. */
+/** Sends spans of one file down in checksummed pieces, no faster than the link takes them. */
 final class FileSender {
-    private static final int PIECE = 2048;
+    /** In place of a piece's size, this asks for pieces in Base64. */
+    static final int AS_JSON = 0;
+
+    private static final int JSON_PIECE = 2048;
     private static final int WINDOW = 8;
     private static final long POLL_NANOS = 50_000_000;
 
     private static final class Transfer {
         final String name;
-        final long end;
+        final int pieceBytes;
+        final Deque<FileReceipt.Span> left = new ArrayDeque<>();
         final CommandType.Ending ending;
-        long at;
+        long end;
         boolean reading;
 
-        Transfer(String name, long at, long end, CommandType.Ending ending) {
+        Transfer(String name, int pieceBytes, CommandType.Ending ending) {
             this.name = name;
-            this.at = at;
-            this.end = end;
+            this.pieceBytes = pieceBytes;
             this.ending = ending;
         }
     }
@@ -39,31 +47,30 @@ final class FileSender {
     private final TaskContext task;
     private final FileTask files;
     private final DoubleSupplier perSecond;
-    private final Supplier<OptionalInt> waiting;
-    private final Consumer<Map<String, @Nullable Object>> down;
+    private final Downlink downlink;
     private final Timer poll;
     private final TokenBucket pace = new TokenBucket(WINDOW);
     private @Nullable Transfer transfer;
 
-    FileSender(
-            TaskContext task,
-            FileTask files,
-            DoubleSupplier perSecond,
-            Supplier<OptionalInt> waiting,
-            Consumer<Map<String, @Nullable Object>> down) {
+    FileSender(TaskContext task, FileTask files, DoubleSupplier perSecond, Downlink downlink) {
         this.task = task;
         this.files = files;
         this.perSecond = perSecond;
-        this.waiting = waiting;
-        this.down = down;
+        this.downlink = downlink;
         poll = task.timer();
     }
 
-    void begin(String name, long offset, long length, CommandType.Ending ending) throws CommandRefusal {
+    void begin(String name, List<FileReceipt.Span> spans, int pieceBytes, CommandType.Ending ending) throws CommandRefusal {
         files.begin(store -> store.size(name), ending, size -> {
             end(false, "another request took its place");
-            long first = Math.min(offset, size);
-            transfer = new Transfer(name, first, first + Math.min(length, size - first), ending);
+            Transfer next = new Transfer(name, pieceBytes, ending);
+            for (FileReceipt.Span span : spans) {
+                next.end = Math.min(size, span.to());
+                if (span.from() < next.end) {
+                    next.left.add(new FileReceipt.Span(span.from(), next.end));
+                }
+            }
+            transfer = next;
             task.wake();
         });
     }
@@ -73,16 +80,19 @@ final class FileSender {
         if (now == null || now.reading) {
             return;
         }
-        OptionalInt queued = waiting.get();
+        OptionalInt queued = downlink.waiting(now.pieceBytes == AS_JSON ? Topic.FILE : Topic.PIECE);
         if (queued.isEmpty()) {
             end(false, "the link is down; ask again for what is missing");
-        } else if (now.at == now.end && queued.getAsInt() == 0) {
+        } else if (now.left.isEmpty() && queued.getAsInt() == 0) {
             end(true, "at " + now.end);
-        } else if (now.at < now.end
-                && queued.getAsInt() < WINDOW
-                && pace.ready(perSecond.getAsDouble(), task.nanos())) {
+        } else if (!now.left.isEmpty() && queued.getAsInt() < WINDOW && pace.ready(perSecond.getAsDouble(), task.nanos())) {
             pace.take(perSecond.getAsDouble(), task.nanos());
-            read(now, now.at, (int) Math.min(PIECE, now.end - now.at));
+            FileReceipt.Span span = now.left.remove();
+            int length = (int) Math.min(now.pieceBytes == AS_JSON ? JSON_PIECE : now.pieceBytes, span.to() - span.from());
+            if (span.from() + length < span.to()) {
+                now.left.addFirst(new FileReceipt.Span(span.from() + length, span.to()));
+            }
+            read(now, span.from(), length);
         } else {
             poll.start(POLL_NANOS);
         }
@@ -100,21 +110,28 @@ final class FileSender {
                 failure.end(false, of.name + " has become shorter");
                 return;
             }
-            CRC32 crc = new CRC32();
-            crc.update(data);
-            down.accept(JsonForms.object(
-                    "name",
-                    of.name,
-                    "offset",
-                    offset,
-                    "data",
-                    Base64.getEncoder().encodeToString(data),
-                    "crc32",
-                    crc.getValue()));
-            of.at += length;
+            send(of, offset, data);
             of.reading = false;
-            task.wake();
+            // The link must have counted this piece before the next step asks how many it holds.
+            if (of.left.isEmpty()) {
+                poll.start(POLL_NANOS);
+            } else {
+                task.wake();
+            }
         });
+    }
+
+    private void send(Transfer of, long offset, byte[] data) {
+        if (of.pieceBytes != AS_JSON) {
+            downlink.send(Topic.PIECE, new FilePiece(offset, ByteBuffer.wrap(data)).bytes(of.name));
+            return;
+        }
+        CRC32 crc = new CRC32();
+        crc.update(data);
+        downlink.send(
+                Topic.FILE,
+                JsonForms.object(
+                        "name", of.name, "offset", offset, "data", Base64.getEncoder().encodeToString(data), "crc32", crc.getValue()));
     }
 
     private void end(boolean done, String words) {

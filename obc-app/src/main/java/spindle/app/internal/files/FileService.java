@@ -1,5 +1,7 @@
 package spindle.app.internal.files;
 
+import spindle.link.internal.FileChunk;
+
 import java.util.function.Consumer;
 import spindle.app.DataFiles;
 import spindle.app.Result;
@@ -23,6 +25,11 @@ record FileService(FileTask task, Components components) implements FileFolder, 
     }
 
     @Override
+ public void receive(FileChunk chunk) {
+ task.receiver().offer(chunk);
+ }
+
+@Override
     public void write(String name, byte[] content, Consumer<Result<Long>> then) {
         byte[] copy = content.clone();
         submit(name, store -> store.write(name, copy), then);

@@ -1,12 +1,11 @@
 package spindle.app.internal.files;
 
+import spindle.app.internal.port.Downlink;
+
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Map;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.platform.Services;
 import spindle.board.internal.Worker;
@@ -34,26 +33,31 @@ final class FileTask implements Task {
     private final Timer poll;
     private final Deque<Job<?>> jobs = new ArrayDeque<>();
     private final FileSender sender;
+ private final FileReceiver receiver;
     private @Nullable Job<?> running;
     private long runningNanos;
 
-    /** The last two are the way down: how many pieces wait there, if it is open, and where to leave another. */
+    
     FileTask(
             TaskContext task,
             Services services,
             Disk folder,
             Worker worker,
-            Supplier<OptionalInt> waiting,
-            Consumer<Map<String, @Nullable Object>> down) {
+            Downlink downlink) {
         this.task = task;
         this.worker = worker;
         store = new FileStore(folder, services.config().operations().fileBytes());
         poll = task.timer();
-        sender = new FileSender(task, this, () -> services.config().operations().storedPerSecond(), waiting, down);
-        FileCommands.declare(services.dictionary(), this, sender);
+        sender = new FileSender(task, this, () -> services.config().operations().storedPerSecond(), downlink);
+ receiver = new FileReceiver(task, this, downlink);
+        FileCommands.declare(services.dictionary(), this, sender, receiver);
     }
 
-    /** Queues a command's first job. Its result comes on the flight thread. */
+    FileReceiver receiver() {
+ return receiver;
+ }
+
+/** Queues a command's first job. Its result comes on the flight thread. */
     public <T> void begin(Work<T> work, CommandType.Ending onFailure, Consumer<T> result) throws CommandRefusal {
         if (jobs.size() >= MOST_WAITING) {
             throw new CommandRefusal("the files folder has " + MOST_WAITING + " jobs waiting; try again later");
@@ -70,6 +74,7 @@ final class FileTask implements Task {
     @Override
     public void step() {
         sender.step();
+ receiver.step();
         Job<?> last = running;
         if (worker.idle()) {
             running = jobs.poll();

@@ -9,7 +9,6 @@ import spindle.app.internal.platform.Services;
 import spindle.app.internal.port.Downlink;
 import spindle.app.internal.port.FileFolder;
 import spindle.app.internal.runtime.Components;
-import spindle.link.internal.Topic;
 
 /** Keeps the folder that the ground puts files into and gets them from. It provides {@link FileFolder} and {@link DataFiles}. */
 public final class FilesComponent implements Extension {
@@ -27,8 +26,7 @@ public final class FilesComponent implements Extension {
                                 services,
                                 platform.files(),
                                 platform.worker("files"),
-                                () -> downlink.waiting(Topic.FILE),
-                                piece -> downlink.send(Topic.FILE, piece)));
+                                downlink));
         FileService service = new FileService(files, obc.require(Components.class));
         obc.provide(FileFolder.class, service);
         obc.provide(DataFiles.class, service);

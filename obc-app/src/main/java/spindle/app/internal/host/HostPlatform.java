@@ -37,7 +37,7 @@ import spindle.board.internal.UdpDatagrams;
 import spindle.board.internal.Worker;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
-import spindle.link.internal.MqttLink;
+import spindle.link.internal.downlink.MqttLink;
 import spindle.link.internal.radio.modem.Modem;
 import spindle.scheduler.MonotonicClock;
 import spindle.scheduler.Scheduler;

@@ -20,7 +20,9 @@ public interface Downlink {
 
     void send(Topic topic, Map<String, @Nullable Object> json);
 
-    /** Returns how many messages of a topic the link in use holds, or nothing if no link is open. */
+    void send(Topic topic, byte[] binary);
+
+/** Returns how many messages of a topic the link in use holds, or nothing if no link is open. */
     OptionalInt waiting(Topic topic);
 
     /** Adds a log whose entries go down by themselves. */

@@ -1,5 +1,7 @@
 package spindle.app.internal.port;
 
+import spindle.link.internal.FileChunk;
+
 import java.io.IOException;
 import java.util.function.Consumer;
 import spindle.telemetry.internal.CommandRefusal;
@@ -32,7 +34,10 @@ public interface FileFolder {
     /** Queues a further job of a command that has begun. */
     <T> void then(Work<T> work, CommandType.Ending onFailure, Consumer<T> result);
 
-    /** Returns a name that cannot lead out of the folder. */
+    /** Takes an authentic chunk of an upload. Any thread may call this. */
+ void receive(FileChunk chunk);
+
+/** Returns a name that cannot lead out of the folder. */
     static String checked(String name) throws CommandRefusal {
         if (!isName(name)) {
             throw new CommandRefusal(

@@ -1,5 +1,7 @@
 package spindle.flatsat.internal.bench;
 
+import spindle.flatsat.internal.physics.Reading;
+
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -41,6 +43,9 @@ public interface Outside {
 
     /** The last flight program has stopped. */
     void closeLink();
+
+ /** Hears of the end of each of the plant's steps, with what its sensors then read. */
+ default void step(double seconds, Reading now) {}
 
     /** Returns who hears the flight program's events and telemetry. */
     TelemetryTap tap();

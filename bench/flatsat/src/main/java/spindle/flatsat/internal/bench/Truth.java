@@ -96,7 +96,7 @@ public final class Truth {
         return values;
     }
 
-    private void add(String name, DoubleSupplier source) {
+    public void add(String name, DoubleSupplier source) {
         if (names.contains(name)) {
             throw new IllegalArgumentException(
                     "a model's truth column is called " + name + ", and so is one of the bench's; rename it");

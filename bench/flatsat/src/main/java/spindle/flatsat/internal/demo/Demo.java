@@ -1,5 +1,9 @@
 package spindle.flatsat.internal.demo;
 
+import spindle.link.internal.LinkBudget;
+import spindle.flatsat.internal.channel.LinkRelay;
+import spindle.link.internal.MqttCredentials;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.BindException;
@@ -85,18 +89,22 @@ public final class Demo {
                             port -> new DemoGround(broker.url(), config.id(), keyFile, folder.ground(), port),
                             options.httpPort(),
                             HTTP_PORT,
-                            "--http-port")) {
+                            "--http-port");
+ LinkRelay relay = config.flatsat().link().isEmpty() ? null : new LinkRelay(config.flatsat().link().get(), broker.port())) {
                 announce(out, broker, ground.port(), keyFile);
                 DemoOutside outside = new DemoOutside(
                         config.id(),
                         disk,
                         new FolderDisk(folder.files()),
                         key,
-                        new MqttSettings(broker.url()),
+                        new MqttSettings(broker.url(), MqttCredentials.NONE, config.mqtt().map(MqttSettings::budget).orElse(LinkBudget.NONE)),
                         options.simulateAll() ? Optional.empty() : Optional.of(new Hardware(config)),
                         out,
                         err);
-                try {
+                if (relay != null) {
+ outside.relay(config.flatsat().link().orElseThrow(), relay);
+ }
+ try {
                     Bench bench = new Bench(
                             configuration, wheels, new Spacecraft(config, start, wheels.momentumNms(), 0), outside);
                     try {

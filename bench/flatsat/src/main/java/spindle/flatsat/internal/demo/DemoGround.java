@@ -1,12 +1,13 @@
 package spindle.flatsat.internal.demo;
 
+import spindle.ground.internal.compact.BrokerTransport;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Optional;
 import spindle.flatsat.internal.bench.Bench;
-import spindle.ground.internal.command.MqttTransport;
 import spindle.ground.internal.station.GroundStation;
 import spindle.ground.internal.web.WebPage;
 import spindle.link.internal.MqttSettings;
@@ -26,7 +27,7 @@ final class DemoGround implements AutoCloseable {
             station = new GroundStation(
                     new GroundStation.Settings(
                             id, keyFile, folder, GroundStation.Initiative.FILL_AND_RELEASE, KEEP_LIVE),
-                    MqttTransport.forStation(new MqttSettings(broker), id, false),
+                    BrokerTransport.forStation(new MqttSettings(broker), id, false),
                     line -> System.err.println("ground: " + line));
         } catch (IOException e) {
             page.close();

@@ -1,5 +1,11 @@
 package spindle.flatsat.internal.demo;
 
+import spindle.app.internal.config.LinkModelConfig;
+import spindle.flatsat.internal.channel.LinkRelay;
+import spindle.link.internal.MqttCredentials;
+import spindle.flatsat.internal.channel.Passes;
+import spindle.flatsat.internal.physics.Reading;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.security.SecureRandom;
@@ -13,7 +19,7 @@ import spindle.app.internal.platform.TelemetryTap;
 import spindle.flatsat.internal.bench.Outside;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
-import spindle.link.internal.MqttLink;
+import spindle.link.internal.downlink.MqttLink;
 import spindle.link.internal.MqttSettings;
 import spindle.storage.internal.Disk;
 import spindle.telemetry.internal.Event;
@@ -31,6 +37,8 @@ final class DemoOutside implements Outside, TelemetryTap {
     private final PrintWriter out;
     private final PrintWriter err;
     private @Nullable MqttLink link;
+ private Optional<LinkModelConfig> model = Optional.empty();
+ private @Nullable LinkRelay relay;
 
     DemoOutside(
             String id,
@@ -68,8 +76,21 @@ final class DemoOutside implements Outside, TelemetryTap {
 
     @Override
     public GroundLink openLink(byte[] dictionaryJson, Consumer<byte[]> commands) {
-        link = new MqttLink(broker, id, dictionaryJson, commands);
+        link = new MqttLink(relay == null ? broker : new MqttSettings(relay.url(), MqttCredentials.NONE, broker.budget()), id, dictionaryJson, commands);
         return link;
+    }
+
+    /** Sends the flight program's connections through a relay, which has this model. */
+    void relay(LinkModelConfig slow, LinkRelay through) {
+        model = Optional.of(slow);
+        relay = through;
+    }
+
+    @Override
+    public void step(double seconds, Reading now) {
+        if (relay != null) {
+            relay.inView(Passes.inView(model.orElseThrow(), seconds, now));
+        }
     }
 
     @Override

@@ -1,5 +1,7 @@
 package spindle.flatsat.internal.scenario;
 
+import java.util.function.Predicate;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HexFormat;
@@ -7,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spindle.flatsat.internal.bench.Fault;
 import spindle.flatsat.internal.bench.FaultCatalogue;
@@ -28,7 +29,8 @@ final class Ground implements GroundLink {
     private final CommandKey key;
     private final Deque<byte[]> sent = new ArrayDeque<>();
     private final SimulatedCommander commander;
-    private @Nullable Consumer<byte[]> uplink;
+    private @Nullable Predicate<byte[]> uplink;
+ private boolean taken;
     private BiConsumer<Topic, byte[]> listener = (topic, payload) -> {};
     private boolean down;
 
@@ -58,8 +60,8 @@ final class Ground implements GroundLink {
         listener = hearer;
     }
 
-    /** Null while no flight program runs. */
-    void connect(@Nullable Consumer<byte[]> commands) {
+    /** The way up says whether it has taken a command. It is null while no flight program runs. */
+ void connect(@Nullable Predicate<byte[]> commands) {
         uplink = commands;
         commander.disconnect();
     }
@@ -69,14 +71,15 @@ final class Ground implements GroundLink {
         if (uplink == null || down) {
             return false;
         }
-        commander.send(text);
-        return true;
+        taken = true;
+ commander.send(text);
+ return taken;
     }
 
     /** Sends a command with no nonce, which only the stored counter keeps a replay from running again. */
     boolean sendBlind(String text) {
         transmit(commander.signBlind(text));
-        return uplink != null && !down;
+ return taken;
     }
 
     /** The same, from another station whose clock gives this counter. */
@@ -143,7 +146,8 @@ final class Ground implements GroundLink {
     public void mute(boolean muted) {}
 
     private void transmit(byte[] bytes) {
-        if (deliver(bytes)) {
+        taken = deliver(bytes);
+ if (taken) {
             sent.add(bytes);
         }
         if (sent.size() > REPLAYED) {
@@ -153,9 +157,6 @@ final class Ground implements GroundLink {
 
     /** Returns whether the bytes reached a flight program. */
     boolean deliver(byte[] bytes) {
-        if (uplink != null && !down) {
-            uplink.accept(bytes);
-        }
-        return uplink != null && !down;
+        return uplink != null && !down && uplink.test(bytes);
     }
 }

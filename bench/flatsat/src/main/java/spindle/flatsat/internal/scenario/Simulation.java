@@ -84,7 +84,8 @@ public final class Simulation {
         Start start = Start.read(root.table("initial"), config, seed);
 
         station = new Station(config.id(), seed, root.table("initial"));
-        WheelRig wheels = WheelRig.of(config.wheels(), settings, start.wheelsRadPerSec(), seed);
+        station.model(config.flatsat().link());
+ WheelRig wheels = WheelRig.of(config.wheels(), settings, start.wheelsRadPerSec(), seed);
         Configuration configuration = new Configuration(settings, config);
         bench = new Bench(
                 Nodes.of(configuration, computers),
@@ -100,6 +101,9 @@ public final class Simulation {
         Dictionary dictionary = declared.dictionary();
         channels = dictionary.channels();
         truth = new Truth(bench);
+ if (config.flatsat().link().isPresent()) {
+ truth.add("link.delivered_bytes", station::deliveredBytes);
+ }
         timeline = new Timeline(
                 bench,
                 declared,

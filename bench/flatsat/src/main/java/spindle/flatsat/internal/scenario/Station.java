@@ -1,5 +1,11 @@
 package spindle.flatsat.internal.scenario;
 
+import spindle.app.internal.config.LinkModelConfig;
+import java.util.Optional;
+import spindle.flatsat.internal.channel.Passes;
+import spindle.flatsat.internal.physics.Reading;
+import spindle.flatsat.internal.channel.SimulatedLink;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -46,6 +52,9 @@ final class Station implements Outside, TelemetryTap {
     private final List<Observer> observers = new ArrayList<>();
     private DoubleSupplier seconds = () -> 0;
     private @Nullable Bench bench;
+ private Optional<LinkModelConfig> model = Optional.empty();
+ private @Nullable SimulatedLink modelled;
+ private long earlierBytes;
 
     /** Takes the counters' first values from the scenario's {@code [initial]} table. */
     Station(String id, long seed, Section initial) throws IOException {
@@ -172,13 +181,36 @@ final class Station implements Outside, TelemetryTap {
 
     @Override
     public GroundLink openLink(byte[] dictionaryJson, Consumer<byte[]> commands) {
-        ground.connect(commands);
-        return ground;
+        modelled = model.map(link -> new SimulatedLink(link, random.split(), dictionaryJson, ground::offer, commands)).orElse(null);
+        ground.connect(modelled == null ? bytes -> {
+                    commands.accept(bytes);
+                    return true;
+                } : modelled::uplink);
+        return modelled == null ? ground : modelled;
+    }
+
+    /** Puts a slow link between the flight program and the ground. */
+    void model(Optional<LinkModelConfig> link) {
+        model = link;
+    }
+
+    @Override
+    public void step(double seconds, Reading now) {
+        if (modelled != null) {
+            modelled.step(seconds, ground.connected() && Passes.inView(model.orElseThrow(), seconds, now));
+        }
+    }
+
+    /** Returns the bytes of packets that have come down a modelled link. */
+    long deliveredBytes() {
+        return earlierBytes + (modelled == null ? 0 : modelled.deliveredBytes());
     }
 
     @Override
     public void closeLink() {
         ground.connect(null);
+ earlierBytes = deliveredBytes();
+ modelled = null;
     }
 
     @Override

@@ -1,5 +1,8 @@
 package spindle.link.internal.radio;
 
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -11,8 +14,7 @@ final class PacketQueue {
     /** Those that frames have taken, whole or in part. */
     private final Deque<byte[]> begun = new ArrayDeque<>();
 
-    private ByteBuffer rest = ByteBuffer.allocate(0);
-    private int deflated;
+    private @Nullable Segmenter rest;
 
     PacketQueue(Traffic traffic) {
         this.traffic = traffic;
@@ -31,15 +33,12 @@ final class PacketQueue {
     /** Writes segments while there is room, and returns how many packets end among them. */
     int fill(ByteBuffer frame, boolean mayBegin) {
         int ended = 0;
-        while (frame.remaining() > Segment.HEAD && (rest.hasRemaining() || (mayBegin && begin()))) {
-            int length = Math.min(rest.remaining(), frame.remaining() - Segment.HEAD);
-            boolean last = length == rest.remaining();
-            int marks = (rest.position() == 0 ? Segment.FIRST : 0) | (last ? Segment.LAST : 0) | deflated;
-            frame.put((byte) (marks | traffic.apid))
-                    .putShort((short) length)
-                    .put(rest.array(), rest.position(), length);
-            rest.position(rest.position() + length);
-            ended += last ? 1 : 0;
+        while (frame.remaining() > Segment.HEAD && (rest != null || (mayBegin && begin()))) {
+            frame.put(requireNonNull(rest).fill(frame.remaining()));
+            if (rest.done()) {
+                rest = null;
+                ended++;
+            }
         }
         return ended;
     }
@@ -51,9 +50,9 @@ final class PacketQueue {
 
     /** Gives up a half-sent packet for a newer one, unless it is so long that the newer would not get through either. */
     void preferNewer(int room) {
-        if (rest.hasRemaining() && !waiting.isEmpty() && rest.capacity() <= room) {
-            begun.removeLast();
-            rest = ByteBuffer.allocate(0);
+        if (rest != null && !waiting.isEmpty() && rest.size() <= room) {
+ begun.removeLast();
+ rest = null;
         }
     }
 
@@ -65,7 +64,7 @@ final class PacketQueue {
                 waiting.addFirst(packet);
             }
         }
-        rest = ByteBuffer.allocate(0);
+        rest = null;
     }
 
     private boolean begin() {
@@ -74,9 +73,7 @@ final class PacketQueue {
             return false;
         }
         begun.addLast(packet);
-        byte[] packed = Segment.deflate(packet);
-        deflated = packed.length < packet.length ? Segment.DEFLATED : 0;
-        rest = ByteBuffer.wrap(deflated == 0 ? packet : packed);
+        rest = new Segmenter(packet);
         return true;
     }
 }

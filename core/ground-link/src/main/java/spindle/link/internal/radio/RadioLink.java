@@ -47,8 +47,8 @@ public final class RadioLink implements GroundLink {
         return Traffic.of(topic)
                 .map(traffic -> switch (traffic) {
                     case ACK -> addAck(payload);
-                    case FILE -> queue(traffic).size() < traffic.capacity ? addOwn(traffic, payload) : drop();
-                    case MINMAX -> addOwn(traffic, payload);
+                    case FILE, PIECE -> queue(traffic).size() < traffic.capacity ? addOwn(traffic, payload) : drop();
+                    case MINMAX, RECEIPT -> addOwn(traffic, payload);
                     // The same record follows as a packet.
                     default -> true;
                 })
@@ -80,8 +80,11 @@ public final class RadioLink implements GroundLink {
         if (type == FrameType.BEACON) {
             queue(Traffic.HEALTH).preferNewer(2 * (Frame.ROOM - Segment.HEAD));
         }
-        List<Traffic> order = new ArrayList<>(List.of(Traffic.ACK, type.first));
-        order.addAll(List.of(Traffic.values()));
+        List<Traffic> order = new ArrayList<>(List.of(Traffic.ACK, Traffic.RECEIPT, type.first));
+        if (type == FrameType.FILE) {
+ order.add(Traffic.PIECE);
+ }
+ order.addAll(List.of(Traffic.values()));
         List<PacketQueue> ended = new ArrayList<>();
         for (Traffic traffic : order) {
             ended.addAll(Collections.nCopies(queue(traffic).fill(frame, type.begins(traffic)), queue(traffic)));

@@ -1,5 +1,8 @@
 package spindle.link.internal.radio;
 
+import spindle.telemetry.internal.Json;
+import spindle.link.internal.Topic;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -21,7 +24,7 @@ import spindle.link.internal.CounterReport;
  * <pre>
  * an ack            u8 status | u8 1 if it has a counter | u64 counter | u32 epoch | u64 milliseconds | text command
  *                   | text reason | [u64 nonce | u64 counter | u64 tag, of a counter report]
- * the others        the JSON, as UTF-8
+ * the others        the message as a broker has it; the dictionary and its layouts deflated
  *
  * text              u16 length, 0xFFFF for null | UTF-8
  * </pre>
@@ -39,13 +42,25 @@ public final class RadioPackets {
 
     private RadioPackets() {}
 
+    /** Returns the packet of a message that is no record or event, if it has one. */
+    public static Optional<byte[]> of(Topic topic, byte[] payload, int count) {
+        try {
+            Optional<Traffic> traffic = Traffic.of(topic.equals(Topic.REPORT) ? Topic.ACK : topic);
+            byte[] body = traffic.equals(Optional.of(Traffic.ACK)) ? ackBody(Json.object(payload)) : payload;
+            return traffic.filter(kind -> body.length > 0 && HEADER + body.length <= Segment.LONGEST_PACKET)
+                    .map(kind -> packet(kind, count & 0x3FFF, body));
+        } catch (IOException notJson) {
+            return Optional.empty();
+        }
+    }
+
     /** Returns the JSON of a packet of this class's, or nothing if it is telemetry or an event. */
     public static Optional<byte[]> json(Traffic traffic, byte[] packet) throws IOException {
         ByteBuffer in = ByteBuffer.wrap(packet).position(HEADER);
         try {
             return switch (traffic) {
                 case ACK -> Optional.of(ack(in).toJson());
-                case FILE, MINMAX -> Optional.of(Arrays.copyOfRange(packet, HEADER, packet.length));
+                case FILE, MINMAX, PIECE, RECEIPT, LAYOUTS, DICTIONARY -> Optional.of(Arrays.copyOfRange(packet, HEADER, packet.length));
                 default -> Optional.empty();
             };
         } catch (BufferUnderflowException | IndexOutOfBoundsException e) {

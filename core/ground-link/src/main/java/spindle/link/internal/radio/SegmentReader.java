@@ -19,7 +19,7 @@ public final class SegmentReader {
     private final Listener listener;
     private final Map<Integer, ByteArrayOutputStream> begun = new HashMap<>();
 
-    SegmentReader(Listener listener) {
+    public SegmentReader(Listener listener) {
         this.listener = listener;
     }
 
@@ -29,7 +29,7 @@ public final class SegmentReader {
     }
 
     /** Reads the rest of a frame. */
-    void read(ByteBuffer in) {
+    public void read(ByteBuffer in) {
         while (in.remaining() > Segment.HEAD && in.get(in.position()) != 0) {
             int marks = in.get();
             int length = Short.toUnsignedInt(in.getShort());

@@ -1,5 +1,8 @@
 package spindle.ground.internal.command;
 
+import spindle.link.internal.FileChunk;
+import java.io.IOException;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.Optional;
@@ -23,7 +26,10 @@ public final class CommandSession implements AutoCloseable {
     private final Transport transport;
     private final Commander commander;
     private final Duration timeout;
-    private final BlockingQueue<JsonNode> pieces = new ArrayBlockingQueue<>(INBOX);
+    private final String id;
+ private final BlockingQueue<byte[]> binaryPieces = new ArrayBlockingQueue<>(INBOX);
+ private final BlockingQueue<byte[]> receipts = new ArrayBlockingQueue<>(INBOX);
+ private final BlockingQueue<JsonNode> pieces = new ArrayBlockingQueue<>(INBOX);
     private final CompletableFuture<JsonNode> health = new CompletableFuture<>();
 
     /** Starts the transport, and closes it in the end. The timeout is that of each wait. */
@@ -35,6 +41,7 @@ public final class CommandSession implements AutoCloseable {
     public CommandSession(String id, Transport transport, Duration timeout, Duration queryTimeout) {
         this.transport = transport;
         this.timeout = timeout;
+ this.id = id;
         commander = new Commander(id, transport, queryTimeout);
         transport.start(this::heard);
     }
@@ -52,9 +59,9 @@ public final class CommandSession implements AutoCloseable {
         return commander.send(new Order(text, timeout), key);
     }
 
-    /** Returns whether the way is a radio's, where each piece of a file takes seconds. */
+    /** Returns whether the way is a radio's, where each piece of a file takes seconds and may be lost. */
     boolean slow() {
-        return !transport.lag().isZero();
+        return transport.lossy();
     }
 
     /** Runs a command that ends only when so many bytes have come down, which takes a radio minutes. */
@@ -80,6 +87,28 @@ public final class CommandSession implements AutoCloseable {
         return pieces.poll(timeout.toMillis(), TimeUnit.MILLISECONDS);
     }
 
+    Duration timeout() {
+        return timeout;
+    }
+
+    Duration lag() {
+        return transport.lag();
+    }
+
+    /** Returns the next binary piece of any file, or null if none comes in so many milliseconds. */
+    byte @Nullable [] binaryPiece(long millis) throws InterruptedException {
+        return binaryPieces.poll(millis, TimeUnit.MILLISECONDS);
+    }
+
+    /** The same for the next receipt of any upload. */
+    byte @Nullable [] receipt(long millis) throws InterruptedException {
+        return receipts.poll(millis, TimeUnit.MILLISECONDS);
+    }
+
+    void send(FileChunk chunk, CommandKey key) throws IOException {
+        transport.send(chunk.sign(id, key));
+    }
+
     /** Waits for a lost transport to come back, for as long as the timeout. */
     void awaitTransport() throws InterruptedException {
         long began = System.nanoTime();
@@ -94,6 +123,11 @@ public final class CommandSession implements AutoCloseable {
     }
 
     private void heard(Topic topic, byte[] payload) {
+        if (topic.equals(Topic.PIECE) || topic.equals(Topic.RECEIPT)) {
+            // What finds no room is asked for again.
+            (topic.equals(Topic.PIECE) ? binaryPieces : receipts).offer(payload);
+            return;
+        }
         JsonNode json = Messages.read(payload);
         if (topic.equals(Topic.FILE)) {
             // A piece that finds no room is asked for again.

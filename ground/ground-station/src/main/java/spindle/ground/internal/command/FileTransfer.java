@@ -1,5 +1,7 @@
 package spindle.ground.internal.command;
 
+import spindle.link.internal.FileChunk;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -23,7 +25,10 @@ import spindle.link.internal.CommandGate;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.KeyFiles;
 
-/** Moves files up and down in pieces. Each way, a transfer that was cut short goes on from where it stopped. */
+/**
+ * Moves files up and down. Each way, a transfer that was cut short goes on from where it stopped. It is in binary, unless
+ * the spacecraft's program is too old for that; the pieces then go as text.
+ */
 public final class FileTransfer {
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9_.-]{0,63}");
     private static final Pattern RESUME = Pattern.compile("at (\\d{1,18})");
@@ -33,10 +38,20 @@ public final class FileTransfer {
     private static final int WINDOW = 8;
     private static final int SLOW_WINDOW = 3;
     private static final int TRIES = 4;
+ private static final String UNKNOWN_COMMAND = "there is no such command";
 
     /** Hears how many bytes are across. */
     public interface Progress {
         void at(long bytes, long size);
+    }
+
+    /** Says that the link has stopped a transfer, which a later attempt can finish. */
+    public static final class Interrupted extends IOException {
+        private static final long serialVersionUID = 1;
+
+        Interrupted(String words) {
+            super(words);
+        }
     }
 
     private final CommandSession contact;
@@ -64,8 +79,8 @@ public final class FileTransfer {
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
             long size = in.length();
             String begin = "file begin " + checkName(name) + " " + size + " " + sum;
-            long at = resume(begin, size);
-            for (int failures = 0; at < size; ) {
+            long at = putInBinary(in, name, sum) ? size : resume(begin, size);
+ for (int failures = 0; at < size; ) {
                 Optional<Outcome> failure = stream(in, name, at);
                 long reached = failure.isEmpty() ? size : resume(begin, size);
                 failures = reached > at ? 0 : failures + 1;
@@ -99,6 +114,7 @@ public final class FileTransfer {
         Path part = target.resolveSibling(target.getFileName() + "." + sum.substring(0, 8) + ".part");
         try (RandomAccessFile out = new RandomAccessFile(part.toFile(), "rw")) {
             out.seek(out.length());
+ getInBinary(name, size, out);
             for (int failures = 0; out.length() < size; ) {
                 long at = out.length();
                 progress.at(at, size);
@@ -128,6 +144,65 @@ public final class FileTransfer {
         }
         Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
         return sum;
+    }
+
+    /** Returns false if the spacecraft does not know how. */
+    private boolean putInBinary(RandomAccessFile in, String name, String sum) throws IOException, InterruptedException {
+        long size = in.length();
+        String open = "file receive " + name + " " + size + " " + sum;
+        for (int failures = 0; failures < TRIES; ) {
+            contact.awaitTransport();
+            long began = System.nanoTime();
+            Outcome opened = contact.run(open, key);
+            if (unknown(opened)) {
+                return false;
+            }
+            Matcher at = RESUME.matcher(opened.words());
+            if (!opened.done() || !at.matches()) {
+                failures++;
+                if (!passing(opened) || failures == TRIES) {
+                    throw stopped("file receive", opened);
+                }
+                continue;
+            }
+            long from = Math.min(size, Long.parseLong(at.group(1)));
+            long reached = new ChunkUpload(contact, key, in, FileChunk.transferOf(name, size, sum), progress)
+                    .send(from, (double) (System.nanoTime() - began) / 1e9);
+            if (reached == size) {
+                return true;
+            }
+            failures = reached > from ? 0 : failures + 1;
+        }
+        throw new Interrupted("the spacecraft answers commands, but confirms no chunk of " + name + "; its disk may be full,"
+                + " or the broker may not allow the topics chunk and receipt. Then run this again to go on");
+    }
+
+    /** Leaves the file as it is if the spacecraft does not know how. */
+    private void getInBinary(String name, long size, RandomAccessFile out) throws IOException, InterruptedException {
+        PieceDownload download = new PieceDownload(contact, key, name, size, out, progress);
+        for (int failures = 0; out.length() < size; ) {
+            contact.awaitTransport();
+            long before = download.pieces();
+            Outcome outcome = download.fetch();
+            if (unknown(outcome)) {
+                return;
+            }
+            failures = download.pieces() > before ? 0 : failures + 1;
+            if (failures == TRIES) {
+                throw outcome.done()
+                        ? new Interrupted("no sound piece of " + name + " comes down; run this again to go on")
+                        : stopped("file fetch", outcome);
+            }
+        }
+    }
+
+    private static boolean unknown(Outcome outcome) {
+        return !outcome.done() && outcome instanceof Outcome.Answered && outcome.words().startsWith(UNKNOWN_COMMAND);
+    }
+
+    /** Another station's command may have slipped in between. */
+    private static boolean passing(Outcome outcome) {
+        return outcome instanceof Outcome.Unanswered || outcome.words().startsWith(CommandGate.COUNTER_USED);
     }
 
     /** Sends the rest of a file, a few pieces ahead of their answers. Returns the first answer that is not done. */
@@ -201,18 +276,15 @@ public final class FileTransfer {
             if (outcome.done()) {
                 return outcome.words();
             }
-            // Another station's command may have slipped in between.
-            boolean passing =
-                    outcome instanceof Outcome.Unanswered || outcome.words().startsWith(CommandGate.COUNTER_USED);
-            if (!passing || tries == TRIES) {
+            if (!passing(outcome) || tries == TRIES) {
                 throw stopped(command, outcome);
             }
         }
     }
 
     private static IOException stopped(String command, Outcome outcome) {
-        return new IOException(command + ": " + outcome.line()
-                + (outcome instanceof Outcome.Unanswered ? "; run this again to go on from here" : ""));
+        String words = command + ": " + outcome.line();
+        return outcome instanceof Outcome.Unanswered ? new Interrupted(words + "; run this again to go on from here") : new IOException(words);
     }
 
     private static String sha256(Path file) throws IOException {

@@ -1,10 +1,12 @@
 package spindle.ground.internal.command;
 
+import spindle.link.internal.FileChunk;
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
@@ -36,7 +38,7 @@ public final class MqttTransport implements Transport {
     /**
      * Touches nothing yet.
      *
-     * @param filters MQTT filters under {@code obc/<id>/}, besides {@code status} and {@code report}
+     * @param filters MQTT filters under {@code obc/<id>/}, besides {@code status}, and those that 0.1.0 lacked
      * @param patience bounds each step of connecting
      */
     public MqttTransport(MqttSettings settings, String id, List<String> filters, Duration patience) {
@@ -46,14 +48,7 @@ public final class MqttTransport implements Transport {
         this.patience = patience;
     }
 
-    /** Returns a transport that hears all that a station shows and keeps, and the space packets if asked. */
-    public static MqttTransport forStation(MqttSettings settings, String id, boolean packets) {
-        List<String> filters = new ArrayList<>(List.of("ack", "event", "tm/+", "dictionary"));
-        if (packets) {
-            filters.add("packet");
-        }
-        return new MqttTransport(settings, id, filters, Duration.ofSeconds(5));
-    }
+    
 
     @Override
     public void start(Listener listener) {
@@ -78,9 +73,21 @@ public final class MqttTransport implements Transport {
             throw new IOException(why);
         }
         // Scripts take each message on cmd for a command, and each on ack for an answer to one.
-        Topic topic = SignedCommand.isQuery(command) ? Topic.QUERY : Topic.CMD;
+        Topic topic = FileChunk.isOne(command) ? Topic.CHUNK : SignedCommand.isQuery(command) ? Topic.QUERY : Topic.CMD;
         // Only the spacecraft's answer counts, not the broker's.
         var unused = connection.publish(topic.under(id), command, 1, false);
+    }
+
+    /** Publishes something that is no command, unless the broker is away or busy. */
+    public void publish(Topic topic, byte[] payload, boolean retained) {
+        BrokerConnection connection = current;
+        try {
+            if (connection != null) {
+                var unused = connection.publish(topic.under(id), payload, 0, retained);
+            }
+        } catch (IOException | RuntimeException notNow) {
+            // The station's own archive has it all the same.
+        }
     }
 
     @Override
@@ -118,7 +125,7 @@ public final class MqttTransport implements Transport {
             for (String filter : filters) {
                 connection.subscribe(root() + filter);
             }
-            connection.subscribeIfAllowed(Topic.REPORT.under(id));
+            connection.subscribeIfAllowed(Stream.of(Topic.REPORT, Topic.LINK, Topic.SEGMENT, Topic.PIECE, Topic.RECEIPT).map(topic -> topic.under(id)).toList());
             problem = null;
             // A retained status comes on another thread, and a broker that has never seen the spacecraft has none.
             var unused = statusKnown.await(STATUS_MILLIS, TimeUnit.MILLISECONDS);
@@ -158,7 +165,7 @@ public final class MqttTransport implements Transport {
             online = true;
         }
         // Any other retained message was left at some unknown time, and must not pass for news.
-        if (!retained || topic.equals(Topic.STATUS) || topic.equals(Topic.DICTIONARY)) {
+        if (!retained || topic.equals(Topic.STATUS) || topic.equals(Topic.DICTIONARY) || topic.equals(Topic.LINK)) {
             listener.heard(topic.equals(Topic.REPORT) ? Topic.ACK : topic, payload);
         }
     }

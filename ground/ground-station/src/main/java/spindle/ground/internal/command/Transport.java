@@ -23,12 +23,17 @@ public interface Transport extends AutoCloseable {
         return Duration.ZERO;
     }
 
-    /** Returns false if the spacecraft is known not to be listening at this link, so that a query would be in vain. */
+    /** Returns whether single messages get lost, as they do by radio. */
+ default boolean lossy() {
+ return !lag().isZero();
+ }
+
+/** Returns false if the spacecraft is known not to be listening at this link, so that a query would be in vain. */
     default boolean answersExpected() {
         return true;
     }
 
-    /** Sends one signed command. An exception means that it did not leave. */
+    /** Sends one signed command, or a chunk of an upload. An exception means that it did not leave. */
     void send(byte[] command) throws IOException;
 
     /** Says why nothing can be sent or heard now. */

@@ -58,6 +58,11 @@ public final class PacketForms {
             throw new IOException("the dictionary cannot be read: " + e.getMessage() + "; " + CURE, e);
         }
         JsonNode root = json.length > Messages.MAX_BYTES ? Messages.object() : Messages.read(json);
+        return of(root).orElseThrow(() -> new IOException(file + " is not a JSON dictionary of 1 MiB at most; " + CURE));
+    }
+
+    /** Returns a reader by a dictionary, unless that has no channels. */
+    public static Optional<PacketForms> of(JsonNode root) {
         Map<String, Channel> channels = new LinkedHashMap<>();
         for (JsonNode channel : root.path("channels")) {
             String name = channel.path("name").asText();
@@ -67,16 +72,16 @@ public final class PacketForms {
                     .forEach(type -> channels.put(name, new Channel(name, type, "", "")));
         }
         if (channels.isEmpty()) {
-            throw new IOException(file + " is not a JSON dictionary of 1 MiB at most; " + CURE);
-        }
-        PacketForms forms = new PacketForms(Optional.of(root.toString().getBytes(UTF_8)));
+            return Optional.empty();
+ }
+ PacketForms forms = new PacketForms(Optional.of(root.toString().getBytes(UTF_8)));
         forms.learn(channels.values().stream());
         for (JsonNode group : root.path("groups")) {
             forms.learn(group.path("channels")
                     .valueStream()
                     .flatMap(name -> Stream.ofNullable(channels.get(name.asText()))));
         }
-        return forms;
+        return Optional.of(forms);
     }
 
     Optional<byte[]> dictionary() {
@@ -84,7 +89,7 @@ public final class PacketForms {
     }
 
     /** Returns a packet's JSON, or nothing if that needs a dictionary and there is none. */
-    Optional<byte[]> json(Traffic traffic, byte[] packet) throws IOException {
+    public Optional<byte[]> json(Traffic traffic, byte[] packet) throws IOException {
         ByteBuffer in = ByteBuffer.wrap(packet).position(RadioPackets.HEADER);
         if (traffic != Traffic.EVENT && dictionary.isEmpty()) {
             return Optional.empty();

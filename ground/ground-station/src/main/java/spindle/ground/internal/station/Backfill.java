@@ -1,5 +1,7 @@
 package spindle.ground.internal.station;
 
+import java.util.function.Supplier;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -66,8 +68,7 @@ final class Backfill {
 
     private final Archive archive;
     private final boolean release;
-    private final Duration lag;
-    private final long patienceNanos;
+    private final Supplier<Duration> lag;
     private final Map<String, Log> logs = new LinkedHashMap<>();
     private long era = -1;
     private long epoch;
@@ -78,13 +79,13 @@ final class Backfill {
 
     /** The flag says whether to free the experiment log on board once it is all here. */
     Backfill(Archive archive, boolean release) {
-        this(archive, release, Duration.ZERO);
+        this(archive, release, () -> Duration.ZERO);
     }
 
     /** The same over a slow link, where each log has its turn only now and then, and little is asked for at once. */
-    Backfill(Archive archive, boolean release, Duration lag) {
+    Backfill(Archive archive, boolean release, Supplier<Duration> lag) {
         this.lag = lag;
-        patienceNanos = PATIENCE_NANOS + 5 * lag.toNanos();
+        
         this.archive = archive;
         this.release = release;
     }
@@ -107,7 +108,7 @@ final class Backfill {
                 long first = entry.json().at("/values/log." + name + ".first").asLong(-1);
                 long next = entry.json().at("/values/log." + name + ".next").asLong(-1);
                 if (first >= 0 && next >= first) {
-                    Log log = logs.computeIfAbsent(name, key -> new Log(key, nanos, patienceNanos));
+                    Log log = logs.computeIfAbsent(name, key -> new Log(key, nanos, patienceNanos()));
                     log.steady = next == log.next ? Math.min(STEADY, log.steady + 1) : 1;
                     log.first = first;
                     log.next = next;
@@ -118,26 +119,26 @@ final class Backfill {
 
     /** Returns the command to send now, if there is one. Call it often, and {@link #ended} before it comes again. */
     Optional<Order> next(long nanos) throws IOException {
-        if (nanos - healthNanos > IN_CONTACT_NANOS + lag.toNanos()
+        if (nanos - healthNanos > IN_CONTACT_NANOS + lag.get().toNanos()
                 || (pauseNanos > 0 && nanos - endedNanos < pauseNanos)) {
             return Optional.empty();
         }
         for (Log log : logs.values()) {
-            if (nanos - log.settlingNanos >= patienceNanos) {
+            if (nanos - log.settlingNanos >= patienceNanos()) {
                 log.settled = log.settling;
                 log.settling = log.next;
                 log.settlingNanos = nanos;
             }
         }
         for (Log log : logs.values()) {
-            Optional<String> words = nanos - log.backlogNanos < patienceNanos ? Optional.empty() : words(log);
+            Optional<String> words = nanos - log.backlogNanos < patienceNanos() ? Optional.empty() : words(log);
             if (words.isPresent()) {
                 asking = log;
                 log.backlogNanos = nanos;
                 // In another epoch the numbers may mean other records.
                 return Optional.of(new Order(
                         words.get(),
-                        TIMEOUT.plus(lag.multipliedBy(10)),
+                        TIMEOUT.plus(lag.get().multipliedBy(10)),
                         OptionalLong.empty(),
                         Optional.of(new Expiry(epoch, 0xFFFF_FFFFL))));
             }
@@ -186,7 +187,7 @@ final class Backfill {
             return Optional.of("log release " + (log.next - 1));
         }
         Span gap = wanted.get(wanted.size() - 1);
-        int most = archive.hasHad(log.name, gap.last()) || !lag.isZero() ? PROBE : MOST_AT_ONCE;
+        int most = archive.hasHad(log.name, gap.last()) || !lag.get().isZero() ? PROBE : MOST_AT_ONCE;
         Span span = new Span(Math.max(gap.first(), gap.last() - most + 1), gap.last());
         if (!span.equals(log.asked)) {
             log.asked = span;
@@ -210,5 +211,9 @@ final class Backfill {
 
     private static long size(List<Span> spans) {
         return spans.stream().mapToLong(Span::size).sum();
+    }
+
+    private long patienceNanos() {
+        return PATIENCE_NANOS + 5 * lag.get().toNanos();
     }
 }

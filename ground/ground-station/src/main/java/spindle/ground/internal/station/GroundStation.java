@@ -94,7 +94,7 @@ public final class GroundStation implements AutoCloseable {
             folder.close();
             throw new IOException(e.getMessage(), e);
         }
-        backfill = new Backfill(archive, settings.initiative() == Initiative.FILL_AND_RELEASE, transport.lag());
+        backfill = new Backfill(archive, settings.initiative() == Initiative.FILL_AND_RELEASE, transport::lag);
         holdings = takeStock();
         thread.start();
         transport.start(this::heard);
