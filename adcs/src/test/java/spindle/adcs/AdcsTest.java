@@ -18,8 +18,7 @@ import spindle.adcs.internal.RateWindow;
 /** The library alone, on a body whose motion the test gives. */
 class AdcsTest {
     private static final Vector3D FIELD = new Vector3D(4e-5, 0, 0);
-    private static final Optional<Surroundings> AROUND = Optional.of(
-            new Surroundings(new Vector3D(0, 7e6, 0), new Vector3D(7500, 0, 0), Vector3D.PLUS_J, false, FIELD, 0));
+    
 
     private final List<Notice> notices = new ArrayList<>();
     private final AdcsSettings settings =
@@ -29,18 +28,18 @@ class AdcsTest {
     private Rotation attitude = Attitudes.turn(new Vector3D(1, -2, 0.5));
     private Vector3D rate = new Vector3D(0.02, -0.01, 0.03);
     private Vector3D bias = new Vector3D(0.002, -0.001, 0.0015);
-    private double modelErrorT;
-    private double seconds;
+    private double fieldRadPerSec;
+private double seconds;
 
     @Test
     void theFilterFindsTheAttitudeAndTheBiasAndKnowsHowWell() {
-        /* The filter allows for an error of the field model, so this world has one of 30 nT. */
-        modelErrorT = 42e-9;
-        run(200, sun -> sun);
-        double squares = 0;
+        /* As in orbit, the field turns. One that stood still could hide an error of its model for ever. */
+ fieldRadPerSec = 2.2e-3;
+ run(1000, sun -> sun);
+ double squares = 0;
         Estimate last = Estimate.NONE;
         for (int i = 0; i < 200; i++) {
-            last = run(5, sun -> sun);
+            last = run(20, sun -> sun);
             squares += Math.pow(Rotation.distance(last.attitude().orElseThrow(), attitude) / last.uncertaintyRad(), 2)
                     / 200;
         }
@@ -139,16 +138,17 @@ class AdcsTest {
         Estimate estimate = Estimate.NONE;
         for (int i = 0; i < length * 10; i++) {
             seconds += 0.1;
+ Vector3D field = Attitudes.turn(new Vector3D(0, fieldRadPerSec * seconds, 0)).applyTo(FIELD);
             attitude = Attitudes.after(attitude, rate, 0.1);
             estimate = adcs.observe(
                     new Readings(
                             seconds,
                             rate.add(bias).add(gaussian(Math.toRadians(0.02))),
-                            attitude.applyInverseTo(FIELD).add(gaussian(150e-9)),
+                            attitude.applyInverseTo(field).add(gaussian(150e-9)),
                             sunSensor.apply(
                                     attitude.applyInverseTo(Vector3D.PLUS_J).add(gaussian(Math.toRadians(0.5))))),
-                    AROUND);
-        }
+                    Optional.of(new Surroundings(new Vector3D(0, 7e6, 0), new Vector3D(7500, 0, 0), Vector3D.PLUS_J, false, field, 0)));
+ }
         return estimate;
     }
 
