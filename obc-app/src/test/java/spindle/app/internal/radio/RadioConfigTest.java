@@ -43,6 +43,14 @@ class RadioConfigTest {
             radio = { port = '/dev/a', pin = 'io:3' }                         | the computer's own lines
             radio = { port = '/dev/a', pin = 'gpio5' };watchdog.pin = 'gpio5' | names gpio5, and so does watchdog.pin
             radio.port = '/dev/a';bus.a = { port = '/dev/a', baud = 115200 }  | names /dev/a, and so does bus.a.port
+            radio = { port = 'tcp://127.0.0.1:8001' }                         | only with radio.framing = "kiss"
+            radio = { port = '/dev/a', callsign = 'N0CALL' }                  | goes with radio.framing = "kiss"
+            radio = { port = '/dev/a', framing = 'kiss' }                     | radio.callsign
+            radio = { port = '/dev/a', framing = 'kiss', callsign = 'AB-16' } | is not a callsign
+            radio = { port = 'tcp://a', framing = 'kiss', callsign = 'AB' }   | is not a TCP address
+            radio = { port = 'sound', framing = 'kiss', callsign = 'AB' }     | must be a TNC's serial port
+            radio = { port = '/dev/a', framing = 'kiss', pin = 'gpio5' }      | a TNC keys the transmitter itself
+            radio = { port = 'sim', framing = 'kiss', listen_s = 2 }          | too short for a beacon at 1200 bit/s; give 37
             """)
     void aSlipIsRefusedWithItsCure(String lines, String words) {
         assertThatThrownBy(() -> read(lines.replace(';', '\n')))
