@@ -1,9 +1,9 @@
 package spindle.board.internal;
 
-import java.nio.channels.SocketChannel;
-import java.nio.ByteBuffer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import spindle.board.SerialLink;

@@ -1,10 +1,10 @@
 package spindle.app.internal.config;
 
-import spindle.link.internal.radio.ax25.Ax25Settings;
-import spindle.link.internal.radio.ax25.Callsign;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import spindle.link.internal.radio.ax25.Ax25Settings;
+import spindle.link.internal.radio.ax25.Callsign;
 import spindle.settings.internal.Section;
 
 /**

@@ -1,13 +1,12 @@
 package spindle.app.internal.config;
 
-import spindle.link.internal.radio.Ax25Transmitter;
-import java.util.List;
-
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import spindle.link.internal.radio.Ax25Transmitter;
 import spindle.link.internal.radio.Frame;
 import spindle.link.internal.radio.modem.Modem;
 import spindle.settings.internal.Section;
@@ -28,7 +27,7 @@ public record RadioConfig(
         Duration leadIn,
         Duration leadOut,
         int satellite,
- Optional<KissConfig> kiss) {
+        Optional<KissConfig> kiss) {
     /** How far ahead of the antenna bits are handed over. */
     public static final Duration AHEAD = Duration.ofMillis(500);
 
@@ -76,37 +75,53 @@ public record RadioConfig(
         String port = recorded ? NONE : radio.text("port");
         String uplink = radio.text("uplink_port", port);
         int bitRate = (int) radio.integer("bit_rate", 300, 115_200, Modem.BASEBAND_BIT_RATE);
- Duration leadIn = FlightConfig.seconds(radio.number("lead_in_s", 0.05, 5, 0.5));
- Duration leadOut = FlightConfig.seconds(radio.number("lead_out_s", 0.02, 5, 0.05));
- RadioConfig config = new RadioConfig(
+        Duration leadIn = FlightConfig.seconds(radio.number("lead_in_s", 0.05, 5, 0.5));
+        Duration leadOut = FlightConfig.seconds(radio.number("lead_out_s", 0.02, 5, 0.05));
+        RadioConfig config = new RadioConfig(
                 recorded
                         ? new Modem.Wav(radio.path("wav"), radio.integer("wav_mb", 1, 2000, 256) * 1_000_000)
                         : port(radio, "port", port, baud, samples),
- uplink.equalsIgnoreCase(NONE) ? Optional.empty() : Optional.of(port(radio, radio.has("uplink_port") ? "uplink_port" : "port", uplink, baud, samples)),
- bitRate, PinName.read(radio, "pin"), leadIn, leadOut,
- (int) radio.integer("satellite", 0, 255, Frame.DEFAULT_SATELLITE),
- KissConfig.read(radio, bitRate, leadIn.plus(leadOut)));
+                uplink.equalsIgnoreCase(NONE)
+                        ? Optional.empty()
+                        : Optional.of(
+                                port(radio, radio.has("uplink_port") ? "uplink_port" : "port", uplink, baud, samples)),
+                bitRate,
+                PinName.read(radio, "pin"),
+                leadIn,
+                leadOut,
+                (int) radio.integer("satellite", 0, 255, Frame.DEFAULT_SATELLITE),
+                KissConfig.read(radio, bitRate, leadIn.plus(leadOut)));
         config.checkPorts(radio, baud, samples);
         config.checkBeacon(root.table("spacecraft"), survival.modes().longestBeacon());
         return Optional.of(config);
     }
 
     private static Modem.Port port(Section radio, String key, String text, int baud, int samples) {
- try { return Modem.port(text, baud, samples); } catch (IllegalArgumentException e) {
- check(radio, key, false, String.valueOf(e.getMessage()));
- return new Modem.Serial(text, baud, samples);
- }
- }
+        try {
+            return Modem.port(text, baud, samples);
+        } catch (IllegalArgumentException e) {
+            check(radio, key, false, String.valueOf(e.getMessage()));
+            return new Modem.Serial(text, baud, samples);
+        }
+    }
 
- private static boolean simulated(Modem.Port port) {
+    private static boolean simulated(Modem.Port port) {
         return port instanceof Modem.Serial serial && serial.path().equalsIgnoreCase(SIM);
     }
 
     private void checkPorts(Section radio, int baud, int samples) {
         List<Modem.Port> ports = Stream.concat(Stream.of(down), up.stream()).toList();
- boolean baseband = ports.stream().anyMatch(port -> port instanceof Modem.Sound || port instanceof Modem.Wav);
- check(radio, "port", kiss.isEmpty() || !(down instanceof Modem.Sound), "must be a TNC's serial port or tcp://HOST:PORT for KISS");
- check(radio, down instanceof Modem.Tcp ? "port" : "uplink_port", kiss.isPresent() || ports.stream().noneMatch(Modem.Tcp.class::isInstance), "can be a TCP address only with radio.framing = \"kiss\"");
+        boolean baseband = ports.stream().anyMatch(port -> port instanceof Modem.Sound || port instanceof Modem.Wav);
+        check(
+                radio,
+                "port",
+                kiss.isEmpty() || !(down instanceof Modem.Sound),
+                "must be a TNC's serial port or tcp://HOST:PORT for KISS");
+        check(
+                radio,
+                down instanceof Modem.Tcp ? "port" : "uplink_port",
+                kiss.isPresent() || ports.stream().noneMatch(Modem.Tcp.class::isInstance),
+                "can be a TCP address only with radio.framing = \"kiss\"");
         check(
                 radio,
                 "bit_rate",
@@ -135,8 +150,11 @@ public record RadioConfig(
     /* At worst a frame of another mode has just been made when the beacon is called for. */
     private void checkBeacon(Section spacecraft, Duration timeout) {
         Duration longest = kiss.map(it -> Ax25Transmitter.longestBeacon(it.ax25(), it.listen()))
- .orElseGet(() -> Duration.ofMillis(3000L * Frame.BITS / bitRate).plus(leadIn).plus(leadOut).plus(AHEAD));
- long least = (long) Math.ceil((double) longest.toMillis() / 1000 + 0.5);
+                .orElseGet(() -> Duration.ofMillis(3000L * Frame.BITS / bitRate)
+                        .plus(leadIn)
+                        .plus(leadOut)
+                        .plus(AHEAD));
+        long least = (long) Math.ceil((double) longest.toMillis() / 1000 + 0.5);
         check(
                 spacecraft,
                 BEACON_TIMEOUT,

@@ -1,7 +1,7 @@
 package spindle.app.internal.radio;
 
-import spindle.link.internal.radio.Frame;
 import java.util.Optional;
+import spindle.link.internal.radio.Frame;
 
 /** Sends the downlink's packets in one framing. All calls are on the flight thread, unless they say otherwise. */
 interface FrameSender {

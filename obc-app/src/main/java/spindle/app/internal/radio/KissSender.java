@@ -1,17 +1,17 @@
 package spindle.app.internal.radio;
 
-import spindle.link.internal.radio.Ax25Transmitter;
-import spindle.link.internal.radio.modem.BitOutput;
-import spindle.link.internal.radio.Frame;
-import spindle.link.internal.radio.ax25.Kiss;
-import spindle.app.internal.config.KissConfig;
 import java.util.List;
 import java.util.Optional;
-import spindle.telemetry.internal.Stamp;
 import java.util.function.Supplier;
+import spindle.app.internal.config.KissConfig;
+import spindle.link.internal.radio.Ax25Transmitter;
+import spindle.link.internal.radio.Frame;
+import spindle.link.internal.radio.ax25.Kiss;
+import spindle.link.internal.radio.ax25.UiFrame;
+import spindle.link.internal.radio.modem.BitOutput;
 import spindle.scheduler.TaskContext;
 import spindle.scheduler.Timer;
-import spindle.link.internal.radio.ax25.UiFrame;
+import spindle.telemetry.internal.Stamp;
 
 /**
  * Gives a TNC one burst of frames at a time, and the next only when that has had its time on the air. The backlog so

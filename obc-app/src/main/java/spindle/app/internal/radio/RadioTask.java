@@ -1,30 +1,29 @@
 package spindle.app.internal.radio;
 
-import spindle.link.internal.radio.Ax25Transmitter;
-import spindle.link.internal.radio.Ax25Uplink;
-import spindle.link.internal.radio.BitListener;
-import spindle.link.internal.radio.modem.BitOutput;
-import spindle.app.internal.config.KissConfig;
-import spindle.link.internal.radio.KissInput;
-import java.util.function.LongSupplier;
-import spindle.link.internal.radio.Uplink;
-
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.config.KissConfig;
 import spindle.app.internal.config.RadioConfig;
 import spindle.app.internal.platform.Services;
 import spindle.app.internal.runtime.Permits;
 import spindle.board.OutputPin;
 import spindle.board.internal.Worker;
 import spindle.link.internal.GroundLink;
+import spindle.link.internal.radio.Ax25Transmitter;
+import spindle.link.internal.radio.Ax25Uplink;
+import spindle.link.internal.radio.BitListener;
 import spindle.link.internal.radio.Frame;
+import spindle.link.internal.radio.KissInput;
 import spindle.link.internal.radio.RadioLink;
 import spindle.link.internal.radio.Transmitter;
+import spindle.link.internal.radio.Uplink;
+import spindle.link.internal.radio.modem.BitOutput;
 import spindle.link.internal.radio.modem.Modem;
 import spindle.modes.internal.DownlinkState;
 import spindle.scheduler.Task;
@@ -67,28 +66,35 @@ final class RadioTask implements Task {
                 dictionary.event("radio.fault", Severity.ERROR, "A part of the radio has failed", "part", "reason");
         Function<String, Part> parts = name -> new Part(name, devices.workers().apply("radio " + name), fault);
         BitOutput output = devices.modem().output().orElseThrow();
- Optional<KissConfig> kiss = config.kiss();
- LongSupplier gaps = () -> 0;
- if (kiss.isPresent()) {
- Ax25Transmitter transmitter = new Ax25Transmitter(link, kiss.get().ax25(), services.config().id(), frameSent);
- sender = new KissSender(task, transmitter, output, parts.apply("transmitter"), kiss.get(), dictionary::now);
- } else {
- Transmitter transmitter = new Transmitter(
-                link,
-                sender(config.satellite()),
-                config.bits(config.leadIn()),
-                config.bits(config.leadOut()),
-                frameSent);
- KeyLine key = new KeyLine(devices.key(), parts.apply("key"));
- Sender golf = new Sender(task, transmitter, output, parts.apply("transmitter"), key, config.bitRate(), dictionary::now);
- sender = golf;
- gaps = golf::gaps;
- }
- dictionary.flag("radio.keyed", "Whether the transmitter is keyed, or has not been seen to go off", sender::keyed);
- dictionary.count("radio.frames", "Frames that have left", sender::frames);
- dictionary.count("radio.gaps", "Times that the modem ran out of bits within a transmission", gaps);
- Function<Uplink.Listener, BitListener> decoders = listener -> kiss.isPresent() ? new KissInput(new Ax25Uplink(kiss.get().ax25().own(), listener)) : new Uplink(listener);
- receiver = devices.modem().input().map(input -> new Receiver(input, decoders, parts.apply("receiver"), dictionary, commands));
+        Optional<KissConfig> kiss = config.kiss();
+        LongSupplier gaps = () -> 0;
+        if (kiss.isPresent()) {
+            Ax25Transmitter transmitter = new Ax25Transmitter(
+                    link, kiss.get().ax25(), services.config().id(), frameSent);
+            sender = new KissSender(task, transmitter, output, parts.apply("transmitter"), kiss.get(), dictionary::now);
+        } else {
+            Transmitter transmitter = new Transmitter(
+                    link,
+                    sender(config.satellite()),
+                    config.bits(config.leadIn()),
+                    config.bits(config.leadOut()),
+                    frameSent);
+            KeyLine key = new KeyLine(devices.key(), parts.apply("key"));
+            Sender golf = new Sender(
+                    task, transmitter, output, parts.apply("transmitter"), key, config.bitRate(), dictionary::now);
+            sender = golf;
+            gaps = golf::gaps;
+        }
+        dictionary.flag(
+                "radio.keyed", "Whether the transmitter is keyed, or has not been seen to go off", sender::keyed);
+        dictionary.count("radio.frames", "Frames that have left", sender::frames);
+        dictionary.count("radio.gaps", "Times that the modem ran out of bits within a transmission", gaps);
+        Function<Uplink.Listener, BitListener> decoders = listener -> kiss.isPresent()
+                ? new KissInput(new Ax25Uplink(kiss.get().ax25().own(), listener))
+                : new Uplink(listener);
+        receiver = devices.modem()
+                .input()
+                .map(input -> new Receiver(input, decoders, parts.apply("receiver"), dictionary, commands));
     }
 
     public GroundLink link() {

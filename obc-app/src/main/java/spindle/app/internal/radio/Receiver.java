@@ -1,10 +1,9 @@
 package spindle.app.internal.radio;
 
-import spindle.link.internal.radio.BitListener;
-import java.util.function.Function;
-
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import spindle.link.internal.radio.BitListener;
 import spindle.link.internal.radio.Uplink;
 import spindle.link.internal.radio.modem.BitInput;
 import spindle.telemetry.internal.Dictionary;
@@ -29,11 +28,16 @@ final class Receiver implements Uplink.Listener {
     private boolean failed;
     private long failedNanos;
 
-    Receiver(BitInput input, Function<Uplink.Listener, BitListener> decoders, Part part, Dictionary dictionary, Consumer<byte[]> commands) {
+    Receiver(
+            BitInput input,
+            Function<Uplink.Listener, BitListener> decoders,
+            Part part,
+            Dictionary dictionary,
+            Consumer<byte[]> commands) {
         this.input = input;
         this.part = part;
         this.commands = commands;
- uplink = decoders.apply(this);
+        uplink = decoders.apply(this);
         lost = dictionary.event("radio.refused", Severity.WARNING, "A command came with too many errors to correct");
         dictionary.count("radio.commands", "Commands recovered from the uplink", taken::get);
         dictionary.count("radio.corrected", "Bytes corrected in those", corrected::get);

@@ -1,10 +1,9 @@
 package spindle.app.internal.radio;
 
-import spindle.link.internal.radio.Frame;
-
 import java.util.Optional;
 import java.util.function.Supplier;
 import spindle.app.internal.config.RadioConfig;
+import spindle.link.internal.radio.Frame;
 import spindle.link.internal.radio.Transmitter;
 import spindle.link.internal.radio.modem.BitOutput;
 import spindle.scheduler.TaskContext;
@@ -70,15 +69,28 @@ final class Sender implements FrameSender {
         dueNanos = task.nanos();
     }
 
-    @Override public void enter(Frame.Mode mode) { transmitter.enter(mode); }
+    @Override
+    public void enter(Frame.Mode mode) {
+        transmitter.enter(mode);
+    }
 
- @Override public boolean keyed() { return key.mayBeOn(); }
+    @Override
+    public boolean keyed() {
+        return key.mayBeOn();
+    }
 
- @Override public long frames() { return transmitter.frames(); }
+    @Override
+    public long frames() {
+        return transmitter.frames();
+    }
 
- @Override public void offForGood() { key.offForGood(); }
+    @Override
+    public void offForGood() {
+        key.offForGood();
+    }
 
- @Override public Optional<String> problem() {
+    @Override
+    public Optional<String> problem() {
         return problem;
     }
 
@@ -86,7 +98,8 @@ final class Sender implements FrameSender {
         return gaps;
     }
 
-    @Override public void step(boolean permitted) {
+    @Override
+    public void step(boolean permitted) {
         long now = task.nanos();
         boolean underWay = phase != Phase.OFF && phase != Phase.ENDING;
         if (underWay && !permitted) {

@@ -1,31 +1,31 @@
 package spindle.app.internal.radio;
 
-import java.util.ArrayList;
-import spindle.link.internal.radio.ax25.Ax25Settings;
-import spindle.link.internal.radio.Ax25Transmitter;
-import org.junit.jupiter.api.BeforeEach;
-import spindle.link.internal.radio.modem.BitOutput;
-import spindle.link.internal.radio.ax25.Callsign;
-import spindle.telemetry.internal.Dictionary;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
-import spindle.telemetry.internal.Event;
-import spindle.app.internal.config.KissConfig;
+import java.util.ArrayList;
 import java.util.List;
-import spindle.link.internal.radio.RadioLink;
 import java.util.Random;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import spindle.app.internal.config.KissConfig;
+import spindle.board.internal.Worker;
+import spindle.link.internal.Topic;
+import spindle.link.internal.radio.Ax25Transmitter;
+import spindle.link.internal.radio.Frame;
+import spindle.link.internal.radio.RadioLink;
+import spindle.link.internal.radio.ax25.Ax25Settings;
+import spindle.link.internal.radio.ax25.Callsign;
+import spindle.link.internal.radio.modem.BitOutput;
 import spindle.scheduler.Scheduler;
-import spindle.telemetry.internal.Severity;
-import spindle.telemetry.internal.Stamp;
 import spindle.scheduler.TaskContext;
 import spindle.scheduler.TaskListener;
 import spindle.scheduler.TaskSpec;
-import org.junit.jupiter.api.Test;
-import spindle.link.internal.Topic;
 import spindle.scheduler.VirtualClock;
-import spindle.board.internal.Worker;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import spindle.link.internal.radio.Frame;
+import spindle.telemetry.internal.Dictionary;
+import spindle.telemetry.internal.Event;
+import spindle.telemetry.internal.Severity;
+import spindle.telemetry.internal.Stamp;
 
 class KissSenderTest implements TaskListener, Worker, BitOutput {
     private static final long MILLI = 1_000_000;
@@ -48,7 +48,8 @@ class KissSenderTest implements TaskListener, Worker, BitOutput {
     @BeforeEach
     void build() {
         Dictionary dictionary = new Dictionary(() -> new Stamp(0, 0), events::add);
-        Part part = new Part("transmitter", this, dictionary.event("radio.fault", Severity.ERROR, "", "part", "reason"));
+        Part part =
+                new Part("transmitter", this, dictionary.event("radio.fault", Severity.ERROR, "", "part", "reason"));
         scheduler.add(new TaskSpec("radio", 1, Duration.ofMillis(50), Duration.ZERO), task -> {
             sender = new KissSender(
                     task,

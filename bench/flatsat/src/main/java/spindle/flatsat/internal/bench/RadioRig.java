@@ -1,8 +1,5 @@
 package spindle.flatsat.internal.bench;
 
-import spindle.link.internal.radio.Ax25Downlink;
-import spindle.app.internal.config.KissConfig;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -14,7 +11,9 @@ import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.config.KissConfig;
 import spindle.app.internal.config.RadioConfig;
+import spindle.link.internal.radio.Ax25Downlink;
 import spindle.link.internal.radio.BitClock;
 import spindle.link.internal.radio.BitListener;
 import spindle.link.internal.radio.DownlinkDecoder;
@@ -54,7 +53,7 @@ public final class RadioRig {
     private final Deque<Boolean> up = new ArrayDeque<>();
     private final SplittableRandom random = new SplittableRandom(0);
     private final Optional<SimulatedTnc> tnc;
-private double upPhase;
+    private double upPhase;
     private boolean keyed;
     private long keyedNanos;
     private long heard;
@@ -70,11 +69,15 @@ private double upPhase;
         this.config = config;
         backlog = new Backlog(config.bitRate(), bench::nanos);
         decoder = new DownlinkDecoder(config.satellite(), new FrameListener());
- tnc = config.kiss().map(kiss -> new SimulatedTnc(config, bench::nanos, new Channel(), new FrameListener()));
+        tnc = config.kiss().map(kiss -> new SimulatedTnc(config, bench::nanos, new Channel(), new FrameListener()));
     }
 
     /** Starts sending a signed command, after any that is on its way. */
-    public void uplink(byte[] signed) { if (tnc.isPresent()) { tnc.get().uplink(signed); return; }
+    public void uplink(byte[] signed) {
+        if (tnc.isPresent()) {
+            tnc.get().uplink(signed);
+            return;
+        }
         BitListener air = bit -> up.add(bit ^ wrong());
         byte[] bits = Uplink.encode(signed);
         air.bytes(bits, bits.length);
@@ -82,12 +85,16 @@ private double upPhase;
 
     /** Returns whether the transmitter radiates: while it is keyed or, with no key line, while it has bits to send. */
     public boolean onAir() {
-        return tnc.map(SimulatedTnc::onAir).orElseGet(() -> config.key().isPresent() ? keyed : backlog.bits() > 0); }
+        return tnc.map(SimulatedTnc::onAir).orElseGet(() -> config.key().isPresent() ? keyed : backlog.bits() > 0);
+    }
 
- /** Returns for how long a TNC may go on with what it was given, as KISS cannot take a frame back. */
- public double heldSeconds() {
- return config.kiss().map(KissConfig::ax25).map(ax25 -> (double) ax25.longestAirTime(ax25.burstFrames()).toMillis() / 1000).orElse(0.0);
- }
+    /** Returns for how long a TNC may go on with what it was given, as KISS cannot take a frame back. */
+    public double heldSeconds() {
+        return config.kiss()
+                .map(KissConfig::ax25)
+                .map(ax25 -> (double) ax25.longestAirTime(ax25.burstFrames()).toMillis() / 1000)
+                .orElse(0.0);
+    }
 
     /** Adds the columns of the truth. */
     void declare(BiConsumer<String, DoubleSupplier> truth) {
@@ -117,7 +124,9 @@ private double upPhase;
 
     /** Returns the ends for one start of the flight program. */
     Modem modem() {
-        return tnc.map(SimulatedTnc::modem).orElseGet(() -> new Modem(Optional.of(new Output()), config.up().map(port -> new Input())));
+        return tnc.map(SimulatedTnc::modem)
+                .orElseGet(
+                        () -> new Modem(Optional.of(new Output()), config.up().map(port -> new Input())));
     }
 
     void key(boolean on) {
@@ -140,7 +149,8 @@ private double upPhase;
         }
     }
 
-    private void catchUp() { tnc.ifPresent(SimulatedTnc::catchUp);
+    private void catchUp() {
+        tnc.ifPresent(SimulatedTnc::catchUp);
         for (long left = backlog.bits(); down.size() > left; ) {
             boolean bit = down.remove();
             boolean audible = (keyed || config.key().isEmpty()) && !faded;
@@ -217,22 +227,29 @@ private double upPhase;
     }
 
     private final class Channel implements SimulatedTnc.Conditions {
- @Override public boolean loses(long bits) { return faded || (errorRate > 0 && random.nextDouble() >= StrictMath.pow(1 - errorRate, (double) bits)); }
+        @Override
+        public boolean loses(long bits) {
+            return faded || (errorRate > 0 && random.nextDouble() >= StrictMath.pow(1 - errorRate, (double) bits));
+        }
 
- @Override public void check() throws IOException { RadioRig.this.check(); }
- }
+        @Override
+        public void check() throws IOException {
+            RadioRig.this.check();
+        }
+    }
 
- private final class FrameListener implements DownlinkDecoder.Listener, Ax25Downlink.Listener {
- @Override public void frame(int count, int missed) {
- heard++;
- lost += missed;
- outside.happened(Severity.INFO, "bench.frame", JsonForms.object("type", "DATA"));
- }
+    private final class FrameListener implements DownlinkDecoder.Listener, Ax25Downlink.Listener {
+        @Override
+        public void frame(int count, int missed) {
+            heard++;
+            lost += missed;
+            outside.happened(Severity.INFO, "bench.frame", JsonForms.object("type", "DATA"));
+        }
 
- @Override public void identification(String text) {
- outside.happened(Severity.INFO, "bench.frame", JsonForms.object("type", "IDENTIFICATION", "text", text));
- }
-
+        @Override
+        public void identification(String text) {
+            outside.happened(Severity.INFO, "bench.frame", JsonForms.object("type", "IDENTIFICATION", "text", text));
+        }
 
         @Override
         public void frame(Frame frame, int correctedBytes, int missed) {

@@ -1,23 +1,23 @@
 package spindle.flatsat.internal.bench;
 
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import spindle.link.internal.radio.Ax25Downlink;
-import spindle.link.internal.radio.ax25.Ax25Settings;
-import spindle.link.internal.radio.Ax25Uplink;
-import spindle.link.internal.radio.modem.BitInput;
-import spindle.link.internal.radio.BitListener;
-import spindle.link.internal.radio.modem.BitOutput;
 import java.util.Deque;
-import java.io.IOException;
-import spindle.link.internal.radio.ax25.Kiss;
-import spindle.link.internal.radio.KissInput;
 import java.util.List;
-import java.util.function.LongSupplier;
-import spindle.link.internal.radio.modem.Modem;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import spindle.app.internal.config.RadioConfig;
+import spindle.link.internal.radio.Ax25Downlink;
+import spindle.link.internal.radio.Ax25Uplink;
+import spindle.link.internal.radio.BitListener;
+import spindle.link.internal.radio.KissInput;
+import spindle.link.internal.radio.ax25.Ax25Settings;
+import spindle.link.internal.radio.ax25.Kiss;
 import spindle.link.internal.radio.ax25.UiFrame;
+import spindle.link.internal.radio.modem.BitInput;
+import spindle.link.internal.radio.modem.BitOutput;
+import spindle.link.internal.radio.modem.Modem;
 
 /**
  * A full-duplex KISS TNC and the ground's, on the virtual clock. Like a real one it queues whatever it is given, sends
@@ -48,8 +48,8 @@ final class SimulatedTnc implements BitOutput, BitInput {
         this.clock = clock;
         this.conditions = conditions;
         Ax25Settings flight = config.kiss().orElseThrow().ax25();
-        ground = new Ax25Settings(
-                flight.peer(), flight.own(), flight.frameBytes(), flight.bitRate(), flight.overhead());
+        ground =
+                new Ax25Settings(flight.peer(), flight.own(), flight.frameBytes(), flight.bitRate(), flight.overhead());
         decoder = new Ax25Downlink(flight.own(), ground.own(), listener);
     }
 
@@ -107,7 +107,9 @@ final class SimulatedTnc implements BitOutput, BitInput {
 
         void add(UiFrame frame) {
             long now = clock.getAsLong();
-            long begin = used && endNanos - now > 0 ? endNanos : now + config.leadIn().toNanos();
+            long begin = used && endNanos - now > 0
+                    ? endNanos
+                    : now + config.leadIn().toNanos();
             used = true;
             endNanos = begin + Ax25Settings.bits(frame) * 1_000_000_000 / config.bitRate();
             queue.add(new Leaving(frame, endNanos));

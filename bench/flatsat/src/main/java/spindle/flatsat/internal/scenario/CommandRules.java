@@ -1,7 +1,5 @@
 package spindle.flatsat.internal.scenario;
 
-import spindle.flatsat.internal.bench.RadioRig;
-
 import static spindle.flatsat.internal.scenario.FaultHistory.NEVER;
 
 import java.util.HashMap;
@@ -13,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import spindle.app.internal.flight.Flight;
 import spindle.flatsat.internal.bench.FaultCatalogue;
+import spindle.flatsat.internal.bench.RadioRig;
 import spindle.link.internal.Ack;
 import spindle.link.internal.CommandGate;
 import spindle.storage.internal.Fields;
@@ -180,7 +179,9 @@ final class CommandRules {
             super(Rule.INHIBIT_KEPT, evidence);
         }
 
- private double offSeconds() { return KEY_SECONDS + bench.radio().map(RadioRig::heldSeconds).orElse(0.0); }
+        private double offSeconds() {
+            return KEY_SECONDS + bench.radio().map(RadioRig::heldSeconds).orElse(0.0);
+        }
 
         @Override
         public void commanded(double t, String words) {
@@ -227,7 +228,8 @@ final class CommandRules {
             if (exempt(t, Exemption.INHIBIT_UNKNOWN, doubtOver) && sent) {
                 uncovered(t, "a start that could not read the disk began to transmit");
             }
-            if (doubtOver || exempt(t, Exemption.NONCE_BEACON, t <= beaconUntil)) { allowedUntil = t + offSeconds();
+            if (doubtOver || exempt(t, Exemption.NONCE_BEACON, t <= beaconUntil)) {
+                allowedUntil = t + offSeconds();
             } else if (sent && inhibited) {
                 breach(t, "the transmitter was on");
             }

@@ -1,11 +1,12 @@
 package spindle.link.internal.radio;
 
-import java.nio.ByteBuffer;
-import spindle.link.internal.radio.ax25.Callsign;
-import java.util.function.Consumer;
-import java.util.List;
-import spindle.link.internal.radio.ax25.UiFrame;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.function.Consumer;
+import spindle.link.internal.radio.ax25.Callsign;
+import spindle.link.internal.radio.ax25.UiFrame;
 
 /**
  * Puts packets together from the spacecraft's UI frames. A lost frame costs the packets then under way. The information

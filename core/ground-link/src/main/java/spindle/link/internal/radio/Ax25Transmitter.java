@@ -1,15 +1,16 @@
 package spindle.link.internal.radio;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import spindle.link.internal.radio.ax25.Ax25Settings;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import spindle.telemetry.internal.Stamp;
+import spindle.link.internal.radio.ax25.Ax25Settings;
 import spindle.link.internal.radio.ax25.UiFrame;
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import spindle.telemetry.internal.Stamp;
 
 /** Makes the {@link Ax25Downlink}'s frames, one burst at a time, and only when there is something to put in them. */
 public final class Ax25Transmitter {
@@ -44,10 +45,13 @@ public final class Ax25Transmitter {
     /** Returns the longest time from the call for a beacon to its end, with a pause after each burst. */
     public static Duration longestBeacon(Ax25Settings settings, Duration pause) {
         int burst = settings.burstFrames();
+        int first = Math.min(burst, beaconFrames(settings));
         // A burst of another mode may have just begun, and the identification is a frame too.
-        int frames = burst + 1 + beaconFrames(settings);
-        Duration whole = settings.longestAirTime(burst).plus(pause).multipliedBy(frames / burst);
-        return frames % burst == 0 ? whole.minus(pause) : whole.plus(settings.longestAirTime(frames % burst));
+        Duration time = settings.longestAirTime(burst).plus(pause).plus(settings.longestAirTime(first));
+        for (int rest = 1 + beaconFrames(settings) - first; rest > 0; rest -= burst) {
+            time = time.plus(pause).plus(settings.longestAirTime(Math.min(burst, rest)));
+        }
+        return time;
     }
 
     /** Starts a mode with an identification, and its frame types from the first; for safe mode, one beacon. */
@@ -66,7 +70,8 @@ public final class Ax25Transmitter {
         if (beaconMade) {
             return burst;
         }
-        if (identificationDue(now)) {
+        boolean first = identificationDue(now);
+        if (first) {
             identified = now;
             String text = id + " mode " + mode + " epoch " + now.epoch() + " seconds " + now.millis() / 1000;
             byte[] bytes = text.getBytes(US_ASCII);
@@ -75,12 +80,14 @@ public final class Ax25Transmitter {
                     settings.own(),
                     Arrays.copyOf(bytes, Math.min(bytes.length, settings.frameBytes()))));
         }
+        // A beacon keeps a frame for a second burst, for the result of the command that called for it.
+        int most = beaconFrames(settings) - (first ? 1 : 0);
         boolean more = true;
         while (more && burst.size() < settings.burstFrames()) {
-            more = addFrame(burst, now) && (mode != Frame.Mode.SAFE || made < beaconFrames(settings));
+            more = addFrame(burst, now) && (mode != Frame.Mode.SAFE || made < most);
         }
         leaving = burst.size();
-        beaconMade = mode == Frame.Mode.SAFE && !more;
+        beaconMade = mode == Frame.Mode.SAFE && !more && !first;
         beaconLeaving = beaconMade;
         if (burst.isEmpty()) {
             left();

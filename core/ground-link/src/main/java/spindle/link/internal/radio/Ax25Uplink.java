@@ -1,16 +1,16 @@
 package spindle.link.internal.radio;
 
-import java.util.ArrayList;
-import spindle.link.internal.radio.ax25.Ax25Settings;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
-import java.util.zip.CRC32;
-import spindle.link.internal.radio.ax25.Callsign;
-import java.util.function.Consumer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.zip.CRC32;
 import spindle.link.internal.SignedCommand;
+import spindle.link.internal.radio.ax25.Ax25Settings;
+import spindle.link.internal.radio.ax25.Callsign;
 import spindle.link.internal.radio.ax25.UiFrame;
 
 /**

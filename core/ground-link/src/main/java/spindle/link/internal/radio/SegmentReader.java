@@ -1,9 +1,9 @@
 package spindle.link.internal.radio;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.Map;
 
 /** Puts packets together from the {@link Segment}s of one frame after another, whatever the framing. */

@@ -1,29 +1,29 @@
 package spindle.link.internal.radio;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import spindle.link.internal.radio.ax25.Ax25Settings;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
-import spindle.link.internal.radio.ax25.Callsign;
-import java.util.function.Consumer;
 import java.io.DataInputStream;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
-import spindle.link.internal.radio.ax25.Kiss;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
-import spindle.link.internal.SignedCommand;
-import spindle.telemetry.internal.Stamp;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
-import spindle.link.internal.Topic;
-import spindle.link.internal.radio.ax25.UiFrame;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import ru.r2cloud.jradio.ax25.Header;
 import ru.r2cloud.jradio.ax25.UFrameControlType;
+import spindle.link.internal.SignedCommand;
+import spindle.link.internal.Topic;
+import spindle.link.internal.radio.ax25.Ax25Settings;
+import spindle.link.internal.radio.ax25.Callsign;
+import spindle.link.internal.radio.ax25.Kiss;
+import spindle.link.internal.radio.ax25.UiFrame;
+import spindle.telemetry.internal.Stamp;
 
 class Ax25Test implements Ax25Downlink.Listener, Uplink.Listener {
     private static final Callsign SPACE = Callsign.parse("N0CALL-11");
@@ -56,12 +56,14 @@ class Ax25Test implements Ax25Downlink.Listener, Uplink.Listener {
     void version1OfTheUplinkIsAsDescribed() {
         // 0xCBF43926 is CRC-32's published check value.
         assertThat(HEX.formatHex(Kiss.encode(Ax25Uplink.encode("123456789".getBytes(US_ASCII), UP))))
-                .isEqualTo("c000" + "9c6086829898f6" + "9c608682989861" + "03f0" + "02cbf439260001" + "313233343536373839c0");
+                .isEqualTo("c000" + "9c6086829898f6" + "9c608682989861" + "03f0" + "02cbf439260001"
+                        + "313233343536373839c0");
     }
 
     @Test
     void version1OfTheDownlinkIsAsDescribed() {
-        String sample = "c000" + "86a240404040e0" + "9c608682989877" + "03f0" + "01030000" + "d10008" + "0011dbdc000001dbdd7bc0";
+        String sample = "c000" + "86a240404040e0" + "9c608682989877" + "03f0" + "01030000" + "d10008"
+                + "0011dbdc000001dbdd7bc0";
         link.offer(Topic.FILE, new byte[] {(byte) 0xDB, '{'});
         transmitter.enter(Frame.Mode.HEALTH);
         assertThat(HEX.formatHex(Kiss.encode(sent(2).subList(1, 2)))).isEqualTo(sample);
@@ -102,8 +104,8 @@ class Ax25Test implements Ax25Downlink.Listener, Uplink.Listener {
     @Test
     void twoStationsMaySendAtOnce() {
         List<UiFrame> one = Ax25Uplink.encode(random(400, 1), UP);
-        List<UiFrame> other =
-                Ax25Uplink.encode(random(400, 2), new Ax25Settings(Callsign.parse("N0CALL-2"), SPACE, 256, 1200, Duration.ZERO));
+        List<UiFrame> other = Ax25Uplink.encode(
+                random(400, 2), new Ax25Settings(Callsign.parse("N0CALL-2"), SPACE, 256, 1200, Duration.ZERO));
         List.of(one.get(0), other.get(0), one.get(1), other.get(1)).forEach(uplink);
         assertThat(received).containsExactly(random(400, 1), random(400, 2));
     }
@@ -111,7 +113,8 @@ class Ax25Test implements Ax25Downlink.Listener, Uplink.Listener {
     @Test
     void framesOfOtherCallsignsAreIgnored() {
         Callsign other = Callsign.parse("N0CALL-1");
-        uplink.accept(new UiFrame(other, GROUND, Ax25Uplink.encode(new byte[9], UP).get(0).information));
+        uplink.accept(
+                new UiFrame(other, GROUND, Ax25Uplink.encode(new byte[9], UP).get(0).information));
         offer(Traffic.EVENT, 50, 1);
         transmitter.enter(Frame.Mode.HEALTH);
         byte[] information = sent(2).get(1).information;
@@ -126,7 +129,8 @@ class Ax25Test implements Ax25Downlink.Listener, Uplink.Listener {
     void aFrameIsFoundAfterNoiseAndThroughARepeater() {
         hear(uplink, random(100_000, 3));
         hear(uplink, new byte[5000]);
-        String rest = "9c6086829898f6" + "9c608682989860" + "ae92888a6240e3" + "03f0" + "02cbf439260001313233343536373839c0";
+        String rest =
+                "9c6086829898f6" + "9c608682989860" + "ae92888a6240e3" + "03f0" + "02cbf439260001313233343536373839c0";
         // The first is for the TNC's second port.
         hear(uplink, HEX.parseHex("c010" + rest + "c000" + rest));
         assertThat(received).containsExactly("123456789".getBytes(US_ASCII));
@@ -169,6 +173,21 @@ class Ax25Test implements Ax25Downlink.Listener, Uplink.Listener {
         assertThat(framesSent).isEqualTo(2);
         assertThat(frames.stream().map(frame -> DOWN.airTime(List.of(frame))).reduce(Duration.ZERO, Duration::plus))
                 .isLessThan(Ax25Transmitter.longestBeacon(DOWN, Duration.ZERO));
+    }
+
+    @Test
+    void aFastBeaconStillCarriesTheResultOfTheCommandThatCalledForIt() {
+        Ax25Transmitter fast = new Ax25Transmitter(
+                link, new Ax25Settings(SPACE, Callsign.CQ, 256, 38_400, Duration.ZERO), "sat1", () -> framesSent++);
+        offer(Traffic.EVENT, 5000, 1);
+        fast.enter(Frame.Mode.SAFE);
+        fast.next(NOW).forEach(downlink);
+        fast.left();
+        byte[] result = offer(Traffic.ACK, 40, 2);
+        fast.next(NOW).forEach(downlink);
+        fast.left();
+        assertThat(received).containsExactly(result);
+        assertThat(framesSent).isEqualTo(2);
     }
 
     @Override

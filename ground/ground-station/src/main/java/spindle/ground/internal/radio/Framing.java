@@ -1,12 +1,12 @@
 package spindle.ground.internal.radio;
 
-import spindle.link.internal.radio.BitListener;
-import spindle.link.internal.radio.modem.BitOutput;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
-import java.time.Duration;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.function.Consumer;
+import spindle.link.internal.radio.BitListener;
 import spindle.link.internal.radio.SegmentReader;
+import spindle.link.internal.radio.modem.BitOutput;
 
 /** How commands and packets look on a radio's port. Only {@link #lag} and {@link #encode} are for any thread. */
 public interface Framing {

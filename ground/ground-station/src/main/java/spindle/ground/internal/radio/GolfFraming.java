@@ -1,17 +1,17 @@
 package spindle.ground.internal.radio;
 
-import spindle.link.internal.radio.BitListener;
-import spindle.link.internal.radio.modem.BitOutput;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
-import spindle.link.internal.radio.DownlinkDecoder;
-import java.time.Duration;
-import spindle.link.internal.radio.Frame;
 import java.io.IOException;
-import spindle.link.internal.radio.SegmentReader;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.function.Consumer;
 import spindle.link.internal.SignedCommand;
+import spindle.link.internal.radio.BitListener;
+import spindle.link.internal.radio.DownlinkDecoder;
+import spindle.link.internal.radio.Frame;
+import spindle.link.internal.radio.SegmentReader;
 import spindle.link.internal.radio.Traffic;
 import spindle.link.internal.radio.Uplink;
+import spindle.link.internal.radio.modem.BitOutput;
 
 /** Golf's frames down and Spindle's own blocks up, through a modem that only carries bits. */
 public record GolfFraming(int bitRate, int satellite) implements Framing {

@@ -1,23 +1,23 @@
 package spindle.ground.internal.radio;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import spindle.ground.internal.command.Messages;
+import spindle.link.internal.SignedCommand;
 import spindle.link.internal.radio.Ax25Downlink;
-import spindle.link.internal.radio.ax25.Ax25Settings;
 import spindle.link.internal.radio.Ax25Uplink;
 import spindle.link.internal.radio.BitListener;
-import spindle.link.internal.radio.modem.BitOutput;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
-import java.time.Duration;
-import java.io.IOException;
-import spindle.link.internal.radio.ax25.Kiss;
 import spindle.link.internal.radio.KissInput;
-import java.util.List;
-import spindle.ground.internal.command.Messages;
 import spindle.link.internal.radio.SegmentReader;
-import spindle.link.internal.SignedCommand;
 import spindle.link.internal.radio.Traffic;
+import spindle.link.internal.radio.ax25.Ax25Settings;
+import spindle.link.internal.radio.ax25.Kiss;
 import spindle.link.internal.radio.ax25.UiFrame;
+import spindle.link.internal.radio.modem.BitOutput;
 
 /** AX.25 UI frames both ways, through a KISS TNC. */
 public final class KissFraming implements Framing {

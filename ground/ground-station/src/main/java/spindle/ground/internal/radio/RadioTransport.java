@@ -1,8 +1,5 @@
 package spindle.ground.internal.radio;
 
-import spindle.link.internal.radio.BitListener;
-import spindle.link.internal.radio.SegmentReader;
-
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -20,7 +17,9 @@ import spindle.ground.internal.command.Messages;
 import spindle.ground.internal.command.Transport;
 import spindle.link.internal.BrokerConnection;
 import spindle.link.internal.Topic;
+import spindle.link.internal.radio.BitListener;
 import spindle.link.internal.radio.RadioPackets;
+import spindle.link.internal.radio.SegmentReader;
 import spindle.link.internal.radio.Traffic;
 import spindle.link.internal.radio.modem.BitInput;
 import spindle.link.internal.radio.modem.BitOutput;
@@ -53,8 +52,6 @@ public final class RadioTransport implements Transport {
         this.forms = forms;
         this.log = log;
     }
-
-    
 
     @Override
     public Duration lag() {
@@ -129,7 +126,6 @@ public final class RadioTransport implements Transport {
         }
     }
 
-    
     private void feed(BitOutput output) throws IOException {
         if (!sending.hasRemaining() && !waiting.isEmpty()) {
             sending = ByteBuffer.wrap(waiting.remove());
@@ -157,8 +153,6 @@ public final class RadioTransport implements Transport {
         PacketListener(Listener listener) {
             this.listener = listener;
         }
-
-        
 
         @Override
         public void packet(Traffic traffic, byte[] packet) {

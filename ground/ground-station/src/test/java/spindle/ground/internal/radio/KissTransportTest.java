@@ -1,32 +1,32 @@
 package spindle.ground.internal.radio;
 
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.ArrayList;
-import spindle.link.internal.radio.ax25.Ax25Settings;
-import spindle.link.internal.radio.Ax25Transmitter;
-import spindle.link.internal.radio.Ax25Uplink;
-import java.util.concurrent.BlockingQueue;
-import spindle.link.internal.radio.ax25.Callsign;
-import java.time.Duration;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.net.InetAddress;
-import spindle.link.internal.radio.ax25.Kiss;
-import spindle.link.internal.radio.KissInput;
-import java.util.List;
-import spindle.link.internal.radio.modem.Modem;
-import spindle.link.internal.radio.RadioLink;
-import java.util.Random;
 import java.net.ServerSocket;
-import spindle.link.internal.SignedCommand;
 import java.net.Socket;
-import spindle.telemetry.internal.Stamp;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import spindle.link.internal.SignedCommand;
 import spindle.link.internal.Topic;
-import spindle.link.internal.radio.Uplink;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import spindle.link.internal.radio.Ax25Transmitter;
+import spindle.link.internal.radio.Ax25Uplink;
 import spindle.link.internal.radio.Frame;
+import spindle.link.internal.radio.KissInput;
+import spindle.link.internal.radio.RadioLink;
+import spindle.link.internal.radio.Uplink;
+import spindle.link.internal.radio.ax25.Ax25Settings;
+import spindle.link.internal.radio.ax25.Callsign;
+import spindle.link.internal.radio.ax25.Kiss;
+import spindle.link.internal.radio.modem.Modem;
+import spindle.telemetry.internal.Stamp;
 
 @Timeout(30)
 class KissTransportTest implements Uplink.Listener {

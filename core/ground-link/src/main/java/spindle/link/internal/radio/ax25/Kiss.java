@@ -1,10 +1,10 @@
 package spindle.link.internal.radio.ax25;
 
-import java.util.Arrays;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
-import java.util.function.Consumer;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * KISS, between a computer and its TNC, and a reader of it. Only data frames of the TNC's first port are used.

@@ -1,7 +1,7 @@
 package spindle.link.internal.radio.ax25;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**

@@ -1,15 +1,14 @@
 package spindle.link.internal.radio.modem;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import spindle.board.SerialPortLink;
-import spindle.board.internal.TcpLink;
-
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import spindle.board.SerialPortLink;
+import spindle.board.internal.TcpLink;
 import spindle.board.internal.sound.SoundInput;
 import spindle.board.internal.sound.SoundOutput;
 import spindle.board.internal.sound.WavInput;
@@ -21,7 +20,7 @@ public record Modem(Optional<BitOutput> output, Optional<BitInput> input) {
     public static final int BASEBAND_BIT_RATE = 1200;
 
     private static final int HERTZ = BASEBAND_BIT_RATE * BasebandOutput.SAMPLES_PER_BIT;
-private static final Pattern TCP_ADDRESS = Pattern.compile("//([\\w.-]+|\\[[\\p{XDigit}:.]+]):(\\d{1,5})");
+    private static final Pattern TCP_ADDRESS = Pattern.compile("//([\\w.-]+|\\[[\\p{XDigit}:.]+]):(\\d{1,5})");
 
     /** What one end is connected to. */
     public sealed interface Port {}
@@ -57,14 +56,14 @@ private static final Pattern TCP_ADDRESS = Pattern.compile("//([\\w.-]+|\\[[\\p{
      */
     public static Port port(String text, int baud, int samplesPerBit) {
         String[] parts = text.split(":", 2);
- if (parts.length == 2 && parts[0].equalsIgnoreCase("tcp")) {
- Matcher address = TCP_ADDRESS.matcher(parts[1]);
- int port = address.matches() ? Integer.parseInt(address.group(2)) : 0;
- if (port < 1 || port > 65_535) {
- throw new IllegalArgumentException("is not a TCP address; give one such as tcp://127.0.0.1:8001");
- }
- return new Tcp(address.group(1), port);
- }
+        if (parts.length == 2 && parts[0].equalsIgnoreCase("tcp")) {
+            Matcher address = TCP_ADDRESS.matcher(parts[1]);
+            int port = address.matches() ? Integer.parseInt(address.group(2)) : 0;
+            if (port < 1 || port > 65_535) {
+                throw new IllegalArgumentException("is not a TCP address; give one such as tcp://127.0.0.1:8001");
+            }
+            return new Tcp(address.group(1), port);
+        }
         return parts[0].equalsIgnoreCase("sound")
                 ? new Sound(parts.length == 1 ? "" : parts[1].strip())
                 : new Serial(text, baud, samplesPerBit);
@@ -95,8 +94,10 @@ private static final Pattern TCP_ADDRESS = Pattern.compile("//([\\w.-]+|\\[[\\p{
         }
 
         BitOutput output(Port port, boolean differential) {
-            if (port instanceof Tcp tcp) { return modem(tcp).output(new Backlog(bitRate, clock)); }
-if (port instanceof Serial serial) {
+            if (port instanceof Tcp tcp) {
+                return modem(tcp).output(new Backlog(bitRate, clock));
+            }
+            if (port instanceof Serial serial) {
                 return modem(serial).output(new Backlog(bitRate, clock));
             }
             return new BasebandOutput(
@@ -107,8 +108,10 @@ if (port instanceof Serial serial) {
         }
 
         BitInput input(Port port, boolean differential) {
-            if (port instanceof Tcp tcp) { return modem(tcp).input(1); }
-if (port instanceof Serial serial) {
+            if (port instanceof Tcp tcp) {
+                return modem(tcp).input(1);
+            }
+            if (port instanceof Serial serial) {
                 return modem(serial).input(serial.samplesPerBit());
             }
             return new BasebandInput(
@@ -119,10 +122,13 @@ if (port instanceof Serial serial) {
         }
 
         private SerialModem modem(Serial serial) {
-            return serials.computeIfAbsent(serial.path(), path -> new SerialModem(() -> new SerialPortLink(path, serial.baud()))); }
+            return serials.computeIfAbsent(
+                    serial.path(), path -> new SerialModem(() -> new SerialPortLink(path, serial.baud())));
+        }
 
- private SerialModem modem(Tcp tcp) {
- return serials.computeIfAbsent(tcp.toString(), name -> new SerialModem(() -> new TcpLink(tcp.host(), tcp.port())));
- }
+        private SerialModem modem(Tcp tcp) {
+            return serials.computeIfAbsent(
+                    tcp.toString(), name -> new SerialModem(() -> new TcpLink(tcp.host(), tcp.port())));
+        }
     }
 }

@@ -1,10 +1,9 @@
 package spindle.link.internal.radio.modem;
 
-import java.util.function.Supplier;
-
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import spindle.board.SerialLink;
 import spindle.link.internal.radio.BitClock;
@@ -17,8 +16,8 @@ final class SerialModem {
     private @Nullable SerialLink port;
 
     SerialModem(Supplier<SerialLink> ports) {
- this.ports = ports;
- }
+        this.ports = ports;
+    }
 
     BitOutput output(Backlog backlog) {
         return new BitOutput() {
@@ -83,11 +82,13 @@ final class SerialModem {
     private synchronized void release(Object user) {
         users.remove(user);
         SerialLink open = port;
- if (users.isEmpty() && open != null) {
- port = null;
- try { open.close(); } catch (IOException e) {
- // The port is given up either way.
- }
- }
+        if (users.isEmpty() && open != null) {
+            port = null;
+            try {
+                open.close();
+            } catch (IOException e) {
+                // The port is given up either way.
+            }
+        }
     }
 }
