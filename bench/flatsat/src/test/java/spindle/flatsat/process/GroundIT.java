@@ -76,6 +76,8 @@ class GroundIT {
             browser.type("#command", "wheel speed <img/src=x> 1" + ENTER);
             browser.await("#results li", "refused.*cannot be <img/src=x>");
             browser.await("#events li", "cannot be <img/src=x>");
+            browser.type("#queue-command", "wheel speed <img/src=y> 1" + ENTER);
+            browser.await("#queue li", "<img/src=y> 1\\s+refused.*cannot be <img/src=y>");
             assertThat(browser.evaluate("document.querySelectorAll('main img').length")
                             .asInt())
                     .isZero();

@@ -23,7 +23,10 @@ import spindle.link.internal.Topic;
  * command exactly once, so that no answer, true or false, can make one run twice.
  */
 public final class Commander {
-    private static final int MOST_OPEN = 64;
+    private static final int MOST_OPEN = 256;
+    /** Each command has two answers, and the spacecraft holds only 256 of them. */
+    private static final int MOST_UNDER_WAY = 64;
+
     private static final long POLL_MILLIS = 20;
 
     /** One command: waiting for the counter, on its way, or ended. Its sender must wait for it or poll its outcome. */
@@ -32,6 +35,7 @@ public final class Commander {
         private final CommandKey key;
         private final long beganNanos = System.nanoTime();
         private long counter;
+        private boolean left;
         private @Nullable Exchange exchange;
         private @Nullable Outcome outcome;
 
@@ -49,6 +53,13 @@ public final class Commander {
         public long counter() {
             synchronized (Commander.this) {
                 return counter;
+            }
+        }
+
+        /** Returns whether the transport has taken the command. One that has ended without this cannot have run. */
+        public boolean left() {
+            synchronized (Commander.this) {
+                return left;
             }
         }
 
@@ -102,6 +113,10 @@ public final class Commander {
             }
         }
 
+        private boolean underWay() {
+            return outcome == null && exchange != null && exchange.settled().isEmpty();
+        }
+
         private void end(String cause) {
             if (outcome == null) {
                 outcome = exchange == null ? new Outcome.Unanswered("not sent: " + cause) : exchange.giveUp(cause);
@@ -146,6 +161,17 @@ public final class Commander {
         return sent;
     }
 
+    /**
+     * Returns whether the spacecraft has just answered this station, which shows that the link works both ways. If it
+     * has not, this sends the counter query for a command, when one is due.
+     */
+    public synchronized boolean checkContact(String command, CommandKey key) throws IOException {
+        if (!tracker.current(System.nanoTime()) && transport.hasRoom()) {
+            query(command, key, System.nanoTime());
+        }
+        return tracker.current(System.nanoTime());
+    }
+
     /** Takes any message that has come down. */
     public synchronized void heard(Topic topic, JsonNode json) {
         long now = System.nanoTime();
@@ -188,13 +214,13 @@ public final class Commander {
 
     /** Returns whether the command has left. */
     private boolean trySend(Sent sent) throws IOException {
+        if (!transport.hasRoom() || open.stream().filter(Sent::underWay).count() >= MOST_UNDER_WAY) {
+            return false;
+        }
         long now = System.nanoTime();
         boolean ready = tracker.known(now) || tracker.healthServes(clockMicros(), now);
         if (!ready && transport.answersExpected() && now - sent.beganNanos < queryNanos) {
-            Optional<Command> query = tracker.query(sent.text(), sent.key, now);
-            if (query.isPresent()) {
-                transport.send(SignedCommand.sign(query.get(), id, sent.key));
-            }
+            query(sent.text(), sent.key, now);
             return false;
         }
         sent.counter = sent.order.counter().orElseGet(() -> tracker.nextCounter(clockMicros(), now));
@@ -202,7 +228,15 @@ public final class Commander {
         sent.exchange = new Exchange(sent.counter, sent.text());
         transport.send(
                 SignedCommand.sign(new Command(sent.counter, nonce, sent.order.expiry(), sent.text()), id, sent.key));
+        sent.left = true;
         return true;
+    }
+
+    private void query(String command, CommandKey key, long nanos) throws IOException {
+        Optional<Command> query = tracker.query(command, key, nanos);
+        if (query.isPresent()) {
+            transport.send(SignedCommand.sign(query.get(), id, key));
+        }
     }
 
     private static long clockMicros() {

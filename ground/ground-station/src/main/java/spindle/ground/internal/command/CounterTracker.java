@@ -172,7 +172,8 @@ final class CounterTracker {
         }
     }
 
-    private boolean current(long nanos) {
+    /** Returns whether a signed report, or a command that was taken, has come just now. */
+    boolean current(long nanos) {
         return confirmed && nanos - confirmedNanos < 2 * SECOND + lagNanos;
     }
 

@@ -1,5 +1,9 @@
 package spindle.ground.internal.command;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Set;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -21,6 +25,8 @@ public final class MqttTransport implements Transport {
     private static final long RETRY_MILLIS = 500;
     private static final long POLL_MILLIS = 50;
     private static final long STATUS_MILLIS = 2000;
+    /** Paho refuses a publication past its in-flight limit, which is twice this. */
+    private static final int MOST_UNCONFIRMED = 16;
 
     private final MqttSettings settings;
     private final String id;
@@ -32,6 +38,7 @@ public final class MqttTransport implements Transport {
     private volatile @Nullable String problem = "connecting to the broker";
     private final CountDownLatch statusKnown = new CountDownLatch(1);
     private volatile boolean online;
+    private final Set<CompletableFuture<Void>> unconfirmed = ConcurrentHashMap.newKeySet();
 
     /**
      * Touches nothing yet.
@@ -71,6 +78,12 @@ public final class MqttTransport implements Transport {
     }
 
     @Override
+    public boolean hasRoom() {
+        unconfirmed.removeIf(CompletableFuture::isDone);
+        return problem != null || unconfirmed.size() < MOST_UNCONFIRMED;
+    }
+
+    @Override
     public void send(byte[] command) throws IOException {
         BrokerConnection connection = current;
         String why = problem;
@@ -79,8 +92,8 @@ public final class MqttTransport implements Transport {
         }
         // Scripts take each message on cmd for a command, and each on ack for an answer to one.
         Topic topic = SignedCommand.isQuery(command) ? Topic.QUERY : Topic.CMD;
-        // Only the spacecraft's answer counts, not the broker's.
-        var unused = connection.publish(topic.under(id), command, 1, false);
+        // The broker's answer only makes room. The spacecraft's answer is the one that counts.
+        unconfirmed.add(connection.publish(topic.under(id), command, 1, false));
     }
 
     @Override
@@ -113,6 +126,7 @@ public final class MqttTransport implements Transport {
         String cause = "connection lost";
         try (BrokerConnection connection = new BrokerConnection(Messages.MAX_BYTES, patience)) {
             current = connection;
+            unconfirmed.clear();
             connection.open(settings, (topic, payload, retained) -> pass(listener, topic, payload, retained));
             subscribeToStatus(connection);
             for (String filter : filters) {

@@ -1,5 +1,8 @@
 package spindle.ground.internal.command;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Optional;
+
 import java.util.Objects;
 import spindle.link.internal.Ack;
 
@@ -18,6 +21,13 @@ public sealed interface Outcome {
     /** Returns the outcome as one line for a terminal. */
     default String line() {
         return Messages.printable(words().isEmpty() ? status() : status() + ": " + words());
+    }
+
+    /** Returns the outcome that one acknowledgement gives the command with its counter, if it is a last word. */
+    static Optional<Outcome> settledBy(JsonNode ack, String command) {
+        Exchange exchange = new Exchange(ack.path("counter").bigIntegerValue().longValue(), command);
+        exchange.onAck(ack);
+        return exchange.settled();
     }
 
     /** The spacecraft's last word: done, failed or refused. */

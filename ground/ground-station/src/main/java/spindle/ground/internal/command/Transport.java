@@ -28,6 +28,11 @@ public interface Transport extends AutoCloseable {
         return true;
     }
 
+    /** Returns false while so much is on its way out that the next command must wait. */
+    default boolean hasRoom() {
+        return true;
+    }
+
     /** Sends one signed command. An exception means that it did not leave. */
     void send(byte[] command) throws IOException;
 

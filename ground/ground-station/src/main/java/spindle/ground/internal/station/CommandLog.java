@@ -17,11 +17,12 @@ final class CommandLog {
 
     synchronized void add(String origin, Commander.Sent sent) {
         commands.addFirst(new Logged(origin, sent));
-        commands.stream()
+        // A command stays until it has ended, so that a burst cannot hide what became of its first ones.
+        commands.removeAll(commands.stream()
                 .filter(each -> each.origin().equals(origin))
                 .skip(REMEMBERED)
-                .findFirst()
-                .ifPresent(commands::remove);
+                .filter(each -> each.sent().outcome().isPresent())
+                .toList());
     }
 
     /** Lists them, newest first. */

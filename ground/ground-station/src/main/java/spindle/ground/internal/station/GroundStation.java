@@ -67,6 +67,7 @@ public final class GroundStation implements AutoCloseable {
     private final Archive archive;
     private final Backfill backfill;
     private final Commander commander;
+    private final CommandQueue queue;
     private final CurrentValueTable currentValues = new CurrentValueTable();
     private final BlockingQueue<Entry> inbox = new ArrayBlockingQueue<>(INBOX);
     private final CommandLog commands = new CommandLog();
@@ -90,6 +91,11 @@ public final class GroundStation implements AutoCloseable {
             folder.lock();
             archive = new Archive(settings.folder(), settings.id(), settings.keepLive());
             recall();
+            queue = new CommandQueue(
+                    settings,
+                    new PassDetector(commander, transport, QUERY_TIMEOUT.plus(transport.lag())),
+                    text -> send(text, "queue"),
+                    log);
         } catch (IOException | FolderInUseException e) {
             folder.close();
             throw new IOException(e.getMessage(), e);
@@ -97,6 +103,7 @@ public final class GroundStation implements AutoCloseable {
         backfill = new Backfill(archive, settings.initiative() == Initiative.FILL_AND_RELEASE, transport.lag());
         holdings = takeStock();
         thread.start();
+        queue.start();
         transport.start(this::heard);
     }
 
@@ -113,6 +120,11 @@ public final class GroundStation implements AutoCloseable {
     /** Hands each space packet on, on the transport's thread. */
     public void onPacket(Consumer<byte[]> consumer) {
         packets = consumer;
+    }
+
+    /** Returns the commands that wait for a pass. */
+    public CommandQueue queue() {
+        return queue;
     }
 
     public CurrentValueTable currentValues() {
@@ -134,12 +146,19 @@ public final class GroundStation implements AutoCloseable {
         state.put("lag_s", transport.lag().toSeconds());
         state.put("problem", transport.problem().orElse(null)).set("archive", holdings.summary());
         commands.writeTo(state.putArray("commands"));
+        state.set("queue", queue.summary());
         return state;
     }
 
     /** Archives what has been heard, and ends. */
     @Override
     public void close() {
+        try {
+            // The queue ends first, while the folder is still locked and the transport still takes what it marks as sent.
+            queue.close();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
         transport.close();
         closing = true;
         try {
@@ -167,14 +186,21 @@ public final class GroundStation implements AutoCloseable {
 
     private void heard(Topic topic, byte[] payload) {
         if (topic.equals(Topic.PACKET)) {
+            queue.heardTelemetry();
             packets.accept(payload);
         } else if (topic.equals(Topic.STATUS)) {
             linkChanged.set(true);
             commander.heard(topic, Messages.object());
+            queue.heardStatus(!new String(payload, UTF_8).equals("offline"));
             currentValues.status(new String(payload, 0, Math.min(payload.length, 20), UTF_8));
         } else {
             JsonNode json = Messages.read(payload);
             commander.heard(topic, json);
+            if (topic.equals(Topic.ACK)) {
+                queue.heardAck(json);
+            } else if (!topic.equals(Topic.DICTIONARY)) {
+                queue.heardTelemetry();
+            }
             if (topic.equals(Topic.MINMAX)) {
                 currentValues.extremes(json.path("values").isObject() ? json.path("values") : Messages.object());
             }

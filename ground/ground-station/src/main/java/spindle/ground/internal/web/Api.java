@@ -1,5 +1,7 @@
 package spindle.ground.internal.web;
 
+import spindle.ground.internal.station.CommandQueue;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -18,13 +20,16 @@ final class Api {
     private static final int MOST_CHANNELS = 48;
     private static final int POINTS = 1000;
     private static final int MOST_EVENTS = 5000;
+    private static final int MOST_ENDED = 5000;
     private static final double LONGEST_SECONDS = 1e12;
 
     private final GroundStation station;
+    private final QueueApi queue;
     private final Optional<FaultPanel> faults;
 
     Api(GroundStation station, Optional<FaultPanel> faults) {
         this.station = station;
+        queue = new QueueApi(station.queue());
         this.faults = faults;
     }
 
@@ -34,6 +39,7 @@ final class Api {
             case "dictionary" -> station.currentValues().dictionary();
             case "minmax" -> station.currentValues().extremes();
             case "faults" -> texts(panel().usages());
+            case "queue" -> queue.list((int) number(query, "most", MOST_ENDED, CommandQueue.MOST_QUEUED));
             case "events" -> events(query);
             case "series" -> series(query);
             default -> throw new Rejection(404, "there is nothing here to GET");
@@ -44,6 +50,12 @@ final class Api {
         switch (path) {
             case "command" -> {
                 return Messages.object().put("counter", Long.toUnsignedString(command(field(body, "command"))));
+            }
+            case "queue" -> {
+                return queue.add(field(body, "command"), body);
+            }
+            case "queue/cancel" -> {
+                return queue.cancel(body);
             }
             case "fault" -> {
                 panel().apply(field(body, "fault"), body.path("heal").asBoolean());

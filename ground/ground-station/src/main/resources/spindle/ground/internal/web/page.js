@@ -7,6 +7,7 @@ import { showFaults } from "./faults.js";
 import { clock, fixed, named, span } from "./format.js";
 import { showModes } from "./modes.js";
 import { showPlots } from "./plots.js";
+import { showQueue } from "./queue.js";
 import { get, useToken } from "./station.js";
 import { showTables } from "./tables.js";
 import { showWheels } from "./wheels.js";
@@ -14,7 +15,8 @@ import { showWheels } from "./wheels.js";
 const POLL_MS = 200;
 // Three health records have been missed.
 const STALE_S = 13;
-const PANELS = [showModes, showAttitude, showWheels, showCommands, showEvents, showPlots, showTables, showFaults];
+const PANELS = [showModes, showAttitude, showWheels, showCommands, showEvents, showPlots, showTables, showFaults,
+  showQueue];
 
 let dictionary;
 let dictionaryMark;

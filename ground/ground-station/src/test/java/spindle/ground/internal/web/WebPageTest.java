@@ -150,6 +150,28 @@ class WebPageTest {
         assertThat(sent).isEmpty();
     }
 
+    @Test
+    void theQueueTakesListsAndCancelsCommandsAndRefusesBadInputWithItsCause() throws IOException {
+        assertThat(queue("", "{'command':'noop <b>','expires_in_s':60}")).contains("200 OK", "\"id\":1,", "queued");
+        assertThat(queue("/cancel", "{'id':1}")).contains("200 OK", "cancelled");
+        assertThat(queue("/cancel", "{'id':2}")).contains("404", "no command 2");
+        assertThat(queue("/cancel", "{'id':'1'}")).contains("400", "whole number");
+        assertThat(queue("", "{'command':'a\\nb'}")).contains("400", "one line");
+        assertThat(queue("", "{'command':'noop','expiry':5}")).contains("400", "may have only");
+        assertThat(queue("", "{'command':'noop','expires_in_s':'5'}")).contains("400", "must be a number");
+        assertThat(queue("", "{'command':'noop','expires':'tomorrow'}")).contains("400", "with its zone");
+        assertThat(queue("", "{'command':'noop','expires':'2020-01-01T00:00:00Z'}")).contains("400", "has passed");
+        assertThat(request("GET /api/queue", "", HERE))
+                .contains("\"command\":\"noop <b>\"", "cancelled")
+                .doesNotContain("\"id\":2");
+        assertThat(request("GET /api/queue?most=0", "", HERE)).contains("\"commands\":[]");
+        assertThat(sent).isEmpty();
+    }
+
+    private String queue(String route, String body) throws IOException {
+        return request("POST /api/queue" + route, body.replace('\'', '"'), HERE, JSON);
+    }
+
     private void serve(Optional<String> token) throws IOException {
         page = new WebPage(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), token);
         page.serve(station, Optional.empty());
