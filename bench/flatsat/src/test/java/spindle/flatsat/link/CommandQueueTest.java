@@ -1,17 +1,11 @@
 package spindle.flatsat.link;
 
 import java.util.ArrayList;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
 import spindle.link.internal.CommandKey;
 import spindle.ground.internal.command.Commander;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.sql.DriverManager;
-import java.time.Duration;
 import java.nio.file.Files;
 import spindle.ground.internal.station.GroundStation;
-import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import spindle.link.internal.MqttLink;
@@ -21,8 +15,6 @@ import java.util.Optional;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import spindle.link.internal.SignedCommand;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -30,63 +22,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.sql.Connection;
 import java.sql.Statement;
-import spindle.ground.internal.command.Transport;
 import spindle.link.internal.Topic;
 
-/** The station's queue against the flight program, over a link whose two directions the test cuts. */
-class CommandQueueTest {
-    private static final class Pass extends DirectLink {
-        volatile boolean up;
-        volatile boolean down;
-        volatile boolean queries = true;
-        volatile Listener station = (topic, payload) -> {};
-        final List<byte[]> heldAcks = new CopyOnWriteArrayList<>();
-
-        @Override
-        public void start(Listener listener) {
-            station = listener;
-        }
-
-        @Override
-        void deliver(byte[] command) {
-            if (up && (queries || !SignedCommand.isQuery(command))) {
-                super.deliver(command);
-            }
-        }
-
-        @Override
-        public boolean offer(Topic topic, byte[] payload) {
-            if (down) {
-                station.heard(topic, payload);
-            } else if (topic.equals(Topic.ACK)) {
-                heldAcks.add(payload);
-            }
-            return super.offer(topic, payload);
-        }
-
-        void status(String word) {
-            station.heard(Topic.STATUS, word.getBytes(StandardCharsets.UTF_8));
-        }
-    }
-
-    private final Pass pass = new Pass();
-    private final List<String> log = new CopyOnWriteArrayList<>();
-    private Path key;
-    private Orbiter orbiter;
-
-    @TempDir
-    Path folder;
-
-    @AutoClose
-    private GroundStation station;
-
-    @BeforeEach
-    void start() throws Exception {
-        key = folder.resolve("key");
-        CommandKey.create(key);
-        station = open(folder.resolve("ground"), pass);
-    }
-
+/** The station's queue, and a burst of commands, against the flight program. */
+class CommandQueueTest extends QueueFixture {
     @Test
     void commandsOutliveTheStationAndRunInOrderExceptThoseCancelledOrExpired() throws Exception {
         launch();
@@ -112,22 +51,6 @@ class CommandQueueTest {
         assertThat(accepted()).containsExactly("arm preflight init", "arm obc restart", "disarm", "noop");
         assertThat(station.queue().list(10).get(6).reason()).contains("hazardous");
         assertThat(log).hasSize(4).anyMatch(line -> line.contains("(payload mode DIAGNOSTIC): expired"));
-    }
-
-    @Test
-    void aStaleOnlineOrADownlinkAloneSpendsNoCommand() throws Exception {
-        launch();
-        add("disarm");
-        pass.status("online");
-        Eventually.holds("the station has asked", () -> !pass.sent.isEmpty());
-        pass.down = true;
-        orbiter.fly(Duration.ofSeconds(5));
-        // Any other command would by now have taken its counter from health, and have left.
-        Thread.sleep(1300);
-
-        assertThat(pass.sent).allMatch(SignedCommand::isQuery);
-        assertThat(statuses()).isEqualTo("queued");
-        assertThat(station.state().at("/queue/waiting").asText()).contains("has not answered");
     }
 
     @Test
@@ -207,39 +130,12 @@ class CommandQueueTest {
         }
     }
 
-    private void launch() throws Exception {
-        orbiter = new Orbiter(CommandKey.read(key), pass::open, "payload.autostart=false");
-    }
-
     private void sendOneAndLoseTheDownlink() throws Exception {
         pass.beforeUplink = bytes -> pass.down &= SignedCommand.isQuery(bytes);
         pass.up = true;
         pass.down = true;
         orbiter.flyUntil("the first has run", () -> pass.heldAcks.size() == 2);
         pass.beforeUplink = bytes -> {};
-    }
-
-    private GroundStation open(Path state, Transport transport) throws IOException {
-        return new GroundStation(
-                new GroundStation.Settings("sat1", key, state, GroundStation.Initiative.NONE, 10), transport, log::add);
-    }
-
-    private long add(String text) throws IOException {
-        return station.queue().add(text, Optional.empty()).orElseThrow().id();
-    }
-
-    private String statuses() throws IOException {
-        return station.queue().list(100).stream()
-                .map(command -> command.status().word())
-                .collect(Collectors.joining(" "));
-    }
-
-    /** Returns what the spacecraft says that it has run. */
-    private List<String> accepted() {
-        return pass.heard(Topic.ACK).stream()
-                .filter(ack -> ack.path("status").asText().equals("accepted"))
-                .map(ack -> ack.path("command").asText())
-                .toList();
     }
 
     private static void sql(Path state, String sql) throws SQLException {

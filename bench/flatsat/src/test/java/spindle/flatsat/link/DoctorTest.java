@@ -105,7 +105,7 @@ class DoctorTest {
         attach(EmulatedModel.RW4_02, 0x63);
         attach(EmulatedModel.RW4_04, 0x64);
         try (PtyServer server = serve();
-                Mosquitto broker = new Mosquitto()) {
+                Mosquitto broker = new Mosquitto("max_packet_size 65536\n")) {
             CommandKey.create(root.resolve("k"));
             try (WheelBus host = WheelBus.open(root.resolve("port").toString())) {
                 host.wheel(WheelModel.RW4_02, 0x61).start();
@@ -119,6 +119,7 @@ class DoctorTest {
                     """.formatted(Obc.HOME, broker.url()));
             assertThat(found)
                     .contains("OK broker", "OK key", "OK java")
+                    .containsPattern("WARNING broker: it refuses a message of 80 kB.* max_packet_size")
                     .containsPattern("OK wheel w1: 0x61 .*RW4-0.2")
                     .containsPattern("FAILED wheel w2: .*but 0x63 does => address pin 0 may be open")
                     .containsPattern("FAILED wheel w3: .*RW4-0.4.* but RW4-0.2 is configured")

@@ -67,7 +67,9 @@ class TlsTest {
     @ValueSource(strings = {"stranger", "client"})
     void aBrokerOfAnotherAuthorityOrAnotherNameIsToldNothing(String certificate) throws Exception {
         try (Mosquitto broker = new Mosquitto(files.listener(certificate))) {
-            assertThat(connect(broker, user(Optional.empty()))).startsWith("TLS failed");
+            assertThat(connect(broker, user(Optional.empty())))
+                    .startsWith("TLS failed")
+                    .contains(certificate.equals("stranger") ? "is not trusted" : "is not for the name 127.0.0.1");
             assertThat(broker.log()).doesNotContain("New client connected");
         }
     }
@@ -99,7 +101,7 @@ class TlsTest {
             broker.stall();
             MqttSettings settings = new MqttSettings("ssl://127.0.0.1:" + broker.port(), user(Optional.empty()));
             assertThatThrownBy(() -> connection.open(settings, (topic, payload, retained) -> {}))
-                    .hasMessageStartingWith("TLS failed");
+                    .hasMessageStartingWith("TLS failed: the broker did not finish the handshake");
         }
     }
 

@@ -201,6 +201,9 @@ public final class BrokerConnection implements AutoCloseable {
             case MqttException.REASON_CODE_FAILED_AUTHENTICATION, MqttException.REASON_CODE_NOT_AUTHORIZED ->
                 "; check the user name and the password";
             case MqttException.REASON_CODE_CLIENT_TIMEOUT -> "";
+            case MqttException.REASON_CODE_INVALID_PROTOCOL_VERSION -> "; the broker must take MQTT 3.1.1";
+            case MqttException.REASON_CODE_INVALID_CLIENT_ID -> "; let the broker take this client id";
+            case MqttException.REASON_CODE_BROKER_UNAVAILABLE -> "; see the broker's log";
             default ->
                 (e.getCause() instanceof SSLException tls ? ": " + tls.getMessage() : "")
                         + (settings.secure()

@@ -1,5 +1,8 @@
 package spindle.link.internal;
 
+import java.time.Duration;
+import java.net.SocketException;
+
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.FilterOutputStream;
@@ -13,6 +16,9 @@ import java.net.SocketAddress;
 import java.security.cert.CertPathBuilderException;
 import java.security.cert.CertPathValidatorException;
 import java.security.cert.CertificateException;
+import java.security.SignatureException;
+import java.security.cert.CertificateExpiredException;
+import java.security.cert.CertificateNotYetValidException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import javax.net.SocketFactory;
@@ -49,6 +55,11 @@ final class BrokerSocket extends Socket {
         }
     }
 
+    /** Bounds each read, for a user that has no keep-alive. */
+    void limitReads(Duration patience) throws SocketException {
+        wire.setSoTimeout((int) patience.toMillis());
+    }
+
     /** Lays TLS over the connection. The broker's certificate must be for the name that it was called by. */
     void secure(SSLContext context, String host) throws IOException {
         SSLSocket tls = (SSLSocket) context.getSocketFactory().createSocket(wire, host, wire.getPort(), true);
@@ -63,16 +74,38 @@ final class BrokerSocket extends Socket {
             while (cause.getCause() != null) {
                 cause = cause.getCause();
             }
-            throw new SSLException(
-                    "TLS failed: " + cause.getMessage()
-                            + (cause instanceof CertificateException
-                                            || cause instanceof CertPathBuilderException
-                                            || cause instanceof CertPathValidatorException
-                                    ? "; check the CA file, the name in the broker's certificate, and this clock"
-                                    : "; check the port, and that the broker takes this client certificate"),
-                    e);
+            throw new SSLException("TLS failed: " + diagnosis(cause, host), e);
         }
         stream = tls;
+    }
+
+    /** Returns the cause of a failed handshake, and after a semicolon its cure. */
+    private String diagnosis(Throwable cause, String host) {
+        String said = String.valueOf(cause.getMessage());
+        String detail = " (" + said.replace(';', ',') + "); ";
+        if (cause instanceof CertificateExpiredException || cause instanceof CertificateNotYetValidException) {
+            return "the broker's certificate is not valid at this time" + detail
+                    + "set this computer's clock, or renew the certificate";
+        } else if (cause instanceof CertPathBuilderException
+                || cause instanceof CertPathValidatorException
+                || cause instanceof SignatureException) {
+            return "the broker's certificate is not trusted" + detail
+                    + "give the certificate of the authority that signed it as the CA file";
+        } else if (cause instanceof CertificateException) {
+            // The JDK has no exception of its own for a wrong name.
+            return said.matches("No (subject alternative|name matching).*")
+                    ? "the broker's certificate is not for the name " + host + detail
+                            + "call the broker by a name in its certificate, or issue one with this subjectAltName"
+                    : "the broker's certificate cannot be used" + detail + "check the CA file, and the certificate";
+        } else if (isClosed()) {
+            return "the broker did not finish the handshake in time; check that it runs, and that this is its TLS port";
+        } else if (said.contains("protocol_version")) {
+            return "the broker has neither TLS 1.2 nor 1.3" + detail + "turn one of them on at the broker";
+        } else if (said.contains("fatal alert")) {
+            return "the broker refused the handshake" + detail + "it may want a client certificate, or another one";
+        }
+        return "this port does not answer in TLS" + detail
+                + "give the broker's TLS port, or write tcp:// for a plain one. A TLS port may want a client certificate";
     }
 
     /** Closes the wire under any TLS, whose own goodbye could wait for a broker that hangs. */

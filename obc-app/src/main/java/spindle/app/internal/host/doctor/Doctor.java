@@ -2,19 +2,17 @@ package spindle.app.internal.host.doctor;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.function.Consumer;
 import spindle.app.internal.config.FlightConfig;
 import spindle.app.internal.host.Hardware;
-import spindle.link.internal.BrokerConnection;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.MqttSettings;
 import spindle.wheel.internal.flight.BusSettings;
 
 /** Runs every check that a configuration calls for, and reports each finding as it is made. */
 public record Doctor(FlightConfig config, Machine machine, Hardware hardware, Consumer<Finding> report) {
-    private static final Duration PATIENCE = Duration.ofSeconds(3);
+    
 
     public void examine(Path state, Instant now) {
         SystemChecks system = new SystemChecks(machine, report);
@@ -50,15 +48,6 @@ public record Doctor(FlightConfig config, Machine machine, Hardware hardware, Co
     }
 
     private void broker(MqttSettings settings) {
-        try (BrokerConnection connection = new BrokerConnection(1024, PATIENCE)) {
-            connection.open(settings, (topic, payload, retained) -> {});
-            connection.disconnect();
-            report.accept(Finding.ok("broker", settings.broker() + " takes a connection"));
-        } catch (IOException e) {
-            report.accept(Finding.failed(
-                    "broker",
-                    settings.broker() + " takes no connection: " + e.getMessage(),
-                    "start a broker there (sudo apt install mosquitto), or correct [mqtt]"));
-        }
+        new BrokerChecks(settings, config.id(), false, BrokerChecks.Waits.USUAL, report).check();
     }
 }
