@@ -1,32 +1,30 @@
 package spindle.flatsat.link;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import spindle.app.internal.host.doctor.BrokerChecks;
+import spindle.app.internal.host.doctor.Finding;
 import spindle.link.internal.MqttCredentials;
 import spindle.link.internal.MqttLink;
 import spindle.link.internal.MqttSettings;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import spindle.app.internal.host.doctor.BrokerChecks;
-import spindle.app.internal.host.doctor.Finding;
 
 /** The doctor's trial of a broker, against Mosquitto with each setting that harms the link. It runs only by name. */
 class BrokerDoctorAcceptance {
     private static final Duration ECHO = Duration.ofMillis(150);
     /** With no such limit, as in the other tests, Debian's Mosquitto hangs up on a message that it would drop. */
     private static final String USUAL_QUEUE = "max_queued_messages 1000\n";
-
 
     @TempDir
     static Path folder;
@@ -83,7 +81,9 @@ class BrokerDoctorAcceptance {
         Path list = Files.writeString(folder.resolve("ann.acl"), "user ann\ntopic read obc/#\n");
         String users = "allow_anonymous false\npassword_file " + files.file("users") + "\nacl_file " + list + "\n";
         files.run("openssl", "req -new -key broker.key -subj /CN=old -addext subjectAltName=IP:127.0.0.1 -out old.csr");
-        files.run("openssl", "x509 -req -in old.csr -copy_extensions copy -CA ca.crt -CAkey ca.key -days -1 -out old.crt");
+        files.run(
+                "openssl",
+                "x509 -req -in old.csr -copy_extensions copy -CA ca.crt -CAkey ca.key -days -1 -out old.crt");
         Files.copy(files.file("broker.key"), files.file("old.key"));
         try (Mosquitto expired = new Mosquitto(files.listener("old"));
                 Mosquitto untrusted = new Mosquitto(files.listener("stranger"));
@@ -147,7 +147,8 @@ class BrokerDoctorAcceptance {
                 secret,
                 Optional.empty());
         return String.join(
-                "\n", troubles(new MqttSettings("ssl://127.0.0.1:" + broker.port(), credentials), false, Duration.ZERO));
+                "\n",
+                troubles(new MqttSettings("ssl://127.0.0.1:" + broker.port(), credentials), false, Duration.ZERO));
     }
 
     /** Returns the findings that are not OK. */

@@ -1,19 +1,17 @@
 package spindle.flatsat.link;
 
-import spindle.ground.internal.station.CommandQueue;
-import spindle.ground.internal.archive.QueuedCommand;
-import java.nio.file.StandardCopyOption;
-
-import spindle.link.internal.CommandKey;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.Optional;
-import java.nio.file.Path;
-import spindle.link.internal.SignedCommand;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import spindle.ground.internal.archive.QueuedCommand;
+import spindle.ground.internal.station.CommandQueue;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.SignedCommand;
 
 /** The queue's cases that have to wait for real time-outs. It runs only by name. */
 class CommandQueueAcceptance extends QueueFixture {
@@ -52,7 +50,9 @@ class CommandQueueAcceptance extends QueueFixture {
         add("disarm");
         pass.up = true;
         pass.down = true;
-        orbiter.flyUntil("the cause is shown", () -> station.state().at("/queue/waiting").asText().contains("bad signature"));
+        orbiter.flyUntil(
+                "the cause is shown",
+                () -> station.state().at("/queue/waiting").asText().contains("bad signature"));
         assertThat(statuses()).isEqualTo("queued");
 
         Files.move(right, key, StandardCopyOption.REPLACE_EXISTING);
@@ -72,6 +72,8 @@ class CommandQueueAcceptance extends QueueFixture {
         orbiter.flyUntil("the queue is empty", () -> station.queue().list(0).isEmpty());
         assertThat(accepted())
                 .hasSize(CommandQueue.MOST_QUEUED)
-                .isEqualTo(station.queue().list(CommandQueue.MOST_QUEUED).stream().map(QueuedCommand::text).toList());
+                .isEqualTo(station.queue().list(CommandQueue.MOST_QUEUED).stream()
+                        .map(QueuedCommand::text)
+                        .toList());
     }
 }

@@ -1,27 +1,26 @@
 package spindle.flatsat.link;
 
-import java.util.ArrayList;
-import spindle.link.internal.CommandKey;
-import spindle.ground.internal.command.Commander;
-import java.sql.DriverManager;
-import java.nio.file.Files;
-import spindle.ground.internal.station.GroundStation;
-import java.time.Instant;
-import java.util.List;
-import spindle.link.internal.MqttLink;
-import spindle.link.internal.MqttSettings;
-import spindle.ground.internal.command.MqttTransport;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.sql.SQLException;
-import spindle.link.internal.SignedCommand;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import spindle.ground.internal.command.Commander;
+import spindle.ground.internal.command.MqttTransport;
+import spindle.ground.internal.station.GroundStation;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.MqttLink;
+import spindle.link.internal.MqttSettings;
+import spindle.link.internal.SignedCommand;
 import spindle.link.internal.Topic;
 
 /** The station's queue, and a burst of commands, against the flight program. */
@@ -121,12 +120,17 @@ class CommandQueueTest extends QueueFixture {
             for (int i = 0; i < 100; i++) {
                 burst.add(busy.send("noop", "yamcs"));
             }
-            flight.flyUntil("all have ended", () -> burst.stream().allMatch(sent -> sent.outcome().isPresent()));
+            flight.flyUntil(
+                    "all have ended",
+                    () -> burst.stream().allMatch(sent -> sent.outcome().isPresent()));
 
-            assertThat(burst).extracting(sent -> sent.outcome().orElseThrow().line()).containsOnly("done: ok");
+            assertThat(burst)
+                    .extracting(sent -> sent.outcome().orElseThrow().line())
+                    .containsOnly("done: ok");
             assertThat(burst).extracting(Commander.Sent::counter).isSorted();
             assertThat(busy.state().path("commands")).hasSize(100);
-            Eventually.holds("each was answered twice", () -> observer.texts("ack").size() == 200);
+            Eventually.holds(
+                    "each was answered twice", () -> observer.texts("ack").size() == 200);
         }
     }
 

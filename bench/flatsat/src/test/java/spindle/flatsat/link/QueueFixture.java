@@ -1,21 +1,19 @@
 package spindle.flatsat.link;
 
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
-import spindle.link.internal.CommandKey;
-import java.util.concurrent.CopyOnWriteArrayList;
-import spindle.ground.internal.station.GroundStation;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import spindle.link.internal.SignedCommand;
-import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-
-
 import spindle.ground.internal.command.Transport;
+import spindle.ground.internal.station.GroundStation;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.SignedCommand;
 import spindle.link.internal.Topic;
 
 /** A station and the flight program, over a link whose two directions the test cuts. */

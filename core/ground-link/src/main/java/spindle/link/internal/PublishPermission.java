@@ -1,16 +1,15 @@
 package spindle.link.internal;
 
-import java.io.ByteArrayOutputStream;
-import java.time.Duration;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.io.InputStream;
-import java.util.Optional;
-import java.io.OutputStream;
-import java.security.SecureRandom;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.Optional;
 import org.eclipse.paho.client.mqttv3.internal.wire.MqttWireMessage;
 
 /**

@@ -1,12 +1,11 @@
 package spindle.ground.internal.archive;
 
-import java.util.ArrayList;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-
 import spindle.ground.internal.archive.QueuedCommand.Status;
 
 /** The command queue's table in the archive. Each change is on the disk when its call returns. Calls must not overlap. */

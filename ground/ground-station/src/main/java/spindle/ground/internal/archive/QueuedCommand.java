@@ -1,9 +1,9 @@
 package spindle.ground.internal.archive;
 
-import java.time.Instant;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.Locale;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.Locale;
 import java.util.Optional;
 
 /**

@@ -1,9 +1,8 @@
 package spindle.ground.internal.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Optional;
-
 import java.util.Objects;
+import java.util.Optional;
 import spindle.link.internal.Ack;
 
 /** How the sending of a command ended. */

@@ -1,30 +1,29 @@
 package spindle.ground.internal.station;
 
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.BlockingQueue;
-import spindle.link.internal.BrokerConnection;
-import spindle.ground.internal.command.Commander;
-import java.util.function.Consumer;
-import java.time.Duration;
-import java.io.IOException;
-import java.time.Instant;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import spindle.ground.internal.command.Messages;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import spindle.ground.internal.archive.QueueTable;
 import spindle.ground.internal.archive.QueuedCommand;
 import spindle.ground.internal.archive.QueuedCommand.Status;
+import spindle.ground.internal.command.Commander;
+import spindle.ground.internal.command.Messages;
 import spindle.ground.internal.command.Order;
 import spindle.ground.internal.command.Outcome;
+import spindle.link.internal.BrokerConnection;
 
 /**
  * Keeps commands for the next pass, and sends them in order on a thread of its own, each when the one before has ended.
@@ -193,7 +192,10 @@ public final class CommandQueue {
             takeLateAnswer(answer);
         }
         for (QueuedCommand command : table.overdue(Instant.now())) {
-            end(command, Status.EXPIRED, "it was not sent by " + command.expires().orElseThrow());
+            end(
+                    command,
+                    Status.EXPIRED,
+                    "it was not sent by " + command.expires().orElseThrow());
         }
         if (current == null && !last) {
             sendNext();
@@ -227,7 +229,10 @@ public final class CommandQueue {
             }
             if (exchange.left()) {
                 Outcome known = outcome.get();
-                end(sending.command, known instanceof Outcome.Answered ? Status.of(known.status()) : Status.UNKNOWN, known.words());
+                end(
+                        sending.command,
+                        known instanceof Outcome.Answered ? Status.of(known.status()) : Status.UNKNOWN,
+                        known.words());
                 return true;
             }
         }
@@ -249,7 +254,10 @@ public final class CommandQueue {
         if (command.isPresent()) {
             Optional<Outcome> outcome = Outcome.settledBy(ack, command.get().text());
             if (outcome.isPresent()) {
-                end(command.get(), Status.of(outcome.get().status()), outcome.get().words());
+                end(
+                        command.get(),
+                        Status.of(outcome.get().status()),
+                        outcome.get().words());
             }
         }
     }

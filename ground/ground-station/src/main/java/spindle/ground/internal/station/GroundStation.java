@@ -154,7 +154,8 @@ public final class GroundStation implements AutoCloseable {
     @Override
     public void close() {
         try {
-            // The queue ends first, while the folder is still locked and the transport still takes what it marks as sent.
+            // The queue ends first, while the folder is still locked and the transport still takes what it marks as
+            // sent.
             queue.close();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -1,16 +1,15 @@
 package spindle.ground.internal.station;
 
-import spindle.link.internal.CommandKey;
-import spindle.ground.internal.command.Commander;
-import java.time.Duration;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.nio.file.Path;
-
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import spindle.ground.internal.command.Commander;
 import spindle.ground.internal.command.Order;
 import spindle.ground.internal.command.Outcome;
 import spindle.ground.internal.command.Transport;
+import spindle.link.internal.CommandKey;
 
 /**
  * Decides when a queued command may leave. Hearing the spacecraft is not enough: a broker's {@code online} outlives a

@@ -1,7 +1,5 @@
 package spindle.ground.internal.web;
 
-import spindle.ground.internal.station.CommandQueue;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -13,6 +11,7 @@ import java.util.Optional;
 import spindle.ground.internal.archive.History;
 import spindle.ground.internal.command.Commander;
 import spindle.ground.internal.command.Messages;
+import spindle.ground.internal.station.CommandQueue;
 import spindle.ground.internal.station.GroundStation;
 
 /** Answers the page's questions, and takes its commands. */

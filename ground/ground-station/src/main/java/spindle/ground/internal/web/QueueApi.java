@@ -1,17 +1,16 @@
 package spindle.ground.internal.web;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.time.format.DateTimeParseException;
-import java.time.Duration;
-import java.io.IOException;
-import java.time.Instant;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-
 import spindle.ground.internal.archive.QueuedCommand;
 import spindle.ground.internal.station.CommandQueue;
 
@@ -40,7 +39,8 @@ final class QueueApi {
         }
         return queue.add(text, expiry(body))
                 .orElseThrow(() -> new Rejection(
-                        409, CommandQueue.MOST_QUEUED + " commands are queued already; cancel some, or wait for a pass"))
+                        409,
+                        CommandQueue.MOST_QUEUED + " commands are queued already; cancel some, or wait for a pass"))
                 .toJson();
     }
 
@@ -53,7 +53,9 @@ final class QueueApi {
                 queue.cancel(id.asLong()).orElseThrow(() -> new Rejection(404, "the queue has no command " + id));
         if (command.status() != QueuedCommand.Status.CANCELLED) {
             throw new Rejection(
-                    409, "command " + id + " is no longer queued; its status is " + command.status().word());
+                    409,
+                    "command " + id + " is no longer queued; its status is "
+                            + command.status().word());
         }
         return command.toJson();
     }
@@ -68,7 +70,9 @@ final class QueueApi {
             }
             return Optional.of(Instant.now().plusMillis(Math.round(seconds * 1e3)));
         }
-        return body.hasNonNull("expires") ? Optional.of(time(body.path("expires").asText())) : Optional.empty();
+        return body.hasNonNull("expires")
+                ? Optional.of(time(body.path("expires").asText()))
+                : Optional.empty();
     }
 
     private static Instant time(String text) throws Rejection {

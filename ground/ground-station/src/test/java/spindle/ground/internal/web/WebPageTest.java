@@ -160,7 +160,8 @@ class WebPageTest {
         assertThat(queue("", "{'command':'noop','expiry':5}")).contains("400", "may have only");
         assertThat(queue("", "{'command':'noop','expires_in_s':'5'}")).contains("400", "must be a number");
         assertThat(queue("", "{'command':'noop','expires':'tomorrow'}")).contains("400", "with its zone");
-        assertThat(queue("", "{'command':'noop','expires':'2020-01-01T00:00:00Z'}")).contains("400", "has passed");
+        assertThat(queue("", "{'command':'noop','expires':'2020-01-01T00:00:00Z'}"))
+                .contains("400", "has passed");
         assertThat(request("GET /api/queue", "", HERE))
                 .contains("\"command\":\"noop <b>\"", "cancelled")
                 .doesNotContain("\"id\":2");

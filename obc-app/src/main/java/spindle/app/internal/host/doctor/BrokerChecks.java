@@ -1,17 +1,16 @@
 package spindle.app.internal.host.doctor;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import spindle.link.internal.BrokerConnection;
-import java.util.function.Consumer;
-import java.time.Duration;
-import java.io.IOException;
-import java.net.ConnectException;
-import spindle.link.internal.MqttSettings;
-import java.net.UnknownHostException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import spindle.app.internal.host.doctor.BrokerProbe.Result;
+import spindle.link.internal.BrokerConnection;
+import spindle.link.internal.MqttSettings;
 import spindle.link.internal.PublishPermission;
 import spindle.link.internal.Topic;
 
@@ -143,12 +142,16 @@ public final class BrokerChecks {
         }
         PublishPermission down = PublishPermission.ask(settings, Topic.REPORT.under(id), PATIENCE);
         if (down == PublishPermission.DENIED) {
-            failed("its access list (ACL) denies this user publishing on " + Topic.REPORT.under(id)
-                    + ", and so most likely telemetry", allow());
+            failed(
+                    "its access list (ACL) denies this user publishing on " + Topic.REPORT.under(id)
+                            + ", and so most likely telemetry",
+                    allow());
         } else if (down == PublishPermission.UNKNOWN) {
             failed("no message comes back, so its access list (ACL) denies this user publishing or reading", allow());
         } else if (PublishPermission.ask(settings, query, PATIENCE) == PublishPermission.ALLOWED) {
-            failed("its access list (ACL) denies this user reading " + query + ", and so most likely commands", allow());
+            failed(
+                    "its access list (ACL) denies this user reading " + query + ", and so most likely commands",
+                    allow());
         } else {
             report.accept(Finding.warning(
                     SUBJECT,
@@ -173,11 +176,9 @@ public final class BrokerChecks {
                     raise + (compactFits ? ". Or set mqtt.compact = true, whose messages it takes" : ""));
             return;
         }
-        boolean slow = small == Result.DELIVERED
-                && System.nanoTime() - began > FAST.toNanos();
-        Result dictionary = slow || health == Result.TIMED_OUT
-                ? Result.TIMED_OUT
-                : probe.publish(topic, DICTIONARY_BYTES, 1);
+        boolean slow = small == Result.DELIVERED && System.nanoTime() - began > FAST.toNanos();
+        Result dictionary =
+                slow || health == Result.TIMED_OUT ? Result.TIMED_OUT : probe.publish(topic, DICTIONARY_BYTES, 1);
         if (dictionary == Result.TIMED_OUT) {
             report.accept(Finding.warning(
                     SUBJECT,

@@ -1,17 +1,17 @@
 package spindle.app.internal.host.doctor;
 
-import spindle.link.internal.BrokerConnection;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.io.IOException;
-import spindle.link.internal.MqttSettings;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.security.SecureRandom;
-import java.util.Set;
-
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import spindle.link.internal.BrokerConnection;
+import spindle.link.internal.MqttSettings;
 
 /** Publishes trial messages under a client id of its own, and tells what the broker did with each. */
 final class BrokerProbe implements AutoCloseable {

@@ -12,7 +12,6 @@ import spindle.wheel.internal.flight.BusSettings;
 
 /** Runs every check that a configuration calls for, and reports each finding as it is made. */
 public record Doctor(FlightConfig config, Machine machine, Hardware hardware, Consumer<Finding> report) {
-    
 
     public void examine(Path state, Instant now) {
         SystemChecks system = new SystemChecks(machine, report);
