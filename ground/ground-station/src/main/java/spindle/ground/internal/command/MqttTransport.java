@@ -9,6 +9,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,8 @@ public final class MqttTransport implements Transport {
     private static final long RETRY_MILLIS = 500;
     private static final long POLL_MILLIS = 50;
     private static final long STATUS_MILLIS = 2000;
+    /** Paho refuses a publication past its in-flight limit, which is twice this. */
+    private static final int MOST_UNCONFIRMED = 16;
 
     private final MqttSettings settings;
     private final String id;
@@ -34,6 +39,7 @@ public final class MqttTransport implements Transport {
     private volatile @Nullable String problem = "connecting to the broker";
     private final CountDownLatch statusKnown = new CountDownLatch(1);
     private volatile boolean online;
+    private final Set<CompletableFuture<Void>> unconfirmed = ConcurrentHashMap.newKeySet();
 
     /**
      * Touches nothing yet.
@@ -66,6 +72,12 @@ public final class MqttTransport implements Transport {
     }
 
     @Override
+    public boolean hasRoom() {
+        unconfirmed.removeIf(CompletableFuture::isDone);
+        return problem != null || unconfirmed.size() < MOST_UNCONFIRMED;
+    }
+
+    @Override
     public void send(byte[] command) throws IOException {
         BrokerConnection connection = current;
         String why = problem;
@@ -74,8 +86,9 @@ public final class MqttTransport implements Transport {
         }
         // Scripts take each message on cmd for a command, and each on ack for an answer to one.
         Topic topic = FileChunk.isOne(command) ? Topic.CHUNK : SignedCommand.isQuery(command) ? Topic.QUERY : Topic.CMD;
-        // Only the spacecraft's answer counts, not the broker's.
-        var unused = connection.publish(topic.under(id), command, 1, false);
+        // The broker's answer only makes room. The spacecraft's answer is the one that counts.
+        unconfirmed.removeIf(CompletableFuture::isDone);
+        unconfirmed.add(connection.publish(topic.under(id), command, 1, false));
     }
 
     /** Publishes something that is no command, unless the broker is away or busy. */
@@ -120,6 +133,7 @@ public final class MqttTransport implements Transport {
         String cause = "connection lost";
         try (BrokerConnection connection = new BrokerConnection(Messages.MAX_BYTES, patience)) {
             current = connection;
+            unconfirmed.clear();
             connection.open(settings, (topic, payload, retained) -> pass(listener, topic, payload, retained));
             subscribeToStatus(connection);
             for (String filter : filters) {

@@ -87,6 +87,11 @@ public final class BrokerTransport implements Transport {
     }
 
     @Override
+    public boolean hasRoom() {
+        return broker.hasRoom();
+    }
+
+    @Override
     public void send(byte[] command) throws IOException {
         broker.send(command);
     }
