@@ -18,7 +18,6 @@ import spindle.adcs.internal.RateWindow;
 /** The library alone, on a body whose motion the test gives. */
 class AdcsTest {
     private static final Vector3D FIELD = new Vector3D(4e-5, 0, 0);
-    
 
     private final List<Notice> notices = new ArrayList<>();
     private final AdcsSettings settings =
@@ -29,14 +28,14 @@ class AdcsTest {
     private Vector3D rate = new Vector3D(0.02, -0.01, 0.03);
     private Vector3D bias = new Vector3D(0.002, -0.001, 0.0015);
     private double fieldRadPerSec;
-private double seconds;
+    private double seconds;
 
     @Test
     void theFilterFindsTheAttitudeAndTheBiasAndKnowsHowWell() {
         /* As in orbit, the field turns. One that stood still could hide an error of its model for ever. */
- fieldRadPerSec = 2.2e-3;
- run(1000, sun -> sun);
- double squares = 0;
+        fieldRadPerSec = 2.2e-3;
+        run(1000, sun -> sun);
+        double squares = 0;
         Estimate last = Estimate.NONE;
         for (int i = 0; i < 200; i++) {
             last = run(20, sun -> sun);
@@ -138,7 +137,8 @@ private double seconds;
         Estimate estimate = Estimate.NONE;
         for (int i = 0; i < length * 10; i++) {
             seconds += 0.1;
- Vector3D field = Attitudes.turn(new Vector3D(0, fieldRadPerSec * seconds, 0)).applyTo(FIELD);
+            Vector3D field =
+                    Attitudes.turn(new Vector3D(0, fieldRadPerSec * seconds, 0)).applyTo(FIELD);
             attitude = Attitudes.after(attitude, rate, 0.1);
             estimate = adcs.observe(
                     new Readings(
@@ -147,8 +147,9 @@ private double seconds;
                             attitude.applyInverseTo(field).add(gaussian(150e-9)),
                             sunSensor.apply(
                                     attitude.applyInverseTo(Vector3D.PLUS_J).add(gaussian(Math.toRadians(0.5))))),
-                    Optional.of(new Surroundings(new Vector3D(0, 7e6, 0), new Vector3D(7500, 0, 0), Vector3D.PLUS_J, false, field, 0)));
- }
+                    Optional.of(new Surroundings(
+                            new Vector3D(0, 7e6, 0), new Vector3D(7500, 0, 0), Vector3D.PLUS_J, false, field, 0)));
+        }
         return estimate;
     }
 

@@ -31,8 +31,8 @@ final class Mekf {
     /* A stored calibration is doubted by this share of the first doubt, since a chip changes when it is switched off. */
     private static final double RESTART_SHARE = 0.1;
     private static final double MOST_SIGMAS = 5;
-    
-private static final double WEAK_FIELD_T = 25e-6;
+
+    private static final double WEAK_FIELD_T = 25e-6;
     private static final double FIELD_LESSON_SECONDS = 600;
     private static final double FIELD_MEMORY_SECONDS = 20_000;
 

@@ -25,11 +25,11 @@ import spindle.link.internal.Command;
 import spindle.link.internal.CommandGate;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.CounterReport;
-import spindle.link.internal.downlink.MqttLink;
 import spindle.link.internal.MqttSettings;
 import spindle.link.internal.SignedCommand;
 import spindle.link.internal.Topic;
 import spindle.link.internal.Verdict;
+import spindle.link.internal.downlink.MqttLink;
 import spindle.storage.internal.MemoryDisk;
 
 /** {@code obc cmd} through a real broker to the real gate and link. */

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import spindle.ground.internal.command.Commander;
-import spindle.ground.internal.command.MqttTransport;
+import spindle.ground.internal.compact.BrokerTransport;
 import spindle.ground.internal.station.GroundStation;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.MqttLink;
@@ -109,7 +109,7 @@ class CommandQueueTest extends QueueFixture {
                 Observer observer = new Observer(broker, "ack");
                 GroundStation busy = open(
                         folder.resolve("busy"),
-                        MqttTransport.forStation(new MqttSettings(broker.url()), "sat1", false));
+                        BrokerTransport.forStation(new MqttSettings(broker.url()), "sat1", false));
                 Orbiter flight = new Orbiter(
                         CommandKey.read(key),
                         (dictionary, commands) ->

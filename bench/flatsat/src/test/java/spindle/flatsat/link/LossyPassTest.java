@@ -1,20 +1,17 @@
 package spindle.flatsat.link;
 
-import spindle.link.internal.Ack;
-import java.nio.ByteBuffer;
-import java.util.OptionalLong;
-import spindle.link.internal.SignedCommand;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -30,7 +27,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import spindle.ground.internal.command.CommandSession;
 import spindle.ground.internal.command.FileTransfer;
 import spindle.ground.internal.command.Rotation;
+import spindle.link.internal.Ack;
 import spindle.link.internal.CommandKey;
+import spindle.link.internal.SignedCommand;
 import spindle.link.internal.Topic;
 
 /** Files and keys, between the ground's code and the flight program, over a link with no broker that loses things. */
@@ -41,8 +40,8 @@ class LossyPassTest {
     private volatile Predicate<String> lost = message -> false;
     private volatile UnaryOperator<String> noise = message -> message;
     private volatile boolean binary;
- private int messages;
- private Path keyFile;
+    private int messages;
+    private Path keyFile;
     private CommandKey key;
     private Orbiter orbiter;
     private CommandSession contact;
@@ -137,7 +136,8 @@ class LossyPassTest {
         new Random(2).nextBytes(image);
         Path file = Files.write(folder.resolve("image.bin"), image);
         lost = message -> message.startsWith("up F") && (++messages % 10 == 0 || messages > 30);
-        assertThatThrownBy(() -> orbiter.flyWhile(() -> new FileTransfer(contact, key, (bytes, size) -> cut(messages > 30)).put(file, "image.bin")))
+        assertThatThrownBy(() -> orbiter.flyWhile(() ->
+                        new FileTransfer(contact, key, (bytes, size) -> cut(messages > 30)).put(file, "image.bin")))
                 .hasMessageContaining("the pass is over");
         restart();
         messages = 0;
@@ -195,7 +195,13 @@ class LossyPassTest {
             up.add(text);
             if (!binary && text.matches("(?s).*file (receive|fetch) .*") && !SignedCommand.isQuery(command)) {
                 // This is how release 0.1.0 answers, so the transfer goes on as text.
-                Ack refusal = new Ack(OptionalLong.of(ByteBuffer.wrap(command).getLong(2)), null, Ack.Status.REFUSED, "there is no such command", 0, 0);
+                Ack refusal = new Ack(
+                        OptionalLong.of(ByteBuffer.wrap(command).getLong(2)),
+                        null,
+                        Ack.Status.REFUSED,
+                        "there is no such command",
+                        0,
+                        0);
                 if (!lost.test("up " + text)) {
                     super.offer(Topic.ACK, refusal.toJson());
                 }

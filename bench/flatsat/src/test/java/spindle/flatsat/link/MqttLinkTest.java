@@ -1,16 +1,5 @@
 package spindle.flatsat.link;
 
-import spindle.ground.internal.compact.BrokerTransport;
-import spindle.telemetry.internal.Channel;
-import spindle.telemetry.internal.Json;
-import spindle.telemetry.internal.JsonForms;
-import spindle.link.internal.LinkBudget;
-import spindle.link.internal.MqttCredentials;
-import spindle.telemetry.internal.Sample;
-import spindle.telemetry.internal.SpacePackets;
-import spindle.telemetry.internal.Stamp;
-import spindle.ground.internal.command.Transport;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,9 +9,19 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import spindle.link.internal.downlink.MqttLink;
+import spindle.ground.internal.command.Transport;
+import spindle.ground.internal.compact.BrokerTransport;
+import spindle.link.internal.LinkBudget;
+import spindle.link.internal.MqttCredentials;
 import spindle.link.internal.MqttSettings;
 import spindle.link.internal.Topic;
+import spindle.link.internal.downlink.MqttLink;
+import spindle.telemetry.internal.Channel;
+import spindle.telemetry.internal.Json;
+import spindle.telemetry.internal.JsonForms;
+import spindle.telemetry.internal.Sample;
+import spindle.telemetry.internal.SpacePackets;
+import spindle.telemetry.internal.Stamp;
 
 class MqttLinkTest {
     private final List<String> commands = new CopyOnWriteArrayList<>();
@@ -65,7 +64,8 @@ class MqttLinkTest {
                 Transport station = BrokerTransport.forStation(new MqttSettings(small.url()), "sat1", false);
                 MqttLink link = new MqttLink(new MqttSettings(small.url()), "sat1", dictionary, command -> {})) {
             station.start((topic, payload) -> heard.add(topic.equals(Topic.DICTIONARY) ? payload.length : 0));
-            Eventually.holds("the cause is named", () -> link.problem().orElse("").contains("max_packet_size"));
+            Eventually.holds(
+                    "the cause is named", () -> link.problem().orElse("").contains("max_packet_size"));
             Eventually.holds("the dictionary comes in packets", () -> {
                 link.offer(Topic.HEALTH, bytes("{}"));
                 return heard.contains(dictionary.length);
@@ -78,7 +78,10 @@ class MqttLinkTest {
     void twoProgramsWithOneIdAreToldSo() throws Exception {
         try (MqttLink one = link(broker.url());
                 MqttLink other = link(broker.url())) {
-            Eventually.holds("the cause is named", () -> (one.problem().orElse("") + other.problem().orElse("")).contains("another program connects as obc-sat1"));
+            Eventually.holds(
+                    "the cause is named",
+                    () -> (one.problem().orElse("") + other.problem().orElse(""))
+                            .contains("another program connects as obc-sat1"));
         }
     }
 
@@ -92,9 +95,16 @@ class MqttLinkTest {
                 Transport station = BrokerTransport.forStation(new MqttSettings(broker.url()), "sat1", false)) {
             station.start((topic, payload) -> {});
             station.awaitFirstAttempt();
-            try (MqttLink link = new MqttLink(compact, "sat1", bytes("{\"channels\": [{\"name\": \"a.b\", \"type\": \"float64\"}]}"), command -> {})) {
+            try (MqttLink link = new MqttLink(
+                    compact,
+                    "sat1",
+                    bytes("{\"channels\": [{\"name\": \"a.b\", \"type\": \"float64\"}]}"),
+                    command -> {})) {
                 subscriber.await("status", "online");
-                link.offer(Topic.WOD, bytes("never sent"), new SpacePackets().encode(SpacePackets.Kind.WHOLE_ORBIT, sample));
+                link.offer(
+                        Topic.WOD,
+                        bytes("never sent"),
+                        new SpacePackets().encode(SpacePackets.Kind.WHOLE_ORBIT, sample));
                 subscriber.await("tm/wod", json);
             }
         }

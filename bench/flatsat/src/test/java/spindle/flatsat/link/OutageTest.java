@@ -1,8 +1,5 @@
 package spindle.flatsat.link;
 
-import spindle.ground.internal.compact.BrokerTransport;
-import spindle.ground.internal.command.Transport;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -24,12 +21,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import spindle.ground.internal.command.Messages;
+import spindle.ground.internal.command.Transport;
+import spindle.ground.internal.compact.BrokerTransport;
 import spindle.ground.internal.station.GroundStation;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.MqttCredentials;
-import spindle.link.internal.downlink.MqttLink;
 import spindle.link.internal.MqttSettings;
 import spindle.link.internal.Topic;
+import spindle.link.internal.downlink.MqttLink;
 
 /** The whole way from the logs on board to the station's archive, through Mosquitto. */
 class OutageTest {

@@ -1,8 +1,5 @@
 package spindle.link.internal;
 
-import java.util.Arrays;
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -10,6 +7,8 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -57,7 +56,7 @@ public final class BrokerConnection implements AutoCloseable {
 
     private final BrokerSocket socket;
     private final long patienceMillis;
- private final int keepAliveSeconds;
+    private final int keepAliveSeconds;
     private final ScheduledThreadPoolExecutor pings;
     private volatile @Nullable MqttAsyncClient client;
 
@@ -87,7 +86,8 @@ public final class BrokerConnection implements AutoCloseable {
         open(settings, "ground" + Long.toHexString(new SecureRandom().nextLong()), null, receiver);
     }
 
-    public void open(MqttSettings settings, String clientId, @Nullable Will will, Receiver receiver) throws IOException {
+    public void open(MqttSettings settings, String clientId, @Nullable Will will, Receiver receiver)
+            throws IOException {
         Optional<SSLContext> tls =
                 settings.secure() ? Optional.of(BrokerTls.context(settings.credentials())) : Optional.empty();
         Optional<String> password = BrokerSecrets.password(settings.credentials());
@@ -140,7 +140,9 @@ public final class BrokerConnection implements AutoCloseable {
     /** The same for several, in one round trip. Returns whether it allows all. */
     public boolean subscribeIfAllowed(List<String> topics) throws IOException {
         try {
-            IMqttToken token = client().subscribe(topics.toArray(String[]::new), topics.stream().mapToInt(topic -> 1).toArray());
+            IMqttToken token = client().subscribe(
+                            topics.toArray(String[]::new),
+                            topics.stream().mapToInt(topic -> 1).toArray());
             token.waitForCompletion(patienceMillis);
             return Arrays.stream(token.getGrantedQos()).noneMatch(granted -> granted == SUBSCRIPTION_REFUSED);
         } catch (MqttException e) {

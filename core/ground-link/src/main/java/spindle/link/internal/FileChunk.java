@@ -1,11 +1,12 @@
 package spindle.link.internal;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32;
-import java.security.MessageDigest;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.zip.CRC32;
 
 /**
  * A part of an upload, big-endian:
@@ -50,10 +51,14 @@ public record FileChunk(int serial, int transfer, long offset, ByteBuffer data) 
 
     /** Returns nothing unless the bytes are a chunk that was signed with this key. */
     static Optional<FileChunk> open(byte[] bytes, String id, CommandKey key) {
-        if (!isOne(bytes) || !MessageDigest.isEqual(SignedCommand.tag(bytes, TAG, id, key), Arrays.copyOfRange(bytes, bytes.length - TAG, bytes.length))) {
+        if (!isOne(bytes)
+                || !MessageDigest.isEqual(
+                        SignedCommand.tag(bytes, TAG, id, key),
+                        Arrays.copyOfRange(bytes, bytes.length - TAG, bytes.length))) {
             return Optional.empty();
         }
         ByteBuffer in = ByteBuffer.wrap(bytes, 1, bytes.length - TAG - 1);
-        return Optional.of(new FileChunk(Byte.toUnsignedInt(in.get()), in.getInt(), Integer.toUnsignedLong(in.getInt()), in.slice()));
+        return Optional.of(new FileChunk(
+                Byte.toUnsignedInt(in.get()), in.getInt(), Integer.toUnsignedLong(in.getInt()), in.slice()));
     }
 }

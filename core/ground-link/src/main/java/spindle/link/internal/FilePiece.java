@@ -1,9 +1,10 @@
 package spindle.link.internal;
 
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.zip.CRC32;
 
 /**
  * A part of a download, big-endian:
@@ -17,15 +18,22 @@ public record FilePiece(long offset, ByteBuffer data) {
     private static final int OVERHEAD = 9;
 
     public byte[] bytes(String name) {
-        ByteBuffer out = ByteBuffer.allocate(OVERHEAD + data.remaining()).put(VERSION).putInt((int) offset).put(data.duplicate());
+        ByteBuffer out = ByteBuffer.allocate(OVERHEAD + data.remaining())
+                .put(VERSION)
+                .putInt((int) offset)
+                .put(data.duplicate());
         return out.putInt(crc(name, out.array())).array();
     }
 
     /** Returns nothing for a piece that is damaged, or of another file. */
     public static Optional<FilePiece> read(byte[] bytes, String name) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
-        return bytes.length > OVERHEAD && in.get() == VERSION && in.getInt(bytes.length - Integer.BYTES) == crc(name, bytes)
-                ? Optional.of(new FilePiece(Integer.toUnsignedLong(in.getInt()), in.limit(bytes.length - Integer.BYTES).slice()))
+        return bytes.length > OVERHEAD
+                        && in.get() == VERSION
+                        && in.getInt(bytes.length - Integer.BYTES) == crc(name, bytes)
+                ? Optional.of(new FilePiece(
+                        Integer.toUnsignedLong(in.getInt()),
+                        in.limit(bytes.length - Integer.BYTES).slice()))
                 : Optional.empty();
     }
 

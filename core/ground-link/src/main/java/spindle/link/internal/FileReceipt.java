@@ -1,7 +1,7 @@
 package spindle.link.internal;
 
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -44,7 +44,8 @@ public record FileReceipt(int serial, int transfer, long stored, List<Span> held
         while (in.remaining() >= 2 * Integer.BYTES) {
             held.add(new Span(Integer.toUnsignedLong(in.getInt()), Integer.toUnsignedLong(in.getInt())));
         }
-        return Optional.of(new FileReceipt(Byte.toUnsignedInt(bytes[1]), in.getInt(2), Integer.toUnsignedLong(in.getInt(6)), held));
+        return Optional.of(new FileReceipt(
+                Byte.toUnsignedInt(bytes[1]), in.getInt(2), Integer.toUnsignedLong(in.getInt(6)), held));
     }
 
     public boolean covers(long from, long to) {

@@ -39,7 +39,8 @@ public final class LinkRate {
     }
 
     public double bytesPerSec() {
-        return Math.min(mostBytesPerSec, Math.max(LEAST_BYTES_PER_SEC, highest.element().bytesPerSec()));
+        return Math.min(
+                mostBytesPerSec, Math.max(LEAST_BYTES_PER_SEC, highest.element().bytesPerSec()));
     }
 
     /** Returns the shortest round trip that has been seen. */
@@ -49,7 +50,8 @@ public final class LinkRate {
 
     /** Returns for how long to wait for an acknowledgement of all that is on its way. */
     public double timeoutSeconds() {
-        return 2 * Math.max(latestTripSeconds, roundTripSeconds + (double) inFlight / bytesPerSec()) + 2 * QUEUE_SECONDS;
+        return 2 * Math.max(latestTripSeconds, roundTripSeconds + (double) inFlight / bytesPerSec())
+                + 2 * QUEUE_SECONDS;
     }
 
     public long windowBytes() {
@@ -57,8 +59,8 @@ public final class LinkRate {
     }
 
     /** The slack is for bytes that have arrived, and that the other end acknowledges only together with later ones. */
- public boolean hasRoom(double nowSeconds, int slackBytes) {
- return inFlight < windowBytes() + slackBytes && nowSeconds >= freeSeconds - QUEUE_SECONDS;
+    public boolean hasRoom(double nowSeconds, int slackBytes) {
+        return inFlight < windowBytes() + slackBytes && nowSeconds >= freeSeconds - QUEUE_SECONDS;
     }
 
     /** Says that there is room and nothing to send. Deliveries around this time do not show the link's limit. */

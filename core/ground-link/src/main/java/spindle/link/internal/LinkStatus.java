@@ -1,15 +1,15 @@
 package spindle.link.internal;
 
-import java.util.HexFormat;
 import java.io.IOException;
-import spindle.telemetry.internal.Json;
-import spindle.telemetry.internal.JsonForms;
-import java.util.Locale;
-import java.util.Map;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import org.jspecify.annotations.Nullable;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import spindle.telemetry.internal.Json;
+import spindle.telemetry.internal.JsonForms;
 
 /**
  * How a link carries the downlink at present. It is retained on the topic {@code link}.
@@ -53,9 +53,13 @@ public record LinkStatus(Format format, double bytesPerSec, double roundTripSeco
 
     public byte[] json() {
         return Json.bytes(JsonForms.object(
-                "format", format.name().toLowerCase(Locale.ROOT),
-                "bit_s", Math.round(Byte.SIZE * bytesPerSec),
-                "round_trip_s", Math.round(1000 * roundTripSeconds) / 1000.0,
-                "dictionary", dictionary));
+                "format",
+                format.name().toLowerCase(Locale.ROOT),
+                "bit_s",
+                Math.round(Byte.SIZE * bytesPerSec),
+                "round_trip_s",
+                Math.round(1000 * roundTripSeconds) / 1000.0,
+                "dictionary",
+                dictionary));
     }
 }

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  * @param broker {@code tcp://host[:port]}, by default on 1883, or {@code ssl://host[:port]} for TLS, by default on 8883
  */
 public record MqttSettings(String broker, MqttCredentials credentials, LinkBudget budget) {
- // java.net.URI would refuse the underscores that container host names often have.
+    // java.net.URI would refuse the underscores that container host names often have.
     private static final Pattern URL = Pattern.compile(
             "(?i)(?:tcp|mqtt|ssl|tls|mqtts)://([a-z0-9_.-]{1,253}|\\[[0-9a-f:.]{2,45}])(?::([0-9]{1,5}))?/?");
     private static final int PLAIN_PORT = 1883;
@@ -29,10 +29,10 @@ public record MqttSettings(String broker, MqttCredentials credentials, LinkBudge
     }
 
     public MqttSettings(String broker, MqttCredentials credentials) {
- this(broker, credentials, LinkBudget.NONE);
- }
+        this(broker, credentials, LinkBudget.NONE);
+    }
 
-public MqttSettings(String broker) {
+    public MqttSettings(String broker) {
         this(broker, MqttCredentials.NONE);
     }
 

@@ -1,9 +1,9 @@
 package spindle.link.internal;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.nio.ByteBuffer;
 import java.util.List;
 
 /** Holds the parts of a file that have come before their turn, until the gaps before them are filled. */

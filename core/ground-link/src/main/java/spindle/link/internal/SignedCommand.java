@@ -110,6 +110,6 @@ public final class SignedCommand {
         mac.update((byte) id.length());
         mac.update(id.getBytes(US_ASCII));
         mac.update(message, 0, message.length - length);
- return Arrays.copyOf(mac.doFinal(), length);
+        return Arrays.copyOf(mac.doFinal(), length);
     }
 }

@@ -1,13 +1,14 @@
 package spindle.link.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Version 1 of each message of a binary transfer, as the formats page gives it. */
 class FileFormsTest {
@@ -30,11 +31,14 @@ class FileFormsTest {
 
     @Test
     void aReceiptAndAPieceReadAsTheFormatSays() {
-        FileReceipt receipt = FileReceipt.read(HEX.parseHex("010701020304000003e8000007d000000bb8")).orElseThrow();
+        FileReceipt receipt = FileReceipt.read(HEX.parseHex("010701020304000003e8000007d000000bb8"))
+                .orElseThrow();
         assertThat(receipt).isEqualTo(new FileReceipt(7, 0x01020304, 1000, List.of(new FileReceipt.Span(2000, 3000))));
-        assertThat(List.of(receipt.covers(0, 1000), receipt.covers(1000, 2000), receipt.covers(2000, 3000))).containsExactly(true, false, true);
+        assertThat(List.of(receipt.covers(0, 1000), receipt.covers(1000, 2000), receipt.covers(2000, 3000)))
+                .containsExactly(true, false, true);
         byte[] piece = HEX.parseHex("01000003e8616263ce5e9c83");
-        assertThat(FilePiece.read(piece, "a.bin")).contains(new FilePiece(1000, ByteBuffer.wrap("abc".getBytes(UTF_8))));
+        assertThat(FilePiece.read(piece, "a.bin"))
+                .contains(new FilePiece(1000, ByteBuffer.wrap("abc".getBytes(UTF_8))));
         assertThat(FilePiece.read(piece, "b.bin")).isEmpty();
     }
 
@@ -47,7 +51,10 @@ class FileFormsTest {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         while (out.size() < file.length) {
             int from = Math.min(file.length - 1, Math.max(0, out.size() + random.nextInt(-9000, 30 * 9000)));
-            buffer.add(from, ByteBuffer.wrap(file, from, Math.min(file.length - from, 9000)).slice());
+            buffer.add(
+                    from,
+                    ByteBuffer.wrap(file, from, Math.min(file.length - from, 9000))
+                            .slice());
             out.writeBytes(buffer.take());
         }
         assertThat(out.toByteArray()).isEqualTo(file);

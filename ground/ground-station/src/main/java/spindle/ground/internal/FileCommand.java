@@ -1,11 +1,10 @@
 package spindle.ground.internal;
 
-import java.time.Duration;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -58,10 +57,13 @@ public final class FileCommand implements Callable<Integer> {
             description = "Seconds to wait for each answer; 10 by default, and more by radio.")
     private Optional<String> timeout = Optional.empty();
 
-    @Option(names = "--wait", paramLabel = "S", description = "Keeps trying for so many seconds, over later passes too.")
- private Optional<String> wait = Optional.empty();
+    @Option(
+            names = "--wait",
+            paramLabel = "S",
+            description = "Keeps trying for so many seconds, over later passes too.")
+    private Optional<String> wait = Optional.empty();
 
-@Option(names = "--force", description = "Lets get replace a file here, unless it holds a key.")
+    @Option(names = "--force", description = "Lets get replace a file here, unless it holds a key.")
     private boolean force;
 
     private @Nullable Long toldNanos;
@@ -72,7 +74,7 @@ public final class FileCommand implements Callable<Integer> {
         String name = link.usage(
                 () -> FileTransfer.checkName(way == Way.GET ? from : to.orElse(String.valueOf(file.getFileName()))));
         Duration patience = wait.map(seconds -> link.seconds("--wait", seconds)).orElse(Duration.ZERO);
- CommandKey key = link.key();
+        CommandKey key = link.key();
         try (CommandSession contact = link.contact(link.timeout(timeout))) {
             FileTransfer transfer = new FileTransfer(contact, key, this::progress);
             String sum = move(transfer, file, name, patience);
@@ -84,7 +86,8 @@ public final class FileCommand implements Callable<Integer> {
         return 0;
     }
 
-    private String move(FileTransfer transfer, Path file, String name, Duration patience) throws IOException, InterruptedException {
+    private String move(FileTransfer transfer, Path file, String name, Duration patience)
+            throws IOException, InterruptedException {
         long began = System.nanoTime();
         while (true) {
             try {

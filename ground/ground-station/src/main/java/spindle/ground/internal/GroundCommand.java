@@ -1,7 +1,5 @@
 package spindle.ground.internal;
 
-import spindle.ground.internal.compact.BrokerTransport;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.BindException;
@@ -21,6 +19,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import spindle.ground.internal.command.Messages;
 import spindle.ground.internal.command.Transport;
+import spindle.ground.internal.compact.BrokerTransport;
 import spindle.ground.internal.station.GroundStation;
 import spindle.ground.internal.station.GroundStation.Initiative;
 import spindle.ground.internal.web.WebPage;

@@ -1,7 +1,5 @@
 package spindle.ground.internal;
 
-import spindle.ground.internal.compact.BrokerTransport;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,6 +12,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import spindle.ground.internal.command.CommandSession;
 import spindle.ground.internal.command.Transport;
+import spindle.ground.internal.compact.BrokerTransport;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.MqttCredentials;
 import spindle.link.internal.MqttSettings;
@@ -122,8 +121,7 @@ final class LinkOptions {
     }
 
     CommandSession contact(Duration timeout, Duration queryTimeout) throws InterruptedException {
-        Transport transport = radio(false)
-                .orElseGet(() -> BrokerTransport.forSession(settings(), id(), timeout));
+        Transport transport = radio(false).orElseGet(() -> BrokerTransport.forSession(settings(), id(), timeout));
         CommandSession contact = new CommandSession(id(), transport, timeout, queryTimeout);
         transport.awaitFirstAttempt();
         return contact;

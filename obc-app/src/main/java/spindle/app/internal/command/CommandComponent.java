@@ -1,9 +1,7 @@
 package spindle.app.internal.command;
 
-import java.util.function.Consumer;
-import spindle.app.internal.port.FileFolder;
-
 import java.util.Optional;
+import java.util.function.Consumer;
 import spindle.app.Extension;
 import spindle.app.Obc;
 import spindle.app.internal.dispatch.Dispatcher;
@@ -13,6 +11,7 @@ import spindle.app.internal.platform.Schedule;
 import spindle.app.internal.platform.Services;
 import spindle.app.internal.port.CommandUplink;
 import spindle.app.internal.port.Downlink;
+import spindle.app.internal.port.FileFolder;
 import spindle.link.internal.CommandGate;
 
 /** Authenticates and runs signed commands. It provides {@link CommandUplink}. */
@@ -42,7 +41,8 @@ public final class CommandComponent implements Extension {
                                 obc.require(Role.class)::counterShared));
         FileFolder files = obc.require(FileFolder.class);
         // A forged chunk is refused as any other malformed command is.
-        Consumer<byte[]> receiver = bytes -> gate.flatMap(guard -> guard.chunk(bytes)).ifPresentOrElse(files::receive, () -> commands.receive(bytes));
+        Consumer<byte[]> receiver = bytes -> gate.flatMap(guard -> guard.chunk(bytes))
+                .ifPresentOrElse(files::receive, () -> commands.receive(bytes));
         obc.provide(CommandUplink.class, new CommandUplink(receiver, gate));
     }
 }

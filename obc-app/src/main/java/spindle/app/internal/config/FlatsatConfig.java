@@ -1,7 +1,6 @@
 package spindle.app.internal.config;
 
 import java.util.Optional;
-
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.settings.internal.Section;
 
@@ -22,7 +21,7 @@ public record FlatsatConfig(
         double faceWatts,
         double computerWatts,
         TrackerLimits tracker,
- Optional<LinkModelConfig> link) {
+        Optional<LinkModelConfig> link) {
     /** Which errors the sensors have, where a scenario does not say. */
     public enum Sensors {
         CALIBRATED,
@@ -47,6 +46,6 @@ public record FlatsatConfig(
                         Math.toRadians(tracker.number("max_rate_deg_s", 0.01, 30, 1)),
                         Math.toRadians(tracker.number("sun_exclusion_deg", 0, 120, 30)),
                         Math.toRadians(tracker.number("earth_exclusion_deg", 0, 90, 25))),
- LinkModelConfig.read(flatsat.table("link")));
+                LinkModelConfig.read(flatsat.table("link")));
     }
 }

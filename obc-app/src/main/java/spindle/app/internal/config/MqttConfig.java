@@ -1,9 +1,8 @@
 package spindle.app.internal.config;
 
-import spindle.link.internal.LinkBudget;
-
 import java.nio.file.Path;
 import java.util.Optional;
+import spindle.link.internal.LinkBudget;
 import spindle.link.internal.MqttCredentials;
 import spindle.link.internal.MqttSettings;
 import spindle.settings.internal.Section;
@@ -27,7 +26,11 @@ final class MqttConfig {
                             mqtt.has("username") ? Optional.of(mqtt.text("username")) : Optional.empty(),
                             mqtt.secret("password"),
                             path(mqtt, "password_file")),
- new LinkBudget(mqtt.has("bit_rate") ? mqtt.number("bit_rate", 100, 1e12) / Byte.SIZE : Double.POSITIVE_INFINITY, mqtt.flag("compact", false))));
+                    new LinkBudget(
+                            mqtt.has("bit_rate")
+                                    ? mqtt.number("bit_rate", 100, 1e12) / Byte.SIZE
+                                    : Double.POSITIVE_INFINITY,
+                            mqtt.flag("compact", false))));
         } catch (IllegalArgumentException e) {
             if (mqtt.sound("broker")) {
                 mqtt.fault("broker", "is refused: " + e.getMessage());

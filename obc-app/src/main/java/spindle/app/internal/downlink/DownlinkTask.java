@@ -1,7 +1,5 @@
 package spindle.app.internal.downlink;
 
-import spindle.link.internal.LinkStatus;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +21,7 @@ import spindle.app.internal.state.Saved;
 import spindle.app.internal.state.Store;
 import spindle.link.internal.Ack;
 import spindle.link.internal.GroundLink;
+import spindle.link.internal.LinkStatus;
 import spindle.link.internal.Topic;
 import spindle.scheduler.MessageQueue;
 import spindle.scheduler.Task;
@@ -85,9 +84,21 @@ public final class DownlinkTask implements Task, Downlink {
                 "link.dropped",
                 "Messages that the link gave up",
                 () -> feeds.stream().mapToLong(feed -> feed.link().dropped()).sum());
-        dictionary.text("link.format", "In which form the link to the broker carries telemetry: JSON, MIXED or COMPACT", () -> status().map(now -> now.format().name()).orElse(null));
-        dictionary.real("link.bit_rate", "bit/s", "That link's rate, as its acknowledgements show it", () -> status().map(now -> Math.rint(Byte.SIZE * now.bytesPerSec())).orElse(Double.NaN));
-        dictionary.real("link.round_trip", "s", "Its shortest round trip", () -> status().map(LinkStatus::roundTripSeconds).orElse(Double.NaN));
+        dictionary.text(
+                "link.format",
+                "In which form the link to the broker carries telemetry: JSON, MIXED or COMPACT",
+                () -> status().map(now -> now.format().name()).orElse(null));
+        dictionary.real(
+                "link.bit_rate",
+                "bit/s",
+                "That link's rate, as its acknowledgements show it",
+                () -> status().map(now -> Math.rint(Byte.SIZE * now.bytesPerSec()))
+                        .orElse(Double.NaN));
+        dictionary.real(
+                "link.round_trip",
+                "s",
+                "Its shortest round trip",
+                () -> status().map(LinkStatus::roundTripSeconds).orElse(Double.NaN));
         dictionary.count(
                 "link.backlog",
                 "Stored records and events that have not gone down yet",
@@ -124,11 +135,11 @@ public final class DownlinkTask implements Task, Downlink {
     }
 
     @Override
- public void send(Topic topic, byte[] binary) {
- outbox.binary(topic, binary);
- }
+    public void send(Topic topic, byte[] binary) {
+        outbox.binary(topic, binary);
+    }
 
-@Override
+    @Override
     public void serve(StoredLog log) {
         logs.add(log);
     }
@@ -212,10 +223,10 @@ public final class DownlinkTask implements Task, Downlink {
     }
 
     private Optional<LinkStatus> status() {
- return feeds.stream().flatMap(feed -> feed.link().status().stream()).findFirst();
- }
+        return feeds.stream().flatMap(feed -> feed.link().status().stream()).findFirst();
+    }
 
-private Optional<LogPlayback> playback(StoredLog log) {
+    private Optional<LogPlayback> playback(StoredLog log) {
         return feeds.stream().filter(LinkScheduler::connected).findFirst().map(feed -> feed.playback(log));
     }
 

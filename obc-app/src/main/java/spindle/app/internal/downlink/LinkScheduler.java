@@ -87,12 +87,15 @@ final class LinkScheduler {
                 link.offer(Topic.ACK, ack.toJson());
             }
         } else if (item instanceof Outbox.Live record && open()) {
-            link.offer(record.topic(), Json.bytes(JsonForms.of(record.sample())), packets.encode(record.kind(), record.sample()));
+            link.offer(
+                    record.topic(),
+                    Json.bytes(JsonForms.of(record.sample())),
+                    packets.encode(record.kind(), record.sample()));
         } else if (item instanceof Outbox.Form form && open()) {
             link.offer(form.topic(), Json.bytes(form.json()));
         } else if (item instanceof Outbox.Binary binary && open()) {
- link.offer(binary.topic(), binary.content().array());
- }
+            link.offer(binary.topic(), binary.content().array());
+        }
     }
 
     /** What happens during a pass is of no use to the operator if it waits behind a long backlog. */

@@ -113,7 +113,6 @@ final class LogPlayback {
             byte[] packet = log.packet(packets, json, entry.sequence());
             if (link.offer(log.topic(), json, packet)) {
                 onTheirWay.add(turn);
-                
             }
         } catch (IOException e) {
             log.journal().unreadable(entry.sequence());

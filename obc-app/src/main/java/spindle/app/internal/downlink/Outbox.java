@@ -1,7 +1,6 @@
 package spindle.app.internal.downlink;
 
 import java.nio.ByteBuffer;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -26,7 +25,7 @@ public final class Outbox {
 
     record Binary(Topic topic, ByteBuffer content) {}
 
-private static final int CAPACITY = 256;
+    private static final int CAPACITY = 256;
     private static final int LAST_EVENTS = 10;
 
     private final Deque<Event> last = new ArrayDeque<>();
@@ -58,10 +57,10 @@ private static final int CAPACITY = 256;
     }
 
     void binary(Topic topic, byte[] content) {
- put(new Binary(topic, ByteBuffer.wrap(content)));
- }
+        put(new Binary(topic, ByteBuffer.wrap(content)));
+    }
 
-public void ack(Ack ack) {
+    public void ack(Ack ack) {
         put(ack);
     }
 

@@ -1,12 +1,11 @@
 package spindle.app.internal.files;
 
 import java.util.ArrayList;
-import spindle.link.internal.FileReceipt;
-
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import spindle.app.internal.port.FileFolder;
+import spindle.link.internal.FileReceipt;
 import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.CommandType;
@@ -31,11 +30,13 @@ final class FileCommands {
 
     static void declare(Dictionary dictionary, FileTask files, FileSender sender, FileReceiver receiver) {
         FileCommands commands = new FileCommands(dictionary, files);
-        List<Argument> upload = List.of(NAME, new Argument.Whole("SIZE", 0, 1L << 40), new Argument.Text("SHA256", false));
-        commands.add("begin", upload, "Begins or resumes an upload, and gives the offset to go on from", (name, values) -> {
-            String sum = sha256(values);
-            return store -> "at " + store.begin(name, values.whole(1), sum);
-        });
+        List<Argument> upload =
+                List.of(NAME, new Argument.Whole("SIZE", 0, 1L << 40), new Argument.Text("SHA256", false));
+        commands.add(
+                "begin", upload, "Begins or resumes an upload, and gives the offset to go on from", (name, values) -> {
+                    String sum = sha256(values);
+                    return store -> "at " + store.begin(name, values.whole(1), sum);
+                });
         dictionary.longCommand("file receive", upload, "The same, for an upload in binary chunks", (values, ending) -> {
             String name = FileFolder.checked(values.text(0));
             String sum = sha256(values);
@@ -78,13 +79,17 @@ final class FileCommands {
                 "file send",
                 List.of(NAME, OFFSET, new Argument.Whole("LENGTH", 0, 1L << 40)),
                 "Sends a span of a file down",
-                (values, ending) ->
-                        sender.begin(FileFolder.checked(values.text(0)), List.of(new FileReceipt.Span(values.whole(1), values.whole(1) + values.whole(2))), FileSender.AS_JSON, ending));
+                (values, ending) -> sender.begin(
+                        FileFolder.checked(values.text(0)),
+                        List.of(new FileReceipt.Span(values.whole(1), values.whole(1) + values.whole(2))),
+                        FileSender.AS_JSON,
+                        ending));
         dictionary.longCommand(
                 "file fetch",
                 List.of(NAME, new Argument.Whole("PIECE_BYTES", 32, 8192), new Argument.Text("SPANS", false)),
                 "Sends spans of a file down in binary pieces; write them as 0-4096,8192-9000",
-                (values, ending) -> sender.begin(FileFolder.checked(values.text(0)), spans(values.text(2)), (int) values.whole(1), ending));
+                (values, ending) -> sender.begin(
+                        FileFolder.checked(values.text(0)), spans(values.text(2)), (int) values.whole(1), ending));
         dictionary.quiet("file put");
     }
 

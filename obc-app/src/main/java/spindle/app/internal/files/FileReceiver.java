@@ -1,15 +1,15 @@
 package spindle.app.internal.files;
 
-import spindle.app.internal.port.Downlink;
-import spindle.link.internal.FileChunk;
-import spindle.link.internal.FileReceipt;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import spindle.scheduler.MessageQueue;
+import spindle.app.internal.port.Downlink;
+import spindle.link.internal.FileChunk;
+import spindle.link.internal.FileReceipt;
 import spindle.link.internal.ReorderBuffer;
-import spindle.scheduler.TaskContext;
 import spindle.link.internal.Topic;
+import spindle.scheduler.MessageQueue;
+import spindle.scheduler.TaskContext;
 
 /** Puts the chunks of uploads in order, has them written, and tells the ground which have arrived. */
 final class FileReceiver {
@@ -67,7 +67,9 @@ final class FileReceiver {
         Upload upload = uploads.get(chunk.transfer());
         if (upload == null) {
             if (chunk.serial() != 0) {
-                downlink.send(Topic.RECEIPT, new FileReceipt(chunk.serial(), chunk.transfer(), FileReceipt.UNKNOWN, List.of()).bytes());
+                downlink.send(
+                        Topic.RECEIPT,
+                        new FileReceipt(chunk.serial(), chunk.transfer(), FileReceipt.UNKNOWN, List.of()).bytes());
             }
             return;
         }
@@ -85,7 +87,8 @@ final class FileReceiver {
         byte[] data = upload.buffer.take();
         int serial = upload.serial;
         upload.serial = 0;
-        List<FileReceipt.Span> held = upload.buffer.spans().stream().limit(MOST_SPANS).toList();
+        List<FileReceipt.Span> held =
+                upload.buffer.spans().stream().limit(MOST_SPANS).toList();
         Runnable answer = () -> {
             if (serial != 0) {
                 downlink.send(Topic.RECEIPT, new FileReceipt(serial, transfer, upload.stored, held).bytes());
@@ -96,11 +99,14 @@ final class FileReceiver {
             return;
         }
         upload.writing = true;
-        files.then(store -> store.put(upload.name, offset, data), (done, why) -> uploads.remove(transfer, upload), stored -> {
-            upload.stored = stored;
-            upload.writing = false;
-            answer.run();
-            advance(transfer, upload);
-        });
+        files.then(
+                store -> store.put(upload.name, offset, data),
+                (done, why) -> uploads.remove(transfer, upload),
+                stored -> {
+                    upload.stored = stored;
+                    upload.writing = false;
+                    answer.run();
+                    advance(transfer, upload);
+                });
     }
 }

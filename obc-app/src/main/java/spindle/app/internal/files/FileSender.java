@@ -1,24 +1,24 @@
 package spindle.app.internal.files;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Base64;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32;
-import spindle.telemetry.internal.CommandRefusal;
-import spindle.telemetry.internal.CommandType;
 import java.util.Deque;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.DoubleSupplier;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 import spindle.app.internal.port.Downlink;
+import spindle.app.internal.runtime.TokenBucket;
 import spindle.link.internal.FilePiece;
 import spindle.link.internal.FileReceipt;
-import spindle.telemetry.internal.JsonForms;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalInt;
+import spindle.link.internal.Topic;
 import spindle.scheduler.TaskContext;
 import spindle.scheduler.Timer;
-import spindle.app.internal.runtime.TokenBucket;
-import spindle.link.internal.Topic;
+import spindle.telemetry.internal.CommandRefusal;
+import spindle.telemetry.internal.CommandType;
+import spindle.telemetry.internal.JsonForms;
 
 /** Sends spans of one file down in checksummed pieces, no faster than the link takes them. */
 final class FileSender {
@@ -60,7 +60,8 @@ final class FileSender {
         poll = task.timer();
     }
 
-    void begin(String name, List<FileReceipt.Span> spans, int pieceBytes, CommandType.Ending ending) throws CommandRefusal {
+    void begin(String name, List<FileReceipt.Span> spans, int pieceBytes, CommandType.Ending ending)
+            throws CommandRefusal {
         files.begin(store -> store.size(name), ending, size -> {
             end(false, "another request took its place");
             Transfer next = new Transfer(name, pieceBytes, ending);
@@ -85,10 +86,13 @@ final class FileSender {
             end(false, "the link is down; ask again for what is missing");
         } else if (now.left.isEmpty() && queued.getAsInt() == 0) {
             end(true, "at " + now.end);
-        } else if (!now.left.isEmpty() && queued.getAsInt() < WINDOW && pace.ready(perSecond.getAsDouble(), task.nanos())) {
+        } else if (!now.left.isEmpty()
+                && queued.getAsInt() < WINDOW
+                && pace.ready(perSecond.getAsDouble(), task.nanos())) {
             pace.take(perSecond.getAsDouble(), task.nanos());
             FileReceipt.Span span = now.left.remove();
-            int length = (int) Math.min(now.pieceBytes == AS_JSON ? JSON_PIECE : now.pieceBytes, span.to() - span.from());
+            int length =
+                    (int) Math.min(now.pieceBytes == AS_JSON ? JSON_PIECE : now.pieceBytes, span.to() - span.from());
             if (span.from() + length < span.to()) {
                 now.left.addFirst(new FileReceipt.Span(span.from() + length, span.to()));
             }
@@ -131,7 +135,14 @@ final class FileSender {
         downlink.send(
                 Topic.FILE,
                 JsonForms.object(
-                        "name", of.name, "offset", offset, "data", Base64.getEncoder().encodeToString(data), "crc32", crc.getValue()));
+                        "name",
+                        of.name,
+                        "offset",
+                        offset,
+                        "data",
+                        Base64.getEncoder().encodeToString(data),
+                        "crc32",
+                        crc.getValue()));
     }
 
     private void end(boolean done, String words) {

@@ -1,12 +1,11 @@
 package spindle.app.internal.files;
 
-import spindle.link.internal.FileChunk;
-
 import java.util.function.Consumer;
 import spindle.app.DataFiles;
 import spindle.app.Result;
 import spindle.app.internal.port.FileFolder;
 import spindle.app.internal.runtime.Components;
+import spindle.link.internal.FileChunk;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.CommandType;
 
@@ -25,11 +24,11 @@ record FileService(FileTask task, Components components) implements FileFolder, 
     }
 
     @Override
- public void receive(FileChunk chunk) {
- task.receiver().offer(chunk);
- }
+    public void receive(FileChunk chunk) {
+        task.receiver().offer(chunk);
+    }
 
-@Override
+    @Override
     public void write(String name, byte[] content, Consumer<Result<Long>> then) {
         byte[] copy = content.clone();
         submit(name, store -> store.write(name, copy), then);

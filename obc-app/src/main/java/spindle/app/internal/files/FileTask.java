@@ -1,13 +1,12 @@
 package spindle.app.internal.files;
 
-import spindle.app.internal.port.Downlink;
-
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.platform.Services;
+import spindle.app.internal.port.Downlink;
 import spindle.board.internal.Worker;
 import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;
@@ -33,31 +32,25 @@ final class FileTask implements Task {
     private final Timer poll;
     private final Deque<Job<?>> jobs = new ArrayDeque<>();
     private final FileSender sender;
- private final FileReceiver receiver;
+    private final FileReceiver receiver;
     private @Nullable Job<?> running;
     private long runningNanos;
 
-    
-    FileTask(
-            TaskContext task,
-            Services services,
-            Disk folder,
-            Worker worker,
-            Downlink downlink) {
+    FileTask(TaskContext task, Services services, Disk folder, Worker worker, Downlink downlink) {
         this.task = task;
         this.worker = worker;
         store = new FileStore(folder, services.config().operations().fileBytes());
         poll = task.timer();
         sender = new FileSender(task, this, () -> services.config().operations().storedPerSecond(), downlink);
- receiver = new FileReceiver(task, this, downlink);
+        receiver = new FileReceiver(task, this, downlink);
         FileCommands.declare(services.dictionary(), this, sender, receiver);
     }
 
     FileReceiver receiver() {
- return receiver;
- }
+        return receiver;
+    }
 
-/** Queues a command's first job. Its result comes on the flight thread. */
+    /** Queues a command's first job. Its result comes on the flight thread. */
     public <T> void begin(Work<T> work, CommandType.Ending onFailure, Consumer<T> result) throws CommandRefusal {
         if (jobs.size() >= MOST_WAITING) {
             throw new CommandRefusal("the files folder has " + MOST_WAITING + " jobs waiting; try again later");
@@ -74,7 +67,7 @@ final class FileTask implements Task {
     @Override
     public void step() {
         sender.step();
- receiver.step();
+        receiver.step();
         Job<?> last = running;
         if (worker.idle()) {
             running = jobs.poll();

@@ -21,12 +21,7 @@ public final class FilesComponent implements Extension {
         FileTask files = services.scheduler()
                 .add(
                         Schedule.FILES,
-                        task -> new FileTask(
-                                task,
-                                services,
-                                platform.files(),
-                                platform.worker("files"),
-                                downlink));
+                        task -> new FileTask(task, services, platform.files(), platform.worker("files"), downlink));
         FileService service = new FileService(files, obc.require(Components.class));
         obc.provide(FileFolder.class, service);
         obc.provide(DataFiles.class, service);

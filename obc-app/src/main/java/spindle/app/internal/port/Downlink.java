@@ -22,7 +22,7 @@ public interface Downlink {
 
     void send(Topic topic, byte[] binary);
 
-/** Returns how many messages of a topic the link in use holds, or nothing if no link is open. */
+    /** Returns how many messages of a topic the link in use holds, or nothing if no link is open. */
     OptionalInt waiting(Topic topic);
 
     /** Adds a log whose entries go down by themselves. */

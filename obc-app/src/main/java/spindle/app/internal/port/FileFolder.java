@@ -1,9 +1,8 @@
 package spindle.app.internal.port;
 
-import spindle.link.internal.FileChunk;
-
 import java.io.IOException;
 import java.util.function.Consumer;
+import spindle.link.internal.FileChunk;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.CommandType;
 
@@ -35,9 +34,9 @@ public interface FileFolder {
     <T> void then(Work<T> work, CommandType.Ending onFailure, Consumer<T> result);
 
     /** Takes an authentic chunk of an upload. Any thread may call this. */
- void receive(FileChunk chunk);
+    void receive(FileChunk chunk);
 
-/** Returns a name that cannot lead out of the folder. */
+    /** Returns a name that cannot lead out of the folder. */
     static String checked(String name) throws CommandRefusal {
         if (!isName(name)) {
             throw new CommandRefusal(

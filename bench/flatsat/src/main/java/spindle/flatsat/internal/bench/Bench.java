@@ -267,6 +267,6 @@ public final class Bench {
         plant.sense().ifPresentOrElse(sensors::take, () -> ended = true);
         computers.forEach(computer -> computer.supervise(sensors.batteryV()));
         board.step();
- outside.step(seconds(), sensors.reading());
+        outside.step(seconds(), sensors.reading());
     }
 }

@@ -1,13 +1,12 @@
 package spindle.flatsat.internal.bench;
 
-import spindle.flatsat.internal.physics.Reading;
-
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.host.Hardware;
 import spindle.app.internal.platform.TelemetryTap;
+import spindle.flatsat.internal.physics.Reading;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
 import spindle.storage.internal.Disk;
@@ -44,8 +43,8 @@ public interface Outside {
     /** The last flight program has stopped. */
     void closeLink();
 
- /** Hears of the end of each of the plant's steps, with what its sensors then read. */
- default void step(double seconds, Reading now) {}
+    /** Hears of the end of each of the plant's steps, with what its sensors then read. */
+    default void step(double seconds, Reading now) {}
 
     /** Returns who hears the flight program's events and telemetry. */
     TelemetryTap tap();

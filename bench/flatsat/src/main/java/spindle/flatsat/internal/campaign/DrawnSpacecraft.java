@@ -76,8 +76,10 @@ final class DrawnSpacecraft {
     /** Returns the other lines of the table {@code [config]}. */
     List<String> configLines() {
         List<String> lines = new ArrayList<>(List.of(
-                "flatsat = { size_m = " + Arrays.toString(size.sidesM().toArray()) + ", battery_wh = "
-                        + size.batteryWh() + ", wings_w = " + size.wingsW() + ", face_w = " + size.wingsW() / 3 + " }",
+                "flatsat.size_m = " + Arrays.toString(size.sidesM().toArray()),
+                "flatsat.battery_wh = " + size.batteryWh(),
+                "flatsat.wings_w = " + size.wingsW(),
+                "flatsat.face_w = " + size.wingsW() / 3,
                 "coils.max_dipole = " + Collections.nCopies(3, size.dipoleAm2()),
                 "adcs.boresight = " + boresight));
         for (int wheel = 1; wheel <= 4; wheel++) {

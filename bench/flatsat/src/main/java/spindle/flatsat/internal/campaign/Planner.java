@@ -33,6 +33,7 @@ final class Planner {
     private final boolean twoBuses;
     private final boolean deploys;
     private final Optional<DrawnSpacecraft> drawn;
+    private final Optional<String> slowLink;
     private int number;
 
     private Planner(long seed, double seconds, Optional<MissionConfig> own, boolean draws) {
@@ -42,6 +43,15 @@ final class Planner {
         twoBuses = random.nextInt(3) == 0;
         deploys = own.map(MissionConfig::deploys).orElse(random.nextInt(3) == 0);
         drawn = draws ? Optional.of(new DrawnSpacecraft(random.split(), twoBuses)) : Optional.empty();
+        slowLink = drawLink(new SplittableRandom(~seed));
+    }
+
+    /** A quarter of the missions have a slow link. It is drawn apart, so that it changes no seed's faults. */
+    private static Optional<String> drawLink(SplittableRandom draws) {
+        return draws.nextInt(4) != 0
+                ? Optional.empty()
+                : Optional.of("flatsat.link = { bit_rate = " + (1200 << draws.nextInt(5)) + ", round_trip_s = "
+                        + draws.nextInt(1, 11) / 10.0 + ", loss = " + draws.nextInt(11) / 100.0 + " }");
     }
 
     static Plan of(long seed, double seconds) {
@@ -131,6 +141,7 @@ final class Planner {
             lines.add("wheels.command = \"torque\"");
         }
         lines.add("charger.pin = \"sim\"");
+        slowLink.ifPresent(lines::add);
         return lines;
     }
 

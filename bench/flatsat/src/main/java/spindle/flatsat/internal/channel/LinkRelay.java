@@ -1,20 +1,20 @@
 package spindle.flatsat.internal.channel;
 
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.BlockingQueue;
-import spindle.link.internal.BrokerConnection;
-import java.nio.ByteBuffer;
-import java.util.concurrent.ConcurrentHashMap;
 import java.io.IOException;
 import java.net.InetAddress;
-import spindle.app.internal.config.LinkModelConfig;
 import java.net.ServerSocket;
-import java.util.Set;
 import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import spindle.app.internal.config.LinkModelConfig;
+import spindle.link.internal.BrokerConnection;
 
 /** A TCP relay on loopback that gives the flight program's connection to a broker the model's rate, delay and loss. */
 public final class LinkRelay implements AutoCloseable {
@@ -97,8 +97,10 @@ public final class LinkRelay implements AutoCloseable {
     private void carry(Socket from, Socket to, OneWayChannel channel, AtomicLong count) throws IOException {
         to.setTcpNoDelay(true);
         BlockingQueue<Frame> frames = new ArrayBlockingQueue<>(QUEUED_FRAMES);
-        BrokerConnection.daemon("link-relay-in", () -> read(from, channel, frames)).start();
-        BrokerConnection.daemon("link-relay-out", () -> write(to, frames, count)).start();
+        BrokerConnection.daemon("link-relay-in", () -> read(from, channel, frames))
+                .start();
+        BrokerConnection.daemon("link-relay-out", () -> write(to, frames, count))
+                .start();
     }
 
     /** A frame with no bytes marks the end. */
@@ -123,8 +125,10 @@ public final class LinkRelay implements AutoCloseable {
         try {
             for (Frame frame = frames.take(); frame.bytes().hasRemaining(); frame = frames.take()) {
                 try {
-                    TimeUnit.NANOSECONDS.sleep(to.isClosed() ? 0 : Math.round(1e9 * frame.arrivesSeconds()) - System.nanoTime());
-                    to.getOutputStream().write(frame.bytes().array(), 0, frame.bytes().limit());
+                    TimeUnit.NANOSECONDS.sleep(
+                            to.isClosed() ? 0 : Math.round(1e9 * frame.arrivesSeconds()) - System.nanoTime());
+                    to.getOutputStream()
+                            .write(frame.bytes().array(), 0, frame.bytes().limit());
                     count.addAndGet(frame.bytes().limit());
                 } catch (IOException hungUp) {
                     hangUp(to);

@@ -1,7 +1,7 @@
 package spindle.flatsat.internal.channel;
 
-import spindle.app.internal.config.LinkModelConfig;
 import java.util.SplittableRandom;
+import spindle.app.internal.config.LinkModelConfig;
 
 /** One direction of a link that delivers in order, as TCP does. A frame that is lost is sent again a round trip later. */
 final class OneWayChannel {

@@ -1,9 +1,9 @@
 package spindle.flatsat.internal.channel;
 
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.app.internal.config.LinkModelConfig;
 import spindle.flatsat.internal.physics.Reading;
 import spindle.flatsat.internal.physics.Sky;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Says when the ground station hears the spacecraft. */
 public final class Passes {
@@ -15,11 +15,15 @@ public final class Passes {
     public static boolean inView(LinkModelConfig model, double seconds, Reading now) {
         if (model.station().isEmpty()) {
             return model.passes().isEmpty()
-                    || model.passes().stream().anyMatch(pass -> seconds >= pass.get(0) && seconds < pass.get(0) + pass.get(1));
+                    || model.passes().stream()
+                            .anyMatch(pass -> seconds >= pass.get(0) && seconds < pass.get(0) + pass.get(1));
         }
         LinkModelConfig.Station station = model.station().get();
         Vector3D up = new Vector3D(station.longitudeRad(), station.latitudeRad());
-        Vector3D sight = now.utc().map(utc -> new Sky(utc).earth().toBody(now.position())).orElse(Vector3D.NaN).subtract(EARTH_RADIUS_M, up);
+        Vector3D sight = now.utc()
+                .map(utc -> new Sky(utc).earth().toBody(now.position()))
+                .orElse(Vector3D.NaN)
+                .subtract(EARTH_RADIUS_M, up);
         return sight.dotProduct(up) > sight.getNorm() * Math.sin(station.leastElevationRad());
     }
 }

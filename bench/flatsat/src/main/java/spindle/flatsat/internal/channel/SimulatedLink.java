@@ -1,22 +1,22 @@
 package spindle.flatsat.internal.channel;
 
-import java.util.function.BiConsumer;
-import spindle.ground.internal.compact.CompactReceiver;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import spindle.link.internal.downlink.DownlinkScheduler;
-import spindle.link.internal.GroundLink;
-import spindle.app.internal.config.LinkModelConfig;
-import spindle.link.internal.LinkRate;
-import spindle.link.internal.LinkStatus;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import spindle.link.internal.downlink.PacedSender;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import spindle.link.internal.radio.Segmenter;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import spindle.app.internal.config.LinkModelConfig;
+import spindle.ground.internal.compact.CompactReceiver;
+import spindle.link.internal.GroundLink;
+import spindle.link.internal.LinkRate;
+import spindle.link.internal.LinkStatus;
 import spindle.link.internal.Topic;
+import spindle.link.internal.downlink.DownlinkScheduler;
+import spindle.link.internal.downlink.PacedSender;
+import spindle.link.internal.radio.Segmenter;
 
 /**
  * The flight program's scheduler and pacing on a modelled link in virtual time, with the ground station's decoder at
@@ -35,7 +35,8 @@ public final class SimulatedLink implements GroundLink {
     private final CompactReceiver receiver;
     private final Consumer<byte[]> commands;
     private final DownlinkScheduler scheduler = new DownlinkScheduler();
-    private final Queue<Due> due = new PriorityQueue<>(Comparator.comparingDouble(Due::seconds).thenComparingLong(Due::order));
+    private final Queue<Due> due =
+            new PriorityQueue<>(Comparator.comparingDouble(Due::seconds).thenComparingLong(Due::order));
     private OneWayChannel down;
     private OneWayChannel up;
     private @Nullable LinkRate rate;
@@ -47,7 +48,12 @@ public final class SimulatedLink implements GroundLink {
     private long deliveredBytes;
 
     /** The listener hears what the ground station makes of the packets. It has the dictionary already. */
-    public SimulatedLink(LinkModelConfig model, SplittableRandom random, byte[] dictionaryJson, BiConsumer<Topic, byte[]> ground, Consumer<byte[]> commands) {
+    public SimulatedLink(
+            LinkModelConfig model,
+            SplittableRandom random,
+            byte[] dictionaryJson,
+            BiConsumer<Topic, byte[]> ground,
+            Consumer<byte[]> commands) {
         this.model = model;
         this.random = random;
         this.commands = commands;
@@ -62,10 +68,12 @@ public final class SimulatedLink implements GroundLink {
         if (!inView) {
             disconnect();
         } else if (Double.isNaN(connectSeconds)) {
-            connectSeconds = seconds + ROUND_TRIPS_TO_CONNECT * model.roundTripSeconds() + PROBE_BYTES / model.bytesPerSec();
+            connectSeconds =
+                    seconds + ROUND_TRIPS_TO_CONNECT * model.roundTripSeconds() + PROBE_BYTES / model.bytesPerSec();
         } else if (rate == null && seconds >= connectSeconds) {
             /* The probe's estimate is rough, so the link starts from half of the truth. */
-            rate = new LinkRate(model.bytesPerSec() / 2, model.roundTripSeconds() + 0.05, Double.POSITIVE_INFINITY, seconds);
+            rate = new LinkRate(
+                    model.bytesPerSec() / 2, model.roundTripSeconds() + 0.05, Double.POSITIVE_INFINITY, seconds);
             sender = new PacedSender(scheduler, rate, Integer.MAX_VALUE);
             scheduler.goOnline(LinkStatus.Format.COMPACT);
         }
@@ -118,13 +126,19 @@ public final class SimulatedLink implements GroundLink {
 
     @Override
     public Optional<String> problem() {
-        return Double.isNaN(connectSeconds) ? Optional.of("the simulated station does not hear the spacecraft") : Optional.empty();
+        return Double.isNaN(connectSeconds)
+                ? Optional.of("the simulated station does not hear the spacecraft")
+                : Optional.empty();
     }
 
     @Override
     public Optional<LinkStatus> status() {
         return Optional.ofNullable(rate)
-                .map(found -> new LinkStatus(LinkStatus.Format.COMPACT, found.bytesPerSec(), found.roundTripSeconds(), receiver.dictionary()));
+                .map(found -> new LinkStatus(
+                        LinkStatus.Format.COMPACT,
+                        found.bytesPerSec(),
+                        found.roundTripSeconds(),
+                        receiver.dictionary()));
     }
 
     @Override

@@ -1,9 +1,5 @@
 package spindle.flatsat.internal.demo;
 
-import spindle.link.internal.LinkBudget;
-import spindle.flatsat.internal.channel.LinkRelay;
-import spindle.link.internal.MqttCredentials;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.BindException;
@@ -20,9 +16,12 @@ import spindle.app.internal.host.Hardware;
 import spindle.flatsat.internal.bench.Bench;
 import spindle.flatsat.internal.bench.Home;
 import spindle.flatsat.internal.bench.WheelRig;
+import spindle.flatsat.internal.channel.LinkRelay;
 import spindle.flatsat.internal.physics.Spacecraft;
 import spindle.flatsat.internal.physics.Start;
 import spindle.link.internal.CommandKey;
+import spindle.link.internal.LinkBudget;
+import spindle.link.internal.MqttCredentials;
 import spindle.link.internal.MqttSettings;
 import spindle.settings.internal.Numbers;
 import spindle.storage.internal.FolderDisk;
@@ -90,21 +89,26 @@ public final class Demo {
                             options.httpPort(),
                             HTTP_PORT,
                             "--http-port");
- LinkRelay relay = config.flatsat().link().isEmpty() ? null : new LinkRelay(config.flatsat().link().get(), broker.port())) {
+                    LinkRelay relay = config.flatsat().link().isEmpty()
+                            ? null
+                            : new LinkRelay(config.flatsat().link().get(), broker.port())) {
                 announce(out, broker, ground.port(), keyFile);
                 DemoOutside outside = new DemoOutside(
                         config.id(),
                         disk,
                         new FolderDisk(folder.files()),
                         key,
-                        new MqttSettings(broker.url(), MqttCredentials.NONE, config.mqtt().map(MqttSettings::budget).orElse(LinkBudget.NONE)),
+                        new MqttSettings(
+                                broker.url(),
+                                MqttCredentials.NONE,
+                                config.mqtt().map(MqttSettings::budget).orElse(LinkBudget.NONE)),
                         options.simulateAll() ? Optional.empty() : Optional.of(new Hardware(config)),
                         out,
                         err);
                 if (relay != null) {
- outside.relay(config.flatsat().link().orElseThrow(), relay);
- }
- try {
+                    outside.relay(config.flatsat().link().orElseThrow(), relay);
+                }
+                try {
                     Bench bench = new Bench(
                             configuration, wheels, new Spacecraft(config, start, wheels.momentumNms(), 0), outside);
                     try {

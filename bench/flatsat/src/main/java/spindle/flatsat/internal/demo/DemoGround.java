@@ -1,13 +1,12 @@
 package spindle.flatsat.internal.demo;
 
-import spindle.ground.internal.compact.BrokerTransport;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Optional;
 import spindle.flatsat.internal.bench.Bench;
+import spindle.ground.internal.compact.BrokerTransport;
 import spindle.ground.internal.station.GroundStation;
 import spindle.ground.internal.web.WebPage;
 import spindle.link.internal.MqttSettings;

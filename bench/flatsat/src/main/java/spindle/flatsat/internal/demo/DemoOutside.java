@@ -1,11 +1,5 @@
 package spindle.flatsat.internal.demo;
 
-import spindle.app.internal.config.LinkModelConfig;
-import spindle.flatsat.internal.channel.LinkRelay;
-import spindle.link.internal.MqttCredentials;
-import spindle.flatsat.internal.channel.Passes;
-import spindle.flatsat.internal.physics.Reading;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.security.SecureRandom;
@@ -14,13 +8,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.config.LinkModelConfig;
 import spindle.app.internal.host.Hardware;
 import spindle.app.internal.platform.TelemetryTap;
 import spindle.flatsat.internal.bench.Outside;
+import spindle.flatsat.internal.channel.LinkRelay;
+import spindle.flatsat.internal.channel.Passes;
+import spindle.flatsat.internal.physics.Reading;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
-import spindle.link.internal.downlink.MqttLink;
+import spindle.link.internal.MqttCredentials;
 import spindle.link.internal.MqttSettings;
+import spindle.link.internal.downlink.MqttLink;
 import spindle.storage.internal.Disk;
 import spindle.telemetry.internal.Event;
 import spindle.telemetry.internal.Json;
@@ -37,8 +36,8 @@ final class DemoOutside implements Outside, TelemetryTap {
     private final PrintWriter out;
     private final PrintWriter err;
     private @Nullable MqttLink link;
- private Optional<LinkModelConfig> model = Optional.empty();
- private @Nullable LinkRelay relay;
+    private Optional<LinkModelConfig> model = Optional.empty();
+    private @Nullable LinkRelay relay;
 
     DemoOutside(
             String id,
@@ -76,7 +75,11 @@ final class DemoOutside implements Outside, TelemetryTap {
 
     @Override
     public GroundLink openLink(byte[] dictionaryJson, Consumer<byte[]> commands) {
-        link = new MqttLink(relay == null ? broker : new MqttSettings(relay.url(), MqttCredentials.NONE, broker.budget()), id, dictionaryJson, commands);
+        link = new MqttLink(
+                relay == null ? broker : new MqttSettings(relay.url(), MqttCredentials.NONE, broker.budget()),
+                id,
+                dictionaryJson,
+                commands);
         return link;
     }
 

@@ -1,7 +1,5 @@
 package spindle.flatsat.internal.scenario;
 
-import java.util.function.Predicate;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HexFormat;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import spindle.flatsat.internal.bench.Fault;
 import spindle.flatsat.internal.bench.FaultCatalogue;
@@ -30,7 +29,7 @@ final class Ground implements GroundLink {
     private final Deque<byte[]> sent = new ArrayDeque<>();
     private final SimulatedCommander commander;
     private @Nullable Predicate<byte[]> uplink;
- private boolean taken;
+    private boolean taken;
     private BiConsumer<Topic, byte[]> listener = (topic, payload) -> {};
     private boolean down;
 
@@ -61,7 +60,7 @@ final class Ground implements GroundLink {
     }
 
     /** The way up says whether it has taken a command. It is null while no flight program runs. */
- void connect(@Nullable Predicate<byte[]> commands) {
+    void connect(@Nullable Predicate<byte[]> commands) {
         uplink = commands;
         commander.disconnect();
     }
@@ -72,14 +71,14 @@ final class Ground implements GroundLink {
             return false;
         }
         taken = true;
- commander.send(text);
- return taken;
+        commander.send(text);
+        return taken;
     }
 
     /** Sends a command with no nonce, which only the stored counter keeps a replay from running again. */
     boolean sendBlind(String text) {
         transmit(commander.signBlind(text));
- return taken;
+        return taken;
     }
 
     /** The same, from another station whose clock gives this counter. */
@@ -147,7 +146,7 @@ final class Ground implements GroundLink {
 
     private void transmit(byte[] bytes) {
         taken = deliver(bytes);
- if (taken) {
+        if (taken) {
             sent.add(bytes);
         }
         if (sent.size() > REPLAYED) {

@@ -85,7 +85,7 @@ public final class Simulation {
 
         station = new Station(config.id(), seed, root.table("initial"));
         station.model(config.flatsat().link());
- WheelRig wheels = WheelRig.of(config.wheels(), settings, start.wheelsRadPerSec(), seed);
+        WheelRig wheels = WheelRig.of(config.wheels(), settings, start.wheelsRadPerSec(), seed);
         Configuration configuration = new Configuration(settings, config);
         bench = new Bench(
                 Nodes.of(configuration, computers),
@@ -101,9 +101,9 @@ public final class Simulation {
         Dictionary dictionary = declared.dictionary();
         channels = dictionary.channels();
         truth = new Truth(bench);
- if (config.flatsat().link().isPresent()) {
- truth.add("link.delivered_bytes", station::deliveredBytes);
- }
+        if (config.flatsat().link().isPresent()) {
+            truth.add("link.delivered_bytes", station::deliveredBytes);
+        }
         timeline = new Timeline(
                 bench,
                 declared,

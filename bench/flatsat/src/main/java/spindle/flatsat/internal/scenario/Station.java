@@ -1,23 +1,19 @@
 package spindle.flatsat.internal.scenario;
 
-import spindle.app.internal.config.LinkModelConfig;
-import java.util.Optional;
-import spindle.flatsat.internal.channel.Passes;
-import spindle.flatsat.internal.physics.Reading;
-import spindle.flatsat.internal.channel.SimulatedLink;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import spindle.app.internal.config.LinkModelConfig;
 import spindle.app.internal.flight.Flight;
 import spindle.app.internal.platform.TelemetryTap;
 import spindle.flatsat.internal.bench.Bench;
@@ -25,6 +21,9 @@ import spindle.flatsat.internal.bench.Computer;
 import spindle.flatsat.internal.bench.Fault;
 import spindle.flatsat.internal.bench.FaultCatalogue;
 import spindle.flatsat.internal.bench.Outside;
+import spindle.flatsat.internal.channel.Passes;
+import spindle.flatsat.internal.channel.SimulatedLink;
+import spindle.flatsat.internal.physics.Reading;
 import spindle.link.internal.Ack;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
@@ -52,9 +51,9 @@ final class Station implements Outside, TelemetryTap {
     private final List<Observer> observers = new ArrayList<>();
     private DoubleSupplier seconds = () -> 0;
     private @Nullable Bench bench;
- private Optional<LinkModelConfig> model = Optional.empty();
- private @Nullable SimulatedLink modelled;
- private long earlierBytes;
+    private Optional<LinkModelConfig> model = Optional.empty();
+    private @Nullable SimulatedLink modelled;
+    private long earlierBytes;
 
     /** Takes the counters' first values from the scenario's {@code [initial]} table. */
     Station(String id, long seed, Section initial) throws IOException {
@@ -181,11 +180,15 @@ final class Station implements Outside, TelemetryTap {
 
     @Override
     public GroundLink openLink(byte[] dictionaryJson, Consumer<byte[]> commands) {
-        modelled = model.map(link -> new SimulatedLink(link, random.split(), dictionaryJson, ground::offer, commands)).orElse(null);
-        ground.connect(modelled == null ? bytes -> {
-                    commands.accept(bytes);
-                    return true;
-                } : modelled::uplink);
+        modelled = model.map(link -> new SimulatedLink(link, random.split(), dictionaryJson, ground::offer, commands))
+                .orElse(null);
+        ground.connect(
+                modelled == null
+                        ? bytes -> {
+                            commands.accept(bytes);
+                            return true;
+                        }
+                        : modelled::uplink);
         return modelled == null ? ground : modelled;
     }
 
@@ -209,8 +212,8 @@ final class Station implements Outside, TelemetryTap {
     @Override
     public void closeLink() {
         ground.connect(null);
- earlierBytes = deliveredBytes();
- modelled = null;
+        earlierBytes = deliveredBytes();
+        modelled = null;
     }
 
     @Override

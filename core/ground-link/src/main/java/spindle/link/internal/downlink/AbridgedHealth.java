@@ -1,11 +1,11 @@
 package spindle.link.internal.downlink;
 
 import java.io.IOException;
-import spindle.telemetry.internal.Json;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import spindle.telemetry.internal.Json;
 
 /** The few values of a health record that a subscriber with no ground station most needs, in about 1.5 kB of JSON. */
 final class AbridgedHealth {
@@ -14,8 +14,9 @@ final class AbridgedHealth {
 
     static final int MOST_BYTES = 4096;
 
-private static final Pattern KEPT = Pattern.compile("(payload|spacecraft)\\.(mode|temp_c|time_left)|(battery|command|link)\\..*"
-            + "|adcs\\.(mode|error_deg|uncertainty_deg)|gyro\\.[xyz]|wheel\\..*\\.(speed|state)|log\\..*\\.(first|next)");
+    private static final Pattern KEPT = Pattern.compile(
+            "(payload|spacecraft)\\.(mode|temp_c|time_left)|(battery|command|link)\\..*"
+                    + "|adcs\\.(mode|error_deg|uncertainty_deg)|gyro\\.[xyz]|wheel\\..*\\.(speed|state)|log\\..*\\.(first|next)");
 
     private AbridgedHealth() {}
 
@@ -28,7 +29,9 @@ private static final Pattern KEPT = Pattern.compile("(payload|spacecraft)\\.(mod
                     if (KEPT.matcher(String.valueOf(name)).matches()) {
                         values.put(
                                 String.valueOf(name),
-                                value instanceof Double real ? (Object) Double.valueOf(Float.toString(real.floatValue())) : value);
+                                value instanceof Double real
+                                        ? (Object) Double.valueOf(Float.toString(real.floatValue()))
+                                        : value);
                     }
                 });
             }

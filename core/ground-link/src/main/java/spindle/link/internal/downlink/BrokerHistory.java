@@ -64,7 +64,8 @@ final class BrokerHistory {
             suspectBytes = unconfirmedBytes;
             refusedBytes = again ? unconfirmedBytes : refusedBytes;
             return again
-                    ? "; the broker hangs up at a message of " + unconfirmedBytes + " bytes, so none as long is sent again."
+                    ? "; the broker hangs up at a message of " + unconfirmedBytes
+                            + " bytes, so none as long is sent again."
                             + " Mosquitto's setting for that is max_packet_size"
                     : "";
         }

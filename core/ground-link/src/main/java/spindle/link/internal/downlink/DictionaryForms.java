@@ -1,14 +1,14 @@
 package spindle.link.internal.downlink;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import spindle.telemetry.internal.Json;
-import spindle.telemetry.internal.JsonForms;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import spindle.link.internal.radio.Segmenter;
 import spindle.link.internal.Topic;
+import spindle.link.internal.radio.Segmenter;
+import spindle.telemetry.internal.Json;
+import spindle.telemetry.internal.JsonForms;
 
 /** The dictionary, as it goes to a ground station that asks for it over a slow link. */
 public final class DictionaryForms {

@@ -1,18 +1,18 @@
 package spindle.link.internal.downlink;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import spindle.link.internal.LinkStatus.Format;
+import spindle.link.internal.Topic;
 import spindle.link.internal.radio.RadioPackets;
 import spindle.link.internal.radio.Segmenter;
-import java.util.stream.Stream;
-import spindle.link.internal.Topic;
-import static java.util.Objects.requireNonNull;
-
-import spindle.link.internal.LinkStatus.Format;
 
 /**
  * What waits to go down, and what leaves next. Each {@link TrafficClass} has a queue, which drops its oldest when full.
@@ -23,7 +23,7 @@ public final class DownlinkScheduler {
 
     private static final int FEW_RESULTS = 4;
 
-/** One publication: a message in one of its forms, or a segment of its packet. */
+    /** One publication: a message in one of its forms, or a segment of its packet. */
     public static final class Transmission {
         public final Topic topic;
         public final byte[] payload;
@@ -117,7 +117,9 @@ public final class DownlinkScheduler {
         for (Map.Entry<TrafficClass, Queue> each : queues.entrySet()) {
             Queue queue = each.getValue();
             queue.served = Math.max(queue.served, served);
-            if (queue.ready() && (first == null || (first.getKey() != TrafficClass.RESULT && queue.served < first.getValue().served))) {
+            if (queue.ready()
+                    && (first == null
+                            || (first.getKey() != TrafficClass.RESULT && queue.served < first.getValue().served))) {
                 first = each;
             }
         }
@@ -142,12 +144,12 @@ public final class DownlinkScheduler {
     }
 
     /** Returns whether a result waits, and no flood of results is on its way. */
- synchronized boolean resultIsNext() {
- Queue results = queue(TrafficClass.RESULT);
- return results.ready() && results.begun.size() < FEW_RESULTS;
- }
+    synchronized boolean resultIsNext() {
+        Queue results = queue(TrafficClass.RESULT);
+        return results.ready() && results.begun.size() < FEW_RESULTS;
+    }
 
-public synchronized void confirm(Transmission transmission) {
+    public synchronized void confirm(Transmission transmission) {
         transmission.message.unconfirmed--;
         Deque<Message> begun = queue(transmission.message.kind).begun;
         while (!begun.isEmpty() && begun.getFirst().allSent && begun.getFirst().unconfirmed == 0) {

@@ -1,32 +1,32 @@
 package spindle.link.internal.downlink;
 
-import spindle.link.internal.Ack;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
-import spindle.link.internal.BrokerConnection;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import spindle.link.internal.Ack;
+import spindle.link.internal.BrokerConnection;
 import spindle.link.internal.FileChunk;
 import spindle.link.internal.GroundLink;
-import java.io.IOException;
 import spindle.link.internal.LinkBudget;
 import spindle.link.internal.LinkRate;
 import spindle.link.internal.LinkStatus;
-import java.util.List;
+import spindle.link.internal.LinkStatus.Format;
 import spindle.link.internal.MqttSettings;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.concurrent.Semaphore;
 import spindle.link.internal.SignedCommand;
 import spindle.link.internal.SpacecraftId;
-import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
 import spindle.link.internal.Topic;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import spindle.link.internal.LinkStatus.Format;
 
 /** The spacecraft's end of MQTT, on a daemon thread that keeps trying for a broker for as long as it takes. */
 public final class MqttLink implements GroundLink, AutoCloseable {
@@ -75,7 +75,8 @@ public final class MqttLink implements GroundLink, AutoCloseable {
         this.dictionaryJson = dictionaryJson.clone();
         this.commands = commands;
         LinkBudget budget = settings.budget();
-        broker.measured(budget.compact() ? Math.min(SLOWEST_BYTES_PER_SEC, budget.bytesPerSec()) : budget.bytesPerSec(), 0);
+        broker.measured(
+                budget.compact() ? Math.min(SLOWEST_BYTES_PER_SEC, budget.bytesPerSec()) : budget.bytesPerSec(), 0);
         thread = BrokerConnection.daemon("mqtt-link", this::keepConnected);
         thread.start();
     }
@@ -161,12 +162,15 @@ public final class MqttLink implements GroundLink, AutoCloseable {
         String client = "obc-" + id;
         double began = now();
         boolean opened = false;
-        try (BrokerConnection connection = new BrokerConnection(PACKET_LIMIT, broker.patience(), broker.keepAliveSeconds())) {
+        try (BrokerConnection connection =
+                new BrokerConnection(PACKET_LIMIT, broker.patience(), broker.keepAliveSeconds())) {
             current = connection;
-            connection.open(settings, client, new BrokerConnection.Will(Topic.STATUS.under(id), OFFLINE), this::receive);
+            connection.open(
+                    settings, client, new BrokerConnection.Will(Topic.STATUS.under(id), OFFLINE), this::receive);
             opened = true;
             connection.subscribe(Topic.CMD.under(id));
-            connection.subscribeIfAllowed(List.of(Topic.QUERY.under(id), Topic.CHUNK.under(id), Topic.DICTIONARY_REQUEST.under(id)));
+            connection.subscribeIfAllowed(
+                    List.of(Topic.QUERY.under(id), Topic.CHUNK.under(id), Topic.DICTIONARY_REQUEST.under(id)));
             while (pump(connection, begin(connection))) {
                 reprobeSeconds *= 2;
             }
@@ -177,8 +181,11 @@ public final class MqttLink implements GroundLink, AutoCloseable {
             if (!opened && now() - began >= broker.patience().toMillis() / 1e3) {
                 broker.timedOut();
             }
-            int largest = window.stream().mapToInt(sent -> sent.letter().transmission().payload.length).reduce(awaitedBytes, Math::max);
-            problem = "broker " + settings.broker() + ": " + e.getMessage() + (opened ? broker.lost(largest, now() - began, client) : "");
+            int largest = window.stream()
+                    .mapToInt(sent -> sent.letter().transmission().payload.length)
+                    .reduce(awaitedBytes, Math::max);
+            problem = "broker " + settings.broker() + ": " + e.getMessage()
+                    + (opened ? broker.lost(largest, now() - began, client) : "");
         } finally {
             window.clear();
             awaitedBytes = 0;
@@ -195,10 +202,13 @@ public final class MqttLink implements GroundLink, AutoCloseable {
                 ? new LinkProbe.Result(budget.bytesPerSec(), trip.of(1), false)
                 : LinkProbe.run(trip, broker);
         broker.measured(found.bytesPerSec(), found.roundTripSeconds());
-        Format format = budget.compact() || found.bytesPerSec() < MIXED_BYTES_PER_SEC || !broker.takes(AbridgedHealth.MOST_BYTES)
+        Format format = budget.compact()
+                        || found.bytesPerSec() < MIXED_BYTES_PER_SEC
+                        || !broker.takes(AbridgedHealth.MOST_BYTES)
                 ? Format.COMPACT
                 : found.fast() ? Format.JSON : Format.MIXED;
-        LinkStatus now = new LinkStatus(format, found.bytesPerSec(), found.roundTripSeconds(), LinkStatus.hash(dictionaryJson));
+        LinkStatus now =
+                new LinkStatus(format, found.bytesPerSec(), found.roundTripSeconds(), LinkStatus.hash(dictionaryJson));
         problem = null;
         status = now;
         scheduler.goOnline(format);
@@ -218,13 +228,19 @@ public final class MqttLink implements GroundLink, AutoCloseable {
     private boolean pump(BrokerConnection connection, LinkRate rate) throws IOException, InterruptedException {
         PacedSender sender = new PacedSender(scheduler, rate, broker.safeBytes());
         LinkStatus first = requireNonNull(status);
-        boolean mayImprove = first.format() != Format.JSON && settings.budget().equals(LinkBudget.NONE) && broker.safeBytes() == Integer.MAX_VALUE;
+        boolean mayImprove = first.format() != Format.JSON
+                && settings.budget().equals(LinkBudget.NONE)
+                && broker.safeBytes() == Integer.MAX_VALUE;
         double began = now();
         while (true) {
             boolean last = closing;
             double quickest = settle(sender);
             status = new LinkStatus(first.format(), rate.bytesPerSec(), rate.roundTripSeconds(), first.dictionary());
-            if (mayImprove && !last && window.isEmpty() && quickest > FAST_BYTES_PER_SEC / 2 && now() - began > reprobeSeconds) {
+            if (mayImprove
+                    && !last
+                    && window.isEmpty()
+                    && quickest > FAST_BYTES_PER_SEC / 2
+                    && now() - began > reprobeSeconds) {
                 return true;
             }
             if (dictionaryWanted) {
@@ -234,7 +250,8 @@ public final class MqttLink implements GroundLink, AutoCloseable {
             PacedSender.InFlight letter;
             while (!muted && window.size() < BrokerConnection.WINDOW && (letter = sender.next(now())) != null) {
                 DownlinkScheduler.Transmission next = letter.transmission();
-                window.add(new Sent(letter, timed(connection.publish(next.topic.under(id), next.payload, next.qos, false))));
+                window.add(new Sent(
+                        letter, timed(connection.publish(next.topic.under(id), next.payload, next.qos, false))));
             }
             if (last && window.isEmpty()) {
                 return false;
@@ -254,7 +271,10 @@ public final class MqttLink implements GroundLink, AutoCloseable {
                 LinkRate.Departure departure = sent.letter().departure();
                 double at = sent.acknowledged().join();
                 quickest = Math.max(quickest, departure.bytes() / (at - departure.seconds()));
-                broker.accepted(sent.letter().transmission().qos == 0 ? 0 : sent.letter().transmission().payload.length);
+                broker.accepted(
+                        sent.letter().transmission().qos == 0
+                                ? 0
+                                : sent.letter().transmission().payload.length);
                 sender.confirm(sent.letter(), at);
                 unsettled.remove();
             }

@@ -1,7 +1,7 @@
 package spindle.link.internal.downlink;
 
-import spindle.link.internal.LinkRate;
 import org.jspecify.annotations.Nullable;
+import spindle.link.internal.LinkRate;
 
 /** Takes publications from the scheduler as fast as a slow link carries them, in segments of about a third of a second. */
 public final class PacedSender {
@@ -31,8 +31,8 @@ public final class PacedSender {
         if (!rate.hasRoom(nowSeconds, 0) && !scheduler.resultIsNext()) {
             return null;
         }
-        DownlinkScheduler.Transmission next =
-                scheduler.next((int) Math.min(mostBytes, Math.max(LEAST_SEGMENT, SEGMENT_SECONDS * rate.bytesPerSec())));
+        DownlinkScheduler.Transmission next = scheduler.next(
+                (int) Math.min(mostBytes, Math.max(LEAST_SEGMENT, SEGMENT_SECONDS * rate.bytesPerSec())));
         if (next == null) {
             rate.idle(nowSeconds);
             return null;

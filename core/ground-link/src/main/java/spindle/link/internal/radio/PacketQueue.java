@@ -1,11 +1,11 @@
 package spindle.link.internal.radio;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /** The packets of one kind that have not left the antenna, in order. */
 final class PacketQueue {
@@ -51,8 +51,8 @@ final class PacketQueue {
     /** Gives up a half-sent packet for a newer one, unless it is so long that the newer would not get through either. */
     void preferNewer(int room) {
         if (rest != null && !waiting.isEmpty() && rest.size() <= room) {
- begun.removeLast();
- rest = null;
+            begun.removeLast();
+            rest = null;
         }
     }
 

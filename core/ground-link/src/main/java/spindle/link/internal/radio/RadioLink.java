@@ -82,9 +82,9 @@ public final class RadioLink implements GroundLink {
         }
         List<Traffic> order = new ArrayList<>(List.of(Traffic.ACK, Traffic.RECEIPT, type.first));
         if (type == FrameType.FILE) {
- order.add(Traffic.PIECE);
- }
- order.addAll(List.of(Traffic.values()));
+            order.add(Traffic.PIECE);
+        }
+        order.addAll(List.of(Traffic.values()));
         List<PacketQueue> ended = new ArrayList<>();
         for (Traffic traffic : order) {
             ended.addAll(Collections.nCopies(queue(traffic).fill(frame, type.begins(traffic)), queue(traffic)));

@@ -1,8 +1,5 @@
 package spindle.link.internal.radio;
 
-import spindle.telemetry.internal.Json;
-import spindle.link.internal.Topic;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -17,6 +14,8 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import spindle.link.internal.Ack;
 import spindle.link.internal.CounterReport;
+import spindle.link.internal.Topic;
+import spindle.telemetry.internal.Json;
 
 /**
  * The space packets of what goes to a broker as JSON alone. They have no secondary header, and all is big-endian.
@@ -60,7 +59,8 @@ public final class RadioPackets {
         try {
             return switch (traffic) {
                 case ACK -> Optional.of(ack(in).toJson());
-                case FILE, MINMAX, PIECE, RECEIPT, LAYOUTS, DICTIONARY -> Optional.of(Arrays.copyOfRange(packet, HEADER, packet.length));
+                case FILE, MINMAX, PIECE, RECEIPT, LAYOUTS, DICTIONARY ->
+                    Optional.of(Arrays.copyOfRange(packet, HEADER, packet.length));
                 default -> Optional.empty();
             };
         } catch (BufferUnderflowException | IndexOutOfBoundsException e) {

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 public final class Segmenter {
     public static final int HEAD_BYTES = Segment.HEAD;
 
-private final ByteBuffer rest;
+    private final ByteBuffer rest;
     private final int marks;
 
     public Segmenter(byte[] packet) {
@@ -41,7 +41,9 @@ private final ByteBuffer rest;
 
     private byte[] take(int length) {
         int ends = (rest.position() == 0 ? Segment.FIRST : 0) | (length == rest.remaining() ? Segment.LAST : 0);
-        ByteBuffer segment = ByteBuffer.allocate(Segment.HEAD + length).put((byte) (marks | ends)).putShort((short) length);
+        ByteBuffer segment = ByteBuffer.allocate(Segment.HEAD + length)
+                .put((byte) (marks | ends))
+                .putShort((short) length);
         rest.get(segment.array(), Segment.HEAD, length);
         return segment.array();
     }

@@ -9,17 +9,17 @@ import spindle.telemetry.internal.SpacePackets;
 public enum Traffic {
     ACK(16, Topic.ACK, 16),
     RECEIPT(20, Topic.RECEIPT, 4),
- EVENT(SpacePackets.Kind.EVENT.apid(), Topic.EVENT, 128),
+    EVENT(SpacePackets.Kind.EVENT.apid(), Topic.EVENT, 128),
     FILE(17, Topic.FILE, 16),
- PIECE(19, Topic.PIECE, 16),
+    PIECE(19, Topic.PIECE, 16),
     WHOLE_ORBIT(SpacePackets.Kind.WHOLE_ORBIT.apid(), Topic.WOD, 128),
     EXPERIMENT(SpacePackets.Kind.EXPERIMENT.apid(), Topic.EXPERIMENT, 128),
     HEALTH(SpacePackets.Kind.HEALTH.apid(), Topic.HEALTH, 1),
     ATTITUDE(SpacePackets.Kind.ATTITUDE.apid(), Topic.tm("attitude"), 1),
     WHEELS(SpacePackets.Kind.WHEELS.apid(), Topic.tm("wheels"), 1),
     MINMAX(18, Topic.MINMAX, 1),
- LAYOUTS(21, Topic.LAYOUTS, 1),
- DICTIONARY(22, Topic.DICTIONARY, 1);
+    LAYOUTS(21, Topic.LAYOUTS, 1),
+    DICTIONARY(22, Topic.DICTIONARY, 1);
 
     final int apid;
 

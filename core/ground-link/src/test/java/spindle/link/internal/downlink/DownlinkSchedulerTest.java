@@ -1,16 +1,16 @@
 package spindle.link.internal.downlink;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.ByteBuffer;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import spindle.link.internal.Topic;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import spindle.link.internal.LinkStatus.Format;
+import spindle.link.internal.Topic;
 import spindle.link.internal.downlink.DownlinkScheduler.Transmission;
 
 class DownlinkSchedulerTest {
@@ -67,7 +67,9 @@ class DownlinkSchedulerTest {
     void resultsGoBeforeEventsThoseBeforeHealthAndThatBeforeStoredRecords() {
         scheduler.goOnline(Format.JSON);
         List.of(Topic.WOD, Topic.HEALTH, Topic.EVENT, Topic.ACK).forEach(topic -> offer(topic, 1));
-        assertThat(drain()).extracting(letter -> letter.topic).containsExactly(Topic.ACK, Topic.EVENT, Topic.HEALTH, Topic.WOD);
+        assertThat(drain())
+                .extracting(letter -> letter.topic)
+                .containsExactly(Topic.ACK, Topic.EVENT, Topic.HEALTH, Topic.WOD);
     }
 
     @Test

@@ -1,19 +1,20 @@
 package spindle.ground.internal.command;
 
-import java.util.ArrayDeque;
-import java.nio.ByteBuffer;
-import spindle.link.internal.CommandKey;
-import java.util.Deque;
-import spindle.link.internal.FileChunk;
-import spindle.link.internal.FileReceipt;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import spindle.link.internal.LinkRate;
 import java.io.RandomAccessFile;
-import spindle.link.internal.ReorderBuffer;
-import spindle.link.internal.SignedCommand;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.FileChunk;
+import spindle.link.internal.FileReceipt;
+import spindle.link.internal.LinkRate;
+import spindle.link.internal.ReorderBuffer;
+import spindle.link.internal.SignedCommand;
 
 /** Sends the rest of a file in binary chunks, as fast as the receipts allow, and sends again only those that were lost. */
 final class ChunkUpload {
@@ -43,7 +44,12 @@ final class ChunkUpload {
     private int serial;
     private int unasked;
 
-    ChunkUpload(CommandSession contact, CommandKey key, RandomAccessFile file, int transfer, FileTransfer.Progress progress) {
+    ChunkUpload(
+            CommandSession contact,
+            CommandKey key,
+            RandomAccessFile file,
+            int transfer,
+            FileTransfer.Progress progress) {
         this.contact = contact;
         this.key = key;
         this.file = file;
@@ -61,7 +67,8 @@ final class ChunkUpload {
         size = file.length();
         stored = from;
         next = from;
-        LinkRate rate = new LinkRate(chunkBytes / (roundTripSeconds + 0.5), roundTripSeconds, Double.POSITIVE_INFINITY, now());
+        LinkRate rate =
+                new LinkRate(chunkBytes / (roundTripSeconds + 0.5), roundTripSeconds, Double.POSITIVE_INFINITY, now());
         /* Until a receipt has shown the rate, the first chunk may take as long as a command may. */
         double patience = contact.timeout().toMillis() / 1e3;
         double heard = now();
@@ -71,7 +78,11 @@ final class ChunkUpload {
                 break;
             }
             byte[] message = contact.receipt(POLL_MILLIS);
-            FileReceipt receipt = message == null ? null : FileReceipt.read(message).filter(it -> it.transfer() == transfer).orElse(null);
+            FileReceipt receipt = message == null
+                    ? null
+                    : FileReceipt.read(message)
+                            .filter(it -> it.transfer() == transfer)
+                            .orElse(null);
             if (receipt != null && receipt.stored() == FileReceipt.UNKNOWN) {
                 break;
             } else if (receipt != null) {

@@ -1,9 +1,7 @@
 package spindle.ground.internal.command;
 
-import spindle.link.internal.FileChunk;
-import java.io.IOException;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -15,6 +13,7 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.Expiry;
+import spindle.link.internal.FileChunk;
 import spindle.link.internal.Topic;
 
 /** A short spell of commanding, for a program that does one job and ends. */
@@ -27,9 +26,9 @@ public final class CommandSession implements AutoCloseable {
     private final Commander commander;
     private final Duration timeout;
     private final String id;
- private final BlockingQueue<byte[]> binaryPieces = new ArrayBlockingQueue<>(INBOX);
- private final BlockingQueue<byte[]> receipts = new ArrayBlockingQueue<>(INBOX);
- private final BlockingQueue<JsonNode> pieces = new ArrayBlockingQueue<>(INBOX);
+    private final BlockingQueue<byte[]> binaryPieces = new ArrayBlockingQueue<>(INBOX);
+    private final BlockingQueue<byte[]> receipts = new ArrayBlockingQueue<>(INBOX);
+    private final BlockingQueue<JsonNode> pieces = new ArrayBlockingQueue<>(INBOX);
     private final CompletableFuture<JsonNode> health = new CompletableFuture<>();
 
     /** Starts the transport, and closes it in the end. The timeout is that of each wait. */
@@ -41,7 +40,7 @@ public final class CommandSession implements AutoCloseable {
     public CommandSession(String id, Transport transport, Duration timeout, Duration queryTimeout) {
         this.transport = transport;
         this.timeout = timeout;
- this.id = id;
+        this.id = id;
         commander = new Commander(id, transport, queryTimeout);
         transport.start(this::heard);
     }

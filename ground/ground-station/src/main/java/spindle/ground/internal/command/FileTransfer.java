@@ -1,7 +1,5 @@
 package spindle.ground.internal.command;
 
-import spindle.link.internal.FileChunk;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -23,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import spindle.link.internal.CommandGate;
 import spindle.link.internal.CommandKey;
+import spindle.link.internal.FileChunk;
 import spindle.link.internal.KeyFiles;
 
 /**
@@ -38,7 +37,7 @@ public final class FileTransfer {
     private static final int WINDOW = 8;
     private static final int SLOW_WINDOW = 3;
     private static final int TRIES = 4;
- private static final String UNKNOWN_COMMAND = "there is no such command";
+    private static final String UNKNOWN_COMMAND = "there is no such command";
 
     /** Hears how many bytes are across. */
     public interface Progress {
@@ -80,7 +79,7 @@ public final class FileTransfer {
             long size = in.length();
             String begin = "file begin " + checkName(name) + " " + size + " " + sum;
             long at = putInBinary(in, name, sum) ? size : resume(begin, size);
- for (int failures = 0; at < size; ) {
+            for (int failures = 0; at < size; ) {
                 Optional<Outcome> failure = stream(in, name, at);
                 long reached = failure.isEmpty() ? size : resume(begin, size);
                 failures = reached > at ? 0 : failures + 1;
@@ -114,7 +113,7 @@ public final class FileTransfer {
         Path part = target.resolveSibling(target.getFileName() + "." + sum.substring(0, 8) + ".part");
         try (RandomAccessFile out = new RandomAccessFile(part.toFile(), "rw")) {
             out.seek(out.length());
- getInBinary(name, size, out);
+            getInBinary(name, size, out);
             for (int failures = 0; out.length() < size; ) {
                 long at = out.length();
                 progress.at(at, size);
@@ -173,8 +172,9 @@ public final class FileTransfer {
             }
             failures = reached > from ? 0 : failures + 1;
         }
-        throw new Interrupted("the spacecraft answers commands, but confirms no chunk of " + name + "; its disk may be full,"
-                + " or the broker may not allow the topics chunk and receipt. Then run this again to go on");
+        throw new Interrupted(
+                "the spacecraft answers commands, but confirms no chunk of " + name + "; its disk may be full,"
+                        + " or the broker may not allow the topics chunk and receipt. Then run this again to go on");
     }
 
     /** Leaves the file as it is if the spacecraft does not know how. */
@@ -197,7 +197,9 @@ public final class FileTransfer {
     }
 
     private static boolean unknown(Outcome outcome) {
-        return !outcome.done() && outcome instanceof Outcome.Answered && outcome.words().startsWith(UNKNOWN_COMMAND);
+        return !outcome.done()
+                && outcome instanceof Outcome.Answered
+                && outcome.words().startsWith(UNKNOWN_COMMAND);
     }
 
     /** Another station's command may have slipped in between. */
@@ -284,7 +286,9 @@ public final class FileTransfer {
 
     private static IOException stopped(String command, Outcome outcome) {
         String words = command + ": " + outcome.line();
-        return outcome instanceof Outcome.Unanswered ? new Interrupted(words + "; run this again to go on from here") : new IOException(words);
+        return outcome instanceof Outcome.Unanswered
+                ? new Interrupted(words + "; run this again to go on from here")
+                : new IOException(words);
     }
 
     private static String sha256(Path file) throws IOException {

@@ -1,8 +1,5 @@
 package spindle.ground.internal.command;
 
-import spindle.link.internal.FileChunk;
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -14,8 +11,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spindle.link.internal.BrokerConnection;
+import spindle.link.internal.FileChunk;
 import spindle.link.internal.MqttSettings;
 import spindle.link.internal.SignedCommand;
 import spindle.link.internal.SpacecraftId;
@@ -53,8 +52,6 @@ public final class MqttTransport implements Transport {
         this.filters = filters;
         this.patience = patience;
     }
-
-    
 
     @Override
     public void start(Listener listener) {
@@ -139,7 +136,9 @@ public final class MqttTransport implements Transport {
             for (String filter : filters) {
                 connection.subscribe(root() + filter);
             }
-            connection.subscribeIfAllowed(Stream.of(Topic.REPORT, Topic.LINK, Topic.SEGMENT, Topic.PIECE, Topic.RECEIPT).map(topic -> topic.under(id)).toList());
+            connection.subscribeIfAllowed(Stream.of(Topic.REPORT, Topic.LINK, Topic.SEGMENT, Topic.PIECE, Topic.RECEIPT)
+                    .map(topic -> topic.under(id))
+                    .toList());
             problem = null;
             // A retained status comes on another thread, and a broker that has never seen the spacecraft has none.
             var unused = statusKnown.await(STATUS_MILLIS, TimeUnit.MILLISECONDS);

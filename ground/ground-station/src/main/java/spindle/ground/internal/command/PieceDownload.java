@@ -1,14 +1,14 @@
 package spindle.ground.internal.command;
 
-import java.util.ArrayList;
-import spindle.link.internal.CommandKey;
-import java.time.Duration;
-import spindle.link.internal.FilePiece;
-import spindle.link.internal.FileReceipt;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.io.RandomAccessFile;
+import spindle.link.internal.CommandKey;
+import spindle.link.internal.FilePiece;
+import spindle.link.internal.FileReceipt;
 import spindle.link.internal.ReorderBuffer;
 
 /** Fetches a file in binary pieces, and asks again only for the spans that are missing. */
@@ -33,7 +33,13 @@ final class PieceDownload {
     private long pieces;
 
     /** The output holds the start of the file. */
-    PieceDownload(CommandSession contact, CommandKey key, String name, long size, RandomAccessFile out, FileTransfer.Progress progress)
+    PieceDownload(
+            CommandSession contact,
+            CommandKey key,
+            String name,
+            long size,
+            RandomAccessFile out,
+            FileTransfer.Progress progress)
             throws IOException {
         this.contact = contact;
         this.key = key;
@@ -52,7 +58,8 @@ final class PieceDownload {
 
     /** Asks once for what is missing, and takes pieces until the request has ended or they have stopped coming. */
     Outcome fetch() throws IOException, InterruptedException {
-        Commander.Sent request = contact.commander().send(new Order("file fetch " + name + " " + pieceBytes + " " + missing(), LONGEST), key);
+        Commander.Sent request = contact.commander()
+                .send(new Order("file fetch " + name + " " + pieceBytes + " " + missing(), LONGEST), key);
         long patience = contact.timeout().toNanos();
         long heard = System.nanoTime();
         long longestGap = 0;
@@ -66,7 +73,8 @@ final class PieceDownload {
                 heard += gap;
             } else if (ended) {
                 return request.outcome().orElseThrow();
-            } else if (gap > Math.max(patience, 3 * longestGap) + (request.accepted() ? firstPieceNanos(longestGap) : 0)) {
+            } else if (gap
+                    > Math.max(patience, 3 * longestGap) + (request.accepted() ? firstPieceNanos(longestGap) : 0)) {
                 request.abandon("no piece of " + name + " comes down");
             }
         }
@@ -78,7 +86,8 @@ final class PieceDownload {
     }
 
     private void take(byte[] message) throws IOException {
-        Optional<FilePiece> piece = FilePiece.read(message, name).filter(it -> it.offset() + it.data().remaining() <= size);
+        Optional<FilePiece> piece = FilePiece.read(message, name)
+                .filter(it -> it.offset() + it.data().remaining() <= size);
         if (piece.isPresent() && buffer.add(piece.get().offset(), piece.get().data())) {
             pieces++;
             out.write(buffer.take());

@@ -24,11 +24,11 @@ public interface Transport extends AutoCloseable {
     }
 
     /** Returns whether single messages get lost, as they do by radio. */
- default boolean lossy() {
- return !lag().isZero();
- }
+    default boolean lossy() {
+        return !lag().isZero();
+    }
 
-/** Returns false if the spacecraft is known not to be listening at this link, so that a query would be in vain. */
+    /** Returns false if the spacecraft is known not to be listening at this link, so that a query would be in vain. */
     default boolean answersExpected() {
         return true;
     }

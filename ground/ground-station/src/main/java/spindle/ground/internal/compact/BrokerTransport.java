@@ -1,22 +1,23 @@
 package spindle.ground.internal.compact;
 
-import spindle.link.internal.Ack;
-import java.util.ArrayList;
-import java.time.Duration;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import spindle.link.internal.LinkStatus;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import spindle.ground.internal.command.Messages;
-import spindle.link.internal.MqttSettings;
-import spindle.ground.internal.command.MqttTransport;
 import java.util.Optional;
 import java.util.Set;
+import spindle.ground.internal.command.Messages;
+import spindle.ground.internal.command.MqttTransport;
+import spindle.ground.internal.command.Transport;
+import spindle.link.internal.Ack;
+import spindle.link.internal.LinkStatus;
+import spindle.link.internal.MqttSettings;
+import spindle.link.internal.Topic;
 import spindle.telemetry.internal.SpacePackets;
 import spindle.telemetry.internal.StoredRecords;
-import spindle.link.internal.Topic;
-import spindle.ground.internal.command.Transport;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * The way through a broker, whatever the format of the spacecraft's link to it. A station also asks for the dictionary
@@ -52,7 +53,8 @@ public final class BrokerTransport implements Transport {
 
     /** Returns a transport for a program that sends commands or moves a file. It publishes nothing else. */
     public static BrokerTransport forSession(MqttSettings settings, String id, Duration patience) {
-        return new BrokerTransport(new MqttTransport(settings, id, List.of("ack", "tm/health", "file"), patience), false);
+        return new BrokerTransport(
+                new MqttTransport(settings, id, List.of("ack", "tm/health", "file"), patience), false);
     }
 
     @Override
@@ -72,7 +74,8 @@ public final class BrokerTransport implements Transport {
     @Override
     public Duration lag() {
         return link.filter(status -> status.format() != LinkStatus.Format.JSON)
-                .map(status -> Duration.ofMillis(Math.round(1000 * (2 * status.roundTripSeconds() + PIECE_BYTES / status.bytesPerSec()))))
+                .map(status -> Duration.ofMillis(
+                        Math.round(1000 * (2 * status.roundTripSeconds() + PIECE_BYTES / status.bytesPerSec()))))
                 .orElse(Duration.ZERO);
     }
 
@@ -108,8 +111,10 @@ public final class BrokerTransport implements Transport {
 
     /** A connection's thread may overlap with that of the one before. */
     private synchronized void heard(Topic topic, byte[] payload, CompactReceiver receiver, Listener listener) {
-        boolean slow = link.filter(status -> status.format() != LinkStatus.Format.JSON).isPresent();
-        boolean known = link.filter(status -> status.dictionary().equals(receiver.dictionary())).isPresent();
+        boolean slow =
+                link.filter(status -> status.format() != LinkStatus.Format.JSON).isPresent();
+        boolean known = link.filter(status -> status.dictionary().equals(receiver.dictionary()))
+                .isPresent();
         if (topic.equals(Topic.LINK)) {
             link = LinkStatus.read(payload);
             requestDueNanos = System.nanoTime() + (lag().isZero() ? FIRST_REQUEST_NANOS : 0);
@@ -121,7 +126,11 @@ public final class BrokerTransport implements Transport {
         } else if (topic.equals(Topic.DICTIONARY)) {
             receiver.use(payload);
             listener.heard(topic, payload);
-        } else if (!(station && slow && topic.equals(Topic.HEALTH) && Messages.read(payload).has("abridged") && known)) {
+        } else if (!(station
+                && slow
+                && topic.equals(Topic.HEALTH)
+                && Messages.read(payload).has("abridged")
+                && known)) {
             listener.heard(topic, payload);
             if (station && slow && topic.equals(Topic.EVENT)) {
                 passAsPacket(payload, listener);
@@ -132,7 +141,10 @@ public final class BrokerTransport implements Transport {
 
     private void requestDictionary(CompactReceiver receiver) {
         LinkStatus status = link.orElse(null);
-        if (station && status != null && !status.dictionary().equals(receiver.dictionary()) && System.nanoTime() - requestDueNanos >= 0) {
+        if (station
+                && status != null
+                && !status.dictionary().equals(receiver.dictionary())
+                && System.nanoTime() - requestDueNanos >= 0) {
             requestDueNanos = System.nanoTime() + Math.round(1e9 * (10 + DICTIONARY_BYTES / status.bytesPerSec()));
             broker.publish(Topic.DICTIONARY_REQUEST, status.dictionary().getBytes(UTF_8), false);
         }
@@ -155,7 +167,10 @@ public final class BrokerTransport implements Transport {
     private void passAsPacket(byte[] json, Listener listener) {
         try {
             if (link.orElseThrow().format() == LinkStatus.Format.MIXED) {
-                byte[] packet = new SpacePackets().encode(StoredRecords.event(json), Messages.read(json).path("sequence").asLong());
+                byte[] packet = new SpacePackets()
+                        .encode(
+                                StoredRecords.event(json),
+                                Messages.read(json).path("sequence").asLong());
                 listener.heard(Topic.PACKET, packet);
                 republish(Topic.PACKET, packet);
             }

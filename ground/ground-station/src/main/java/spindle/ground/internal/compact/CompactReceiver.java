@@ -1,22 +1,22 @@
 package spindle.ground.internal.compact;
 
-import java.util.ArrayDeque;
 import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.util.Deque;
 import java.io.IOException;
-import java.util.zip.InflaterInputStream;
 import java.io.InputStream;
-import spindle.link.internal.LinkStatus;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import spindle.ground.internal.command.Messages;
 import java.util.Optional;
+import java.util.zip.InflaterInputStream;
+import spindle.ground.internal.command.Messages;
+import spindle.ground.internal.command.Transport;
 import spindle.ground.internal.radio.PacketForms;
+import spindle.link.internal.LinkStatus;
+import spindle.link.internal.Topic;
 import spindle.link.internal.radio.RadioPackets;
 import spindle.link.internal.radio.SegmentReader;
-import spindle.link.internal.Topic;
 import spindle.link.internal.radio.Traffic;
-import spindle.ground.internal.command.Transport;
 
 /** Turns the segments of a slow link into the messages that a fast one would have carried. It has no clock or network. */
 public final class CompactReceiver {
@@ -99,7 +99,8 @@ public final class CompactReceiver {
             listener.heard(record.traffic().topic(), json.get());
             return;
         }
-        held.removeIf(older -> older.traffic() == record.traffic() && older.traffic().live());
+        held.removeIf(
+                older -> older.traffic() == record.traffic() && older.traffic().live());
         if (held.size() < MOST_HELD) {
             held.add(record);
         }

@@ -58,7 +58,8 @@ public final class PacketForms {
             throw new IOException("the dictionary cannot be read: " + e.getMessage() + "; " + CURE, e);
         }
         JsonNode root = json.length > Messages.MAX_BYTES ? Messages.object() : Messages.read(json);
-        return of(root).orElseThrow(() -> new IOException(file + " is not a JSON dictionary of 1 MiB at most; " + CURE));
+        return of(root).orElseThrow(
+                        () -> new IOException(file + " is not a JSON dictionary of 1 MiB at most; " + CURE));
     }
 
     /** Returns a reader by a dictionary, unless that has no channels. */
@@ -73,8 +74,8 @@ public final class PacketForms {
         }
         if (channels.isEmpty()) {
             return Optional.empty();
- }
- PacketForms forms = new PacketForms(Optional.of(root.toString().getBytes(UTF_8)));
+        }
+        PacketForms forms = new PacketForms(Optional.of(root.toString().getBytes(UTF_8)));
         forms.learn(channels.values().stream());
         for (JsonNode group : root.path("groups")) {
             forms.learn(group.path("channels")

@@ -1,7 +1,5 @@
 package spindle.ground.internal.station;
 
-import java.util.function.Supplier;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import spindle.ground.internal.archive.Archive;
 import spindle.ground.internal.archive.Entry;
@@ -85,7 +84,7 @@ final class Backfill {
     /** The same over a slow link, where each log has its turn only now and then, and little is asked for at once. */
     Backfill(Archive archive, boolean release, Supplier<Duration> lag) {
         this.lag = lag;
-        
+
         this.archive = archive;
         this.release = release;
     }
