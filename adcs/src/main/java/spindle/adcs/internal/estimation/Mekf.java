@@ -17,6 +17,7 @@ import spindle.adcs.internal.SensorModel;
  * <p>The attitude's error is kept in reference axes. The axis that one vector cannot show then stays exactly unseen,
  * however large its variance, so the same filter runs on the Sun alone or on the field alone.
  */
+@SuppressWarnings("EnumOrdinal") // The indices never leave this class: a stored term goes by its name.
 final class Mekf {
     static final int ATTITUDE = 0;
 

@@ -21,7 +21,9 @@ import spindle.link.internal.CommandKey;
 import spindle.link.internal.SignedCommand;
 
 class KillIT {
-    private static final int KILLS = 50;
+    /** Each kill costs a start of the JVM. For a longer run, give Maven {@code -Dit.test=KillIT -Dkills=50}. */
+    private static final int KILLS = Integer.getInteger("kills", 18);
+
     private static final Pattern START = Pattern.compile("(?m)^(\\d+):\\S+ INFO obc.start");
 
     /** A start that is killed early shows nothing, but may have taken an epoch and been writing. */
@@ -32,7 +34,7 @@ class KillIT {
                 Observer ground = new Observer(broker, "ack")) {
             CommandKey.create(folder.resolve("k"));
             CommandKey key = CommandKey.read(folder.resolve("k"));
-            // Fifty short epochs are a boot loop, which would rightly roll the parameter back.
+            // So many short epochs are a boot loop, which would rightly roll the parameter back.
             Files.writeString(
                     folder.resolve("f.toml"),
                     "spacecraft.id = 'sat1'\ncommand.key_file = 'k'\nrecovery.short_epochs = 1000\nmqtt.broker = '"
