@@ -48,8 +48,12 @@ final class SimulatedTnc implements BitOutput, BitInput {
         this.clock = clock;
         this.conditions = conditions;
         Ax25Settings flight = config.kiss().orElseThrow().ax25();
-        ground =
-                new Ax25Settings(flight.peer(), flight.own(), flight.frameBytes(), flight.bitRate(), flight.overhead());
+        ground = new Ax25Settings(
+                /* own= */ flight.peer(),
+                /* peer= */ flight.own(),
+                flight.frameBytes(),
+                flight.bitRate(),
+                flight.overhead());
         decoder = new Ax25Downlink(flight.own(), ground.own(), listener);
     }
 
