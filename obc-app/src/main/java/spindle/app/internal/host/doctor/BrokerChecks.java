@@ -10,8 +10,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import spindle.app.internal.host.doctor.BrokerProbe.Result;
 import spindle.link.internal.BrokerConnection;
+import spindle.link.internal.BrokerPermission;
 import spindle.link.internal.MqttSettings;
-import spindle.link.internal.PublishPermission;
 import spindle.link.internal.Topic;
 
 /**
@@ -140,15 +140,15 @@ public final class BrokerChecks {
             report.accept(Finding.ok(SUBJECT, "this user may publish and read under obc/" + id + "/"));
             return true;
         }
-        PublishPermission down = PublishPermission.ask(settings, Topic.REPORT.under(id), PATIENCE);
-        if (down == PublishPermission.DENIED) {
+        BrokerPermission down = BrokerPermission.ask(settings, Topic.REPORT.under(id), PATIENCE);
+        if (down == BrokerPermission.DENIED) {
             failed(
                     "its access list (ACL) denies this user publishing on " + Topic.REPORT.under(id)
                             + ", and so most likely telemetry",
                     allow());
-        } else if (down == PublishPermission.UNKNOWN) {
+        } else if (down == BrokerPermission.UNKNOWN) {
             failed("no message comes back, so its access list (ACL) denies this user publishing or reading", allow());
-        } else if (PublishPermission.ask(settings, query, PATIENCE) == PublishPermission.ALLOWED) {
+        } else if (BrokerPermission.ask(settings, query, PATIENCE) == BrokerPermission.ALLOWED) {
             failed(
                     "its access list (ACL) denies this user reading " + query + ", and so most likely commands",
                     allow());

@@ -16,7 +16,7 @@ import org.eclipse.paho.client.mqttv3.internal.wire.MqttWireMessage;
  * Asks a broker whether it lets this user publish on a topic. In MQTT 3.1.1, which the link speaks, a broker may
  * acknowledge a message that it denies. MQTT 5 gives the reason, so this sends that version's CONNECT and PUBLISH.
  */
-public enum PublishPermission {
+public enum BrokerPermission {
     ALLOWED,
     DENIED,
     /** The broker does not speak MQTT 5, or gave another answer. */
@@ -33,7 +33,7 @@ public enum PublishPermission {
     private static final int PACKET_LIMIT = 100;
 
     /** Publishes an empty JSON object, not retained, in a session of its own. */
-    public static PublishPermission ask(MqttSettings settings, String topic, Duration patience) {
+    public static BrokerPermission ask(MqttSettings settings, String topic, Duration patience) {
         try (BrokerSocket socket = new BrokerSocket(PACKET_LIMIT)) {
             InetSocketAddress named = settings.address();
             socket.connect(new InetSocketAddress(named.getHostString(), named.getPort()), (int) patience.toMillis());
