@@ -34,7 +34,7 @@ class ArchitectureTest {
     private static final String EDGE =
             "spindle\\.(app\\.internal\\.(host|cli|update)\\..*|settings\\..*|app\\.internal\\.(platform\\.ProcessExit|config\\.SettingsTypes)|board\\..*"
                     + "|scheduler\\.(Scheduler|MonotonicClock)|watchdog\\.internal\\.(WatchdogThread|KickForwarder|WatchdogDevice)"
-                    + "|storage\\.internal\\.FolderDisk|link\\.internal\\.(Mqtt|Broker|Outbox|Clipped|CommandKey|KeyFiles|PublishPermission|downlink\\.(MqttLink|LinkProbe)).*)";
+                    + "|storage\\.internal\\.FolderDisk|link\\.internal\\.(Mqtt|Broker|Outbox|Clipped|CommandKey|KeyFiles|downlink\\.(MqttLink|LinkProbe)).*)";
 
     private static final Pattern REAL_WORLD = Pattern.compile("java\\.lang\\.System\\.(nanoTime|currentTimeMillis)\\(.*"
             + "|java\\.time\\.\\w+\\.now\\(.*|java\\.time\\.Clock\\..*|java\\.lang\\.Thread\\..*|java\\.util\\.Timer\\..*"

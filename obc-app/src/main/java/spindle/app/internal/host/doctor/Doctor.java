@@ -47,6 +47,6 @@ public record Doctor(FlightConfig config, Machine machine, Hardware hardware, Co
     }
 
     private void broker(MqttSettings settings) {
-        new BrokerChecks(settings, config.id(), false, BrokerChecks.Waits.USUAL, report).check();
+        new BrokerChecks(settings, config.id(), settings.budget().compact(), BrokerChecks.Waits.USUAL, report).check();
     }
 }
