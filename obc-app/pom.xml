@@ -52,6 +52,12 @@
       <artifactId>picocli</artifactId>
       <version>${picocli.version}</version>
     </dependency>
+    <!-- VCDIFF for patches, in pure Java so that it runs on any processor. -->
+    <dependency>
+      <groupId>com.davidehrmann.vcdiff</groupId>
+      <artifactId>vcdiff-core</artifactId>
+      <version>0.1.1</version>
+    </dependency>
     <!-- For GPIO and I2C; board leaves them optional. What Pi4J would log reaches the operator as events. -->
     <dependency>
       <groupId>com.pi4j</groupId>
@@ -78,7 +84,7 @@
         <executions>
           <execution>
             <configuration>
-              <!-- An update is sent whole, so this jar carries native code for Linux only. -->
+              <!-- An update may be sent whole, so this jar carries native code for Linux only. -->
               <filters combine.children="append">
                 <filter>
                   <artifact>*:*</artifact>

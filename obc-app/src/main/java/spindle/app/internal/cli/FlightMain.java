@@ -58,6 +58,7 @@ public final class FlightMain {
                         new RunCommand(),
                         new CheckCommand(dryStart),
                         new KeygenCommand(),
+                        new PatchCommand(),
                         new DoctorCommand(),
                         new CompletionCommand())));
     }

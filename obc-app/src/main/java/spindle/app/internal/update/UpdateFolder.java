@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
@@ -21,6 +22,7 @@ final class UpdateFolder {
     private static final int VERSION = 1;
     private static final long MOST_BYTES = 64L << 20;
     private static final String INCOMING = "incoming.jar";
+    private static final String INCOMING_PATCH = "incoming.patch";
     private static final String WHY = "why";
 
     private final Path state;
@@ -53,7 +55,11 @@ final class UpdateFolder {
         return folder.resolve(sha256 + ".jar");
     }
 
-    /** Copies a jar from the files folder, checks the copy, and gives it the next start. */
+    /**
+     * Copies a jar from the files folder, or makes one from a patch there, checks it, and gives it the next start.
+     *
+     * @param sha256 of the file; for a patch, that of the jar which it makes will also do
+     */
     void offer(String file, String sha256, Path installed, Duration confirm) throws IOException {
         Path source = state.resolve("files").resolve(file);
         if (!Files.isRegularFile(source)) {
@@ -63,17 +69,40 @@ final class UpdateFolder {
         }
         Slots slots = load();
         tidy(slots);
+        String jar = sha256;
         try {
-            Path copy = Files.copy(source, folder.resolve(INCOMING));
-            FlightJar.verify(copy, sha256);
+            Path copy = folder.resolve(INCOMING);
+            if (JarPatch.isPatch(source)) {
+                jar = patch(source, sha256, slots.current(), installed);
+            } else {
+                Files.copy(source, copy);
+            }
+            FlightJar.verify(copy, jar);
             try (FileChannel channel = FileChannel.open(copy, StandardOpenOption.WRITE)) {
                 channel.force(true);
             }
-            disk.rename(INCOMING, sha256 + ".jar");
+            disk.rename(INCOMING, jar + ".jar");
         } finally {
             disk.delete(INCOMING);
+            disk.delete(INCOMING_PATCH);
         }
-        save(slots.offer(FlightJar.sha256(installed), sha256, confirm));
+        save(slots.offer(FlightJar.sha256(installed), jar, confirm));
+    }
+
+    /** Makes the incoming jar from a patch for the running or the installed jar, and returns its SHA-256. */
+    private String patch(Path source, String sha256, String running, Path installed) throws IOException {
+        // The ground may replace the file meanwhile, so the hash and the jar both come from one copy.
+        Path patch = Files.copy(source, folder.resolve(INCOMING_PATCH), StandardCopyOption.REPLACE_EXISTING);
+        Path made = folder.resolve(INCOMING);
+        JarPatch.apply(patch, running.isEmpty() ? List.of(installed) : List.of(jar(running), installed), made);
+        String ofPatch = FlightJar.sha256(patch);
+        String ofJar = FlightJar.sha256(made);
+        if (!sha256.equals(ofPatch) && !sha256.equals(ofJar)) {
+            throw new IOException("its SHA-256 is " + ofPatch);
+        } else if (ofJar.equals(running)) {
+            throw new IOException("the jar that it makes is running already");
+        }
+        return ofJar;
     }
 
     /** Notes why a trial is ending. It is kept apart from the record, which the jar on trial may be writing. */

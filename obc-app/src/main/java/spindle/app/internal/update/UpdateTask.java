@@ -77,7 +77,7 @@ final class UpdateTask implements Task {
         dictionary.longCommand(
                 "update install",
                 List.of(new Argument.Text("FILE", false), new Argument.Text("SHA256", false)),
-                "Verifies a flight jar that was sent as a file, and restarts to try it",
+                "Verifies a flight jar or a patch that was sent as a file, and restarts to try it",
                 this::install);
         dictionary.longCommand("update confirm", List.of(), "Keeps the jar on trial, if it is healthy", this::confirm);
         dictionary.longCommand("update revert", List.of(), "Restarts with the jar before this one", this::revert);
