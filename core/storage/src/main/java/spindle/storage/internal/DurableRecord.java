@@ -30,6 +30,7 @@ public final class DurableRecord {
     private final String name;
     private final int version;
     private boolean safeToReplace;
+    private boolean bothGood;
 
     /** Touches nothing yet. The version, 1 to 65535, is the one that saves write and the newest that loads accept. */
     public DurableRecord(Disk disk, String name, int version) {
@@ -54,8 +55,20 @@ public final class DurableRecord {
         save(value, version);
     }
 
-    /** The same for a value in an earlier version, which earlier programs can then read. */
+    /**
+     * As {@link #save(byte[])}, with half the writes, for a value that changes often. Once this object has saved both
+     * copies, each is overwritten where it is. A cut may then tear one, and the other holds the old value or this one.
+     */
+    public void overwrite(byte[] value) throws IOException {
+        save(value, version, bothGood);
+    }
+
+    /** As {@link #save(byte[])}, for a value in an earlier version, which earlier programs can then read. */
     public void save(byte[] value, int asVersion) throws IOException {
+        save(value, asVersion, false);
+    }
+
+    private void save(byte[] value, int asVersion, boolean inPlace) throws IOException {
         if (value.length > MAX_BYTES) {
             throw new IOException(name + ": " + value.length + " bytes is over the limit of " + MAX_BYTES);
         }
@@ -66,10 +79,14 @@ public final class DurableRecord {
         ByteBuffer file = ByteBuffer.allocate(FRAME + value.length);
         file.putInt(MAGIC).putShort((short) asVersion).putInt(value.length).put(value);
         file.putInt(checksum(file.array()));
+        bothGood = false;
         for (String copy : List.of(".a", ".b")) {
-            disk.write(name + ".new", file.array());
-            disk.rename(name + ".new", name + copy);
+            disk.write(name + (inPlace ? copy : ".new"), file.array());
+            if (!inPlace) {
+                disk.rename(name + ".new", name + copy);
+            }
         }
+        bothGood = true;
     }
 
     private static Loaded choose(Loaded a, Loaded b) {

@@ -72,6 +72,21 @@ class DurableRecordTest {
     }
 
     @Test
+    void cutsInTwoOverwritesInARowLeaveTheOldOrTheNewValue() throws IOException {
+        for (int cut = 0; cut < 2 * SAMPLE.length; cut++) {
+            disk = new MemoryDisk();
+            DurableRecord record = record();
+            record.overwrite("older".getBytes(UTF_8));
+            String expected = cut < SAMPLE.length ? "older" : "hello";
+            for (int steps : new int[] {cut, 3}) {
+                disk.cutAfter(steps);
+                assertThatIOException().isThrownBy(() -> record.overwrite("hello".getBytes(UTF_8)));
+                assertThat(opened()).as("cut at %d", cut).isEqualTo(expected);
+            }
+        }
+    }
+
+    @Test
     void filesWithNoGoodCopyAreLostNotFresh() throws IOException {
         disk.write("r.b", new byte[0]);
         assertThat(record().load()).isEqualTo(new Loaded.Lost("r.b is damaged"));

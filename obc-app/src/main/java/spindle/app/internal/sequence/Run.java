@@ -13,8 +13,8 @@ import spindle.telemetry.internal.CommandType;
 /**
  * One sequence on its way. A step is marked as taken on the disk before it runs, so no restart runs it again.
  *
- * <p>A run that could not be saved at its start goes on in memory alone. To be sure that no half-failed write has left
- * it on the disk, it is first written as provisional, which a start ignores.
+ * <p>Its text is stored once, and its position in another record, under the run's id. A start ignores a text that has no
+ * position, so a run whose text could not be saved can go on in memory alone, whatever a half-failed write has left.
  */
 final class Run {
     /** What a run needs of its task. */
@@ -23,8 +23,11 @@ final class Run {
 
         Optional<Instant> utc();
 
-        /** The listener hears why the runs could not be saved, or nothing. */
-        void save(Consumer<Optional<String>> then);
+        /** The listener hears why the runs' texts could not be saved, or nothing. */
+        void saveTexts(Consumer<Optional<String>> then);
+
+        /** The same for their positions. */
+        void savePositions(Consumer<Optional<String>> then);
 
         void dispatch(Run run, String command, Dispatcher.Listener listener);
 
@@ -44,6 +47,7 @@ final class Run {
     /** An absolute step may be this late, which covers a restart. */
     static final Duration GRACE = Duration.ofSeconds(60);
 
+    private final String id;
     private final String name;
     private final String text;
     private final Sequence sequence;
@@ -53,8 +57,11 @@ final class Run {
     private long sinceNanos;
     private boolean busy = true;
     private boolean over;
+    /** Whether the disk may still hold a position beside the text, as 0.1.0 wrote it and would resume from. */
+    private boolean positionBesideText;
 
-    Run(String name, String text, Sequence sequence, Host host) {
+    Run(String id, String name, String text, Sequence sequence, Host host) {
+        this.id = id;
         this.name = name;
         this.text = text;
         this.sequence = sequence;
@@ -70,7 +77,7 @@ final class Run {
     }
 
     void begin(CommandType.Ending ending) {
-        host.save(problem -> {
+        host.saveTexts(problem -> {
             keeping = problem.isEmpty() ? Keeping.ON_DISK : Keeping.IN_MEMORY;
             Runnable begun = () -> {
                 proceed();
@@ -81,31 +88,35 @@ final class Run {
                                         .orElse(""));
             };
             if (problem.isEmpty()) {
-                host.save(again -> begun.run());
+                host.savePositions(again -> begun.run());
             } else {
                 begun.run();
             }
         });
     }
 
-    /** Goes on from what {@link #save} gave. */
-    void resume(Fields fields, String prefix) {
+    /** Goes on from the position that some fields hold under a prefix. */
+    void resume(Fields fields, String prefix, boolean besideText) {
+        positionBesideText = besideText;
         keeping = Keeping.ON_DISK;
         next = (int) Math.max(0, Math.min(sequence.steps().size(), fields.count(prefix + "next", Integer.MAX_VALUE)));
         proceed();
         sinceNanos -= fields.count(prefix + "waited_s", 0) * 1_000_000_000;
     }
 
-    void save(Fields fields, String prefix) {
+    void saveText(Fields fields, String prefix) {
         if (keeping != Keeping.IN_MEMORY) {
+            fields.put(prefix + "id", id).put(prefix + "name", name).put(prefix + "text", text);
+        }
+    }
+
+    void savePosition(Fields fields) {
+        if (keeping == Keeping.ON_DISK) {
             boolean delayed = !busy
                     && next < sequence.steps().size()
                     && sequence.steps().get(next).utc().isEmpty();
-            fields.put(prefix + "name", name)
-                    .put(prefix + "text", text)
-                    .put(prefix + "live", keeping == Keeping.ON_DISK)
-                    .put(prefix + "next", next)
-                    .put(prefix + "waited_s", delayed ? (host.nanos() - sinceNanos) / 1_000_000_000 : 0);
+            fields.put(id + ".next", next)
+                    .put(id + ".waited_s", delayed ? (host.nanos() - sinceNanos) / 1_000_000_000 : 0);
         }
     }
 
@@ -161,11 +172,19 @@ final class Run {
             run(step);
             return;
         }
-        host.save(problem -> {
+        Consumer<Optional<String>> marked = problem -> {
             if (problem.isPresent()) {
                 end(false, "line " + step.line() + " is not run, since a restart might run it again: " + problem.get());
             } else if (!over) {
+                positionBesideText = false;
                 run(step);
+            }
+        };
+        host.savePositions(problem -> {
+            if (problem.isEmpty() && positionBesideText) {
+                host.saveTexts(marked);
+            } else {
+                marked.accept(problem);
             }
         });
     }

@@ -18,19 +18,18 @@ import spindle.app.internal.dispatch.Sequence;
 import spindle.app.internal.platform.Services;
 import spindle.app.internal.port.FileFolder;
 import spindle.app.internal.runtime.Calendar;
-import spindle.app.internal.state.Saved;
 import spindle.scheduler.Task;
 import spindle.scheduler.TaskContext;
 import spindle.scheduler.Timer;
 import spindle.settings.internal.InvalidFileException;
 import spindle.settings.internal.TextFile;
-import spindle.storage.internal.Fields;
 import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.CommandType;
 import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Severity;
+import spindle.telemetry.internal.Stamp;
 
 /** Checks, starts and stops sequences, and keeps those that run over a restart. */
 final class SequenceTask implements Task {
@@ -50,7 +49,7 @@ final class SequenceTask implements Task {
     private final Interpreter interpreter;
     private final Dispatcher dispatcher;
     private final FileFolder files;
-    private final Saved saved;
+    private final RunRecords records;
     private final Timer timer;
     private final List<Run> runs = new ArrayList<>();
     private final Run.Host host = new RunHost();
@@ -60,6 +59,7 @@ final class SequenceTask implements Task {
     private final EventType skipped;
     private final EventType unfit;
     private boolean looked;
+    private long runsMade;
     /** The run whose step is being dispatched. */
     private @Nullable Run caller;
 
@@ -109,11 +109,8 @@ final class SequenceTask implements Task {
                 (values, ending) -> start(values.text(0), ending));
         dictionary.longCommand(
                 "sequence stop", List.of(NAME), "Stops a sequence, or with `all` every one but the caller", this::stop);
-        saved = services.store().open("sequences", 1);
-        saved.from(this::fields, Duration.ofMinutes(1));
-        for (int i = 0; i < MOST_RUNS; i++) {
-            resume(saved.fields(), i + ".", mayResume);
-        }
+        records = new RunRecords(services.store(), runs);
+        records.found(MOST_RUNS).forEach(stored -> resume(stored, mayResume));
     }
 
     public void stopAll() {
@@ -143,7 +140,7 @@ final class SequenceTask implements Task {
             if (runs.size() >= placesFor(name, sequence)) {
                 throw new CommandRefusal(runs.size() + " sequences are running; stop one");
             }
-            Run run = new Run(name, text, sequence, host);
+            Run run = new Run(newId(), name, text, sequence, host);
             runs.add(run);
             started.raise(name, false);
             run.begin(ending);
@@ -167,7 +164,7 @@ final class SequenceTask implements Task {
             throw new CommandRefusal("no sequence of that name is running");
         }
         named.forEach(run -> run.end(false, "commanded"));
-        saved.changed(ending, named.size() + " stopped");
+        records.savePositions(ending, named.size() + " stopped");
     }
 
     /** A configured sequence needs no disk, and so goes before a file of its name. */
@@ -226,30 +223,29 @@ final class SequenceTask implements Task {
         }
     }
 
-    private void resume(Fields fields, String prefix, boolean mayResume) {
-        String name = fields.text(prefix + "name", "");
-        String text = fields.text(prefix + "text", "");
+    private void resume(RunRecords.Stored stored, boolean mayResume) {
+        String name = stored.name();
+        boolean besideText = stored.id().isEmpty();
         try {
-            if (fields.flag(prefix + "live", false) && !mayResume) {
-                stopped.raise(name, "another computer may have run its steps");
-                saved.changed();
-            } else if (fields.flag(prefix + "live", false)) {
-                Run run = new Run(name, text, Sequence.parse(text), host);
-                run.resume(fields, prefix);
+            if (mayResume) {
+                Run run = new Run(
+                        besideText ? newId() : stored.id(), name, stored.text(), Sequence.parse(stored.text()), host);
+                run.resume(stored.position(), stored.prefix(), besideText);
                 runs.add(run);
                 started.raise(name, true);
+            } else {
+                stopped.raise(name, "another computer may have run its steps");
             }
         } catch (CommandRefusal e) {
             stopped.raise(name, e.getMessage());
         }
+        records.changed();
     }
 
-    private Fields fields() {
-        Fields fields = new Fields();
-        for (int i = 0; i < runs.size(); i++) {
-            runs.get(i).save(fields, i + ".");
-        }
-        return fields;
+    /** No position that an earlier run has left on a disk can pass for that of a later one. */
+    private String newId() {
+        Stamp now = services.dictionary().now();
+        return now.epoch() + "-" + now.millis() + "-" + runsMade++;
     }
 
     private final class RunHost implements Run.Host {
@@ -264,8 +260,13 @@ final class SequenceTask implements Task {
         }
 
         @Override
-        public void save(Consumer<Optional<String>> then) {
-            saved.changed(then);
+        public void saveTexts(Consumer<Optional<String>> then) {
+            records.saveTexts(then);
+        }
+
+        @Override
+        public void savePositions(Consumer<Optional<String>> then) {
+            records.savePositions(then);
         }
 
         @Override
@@ -287,7 +288,7 @@ final class SequenceTask implements Task {
         @Override
         public void ended(Run run, boolean well, String reason) {
             runs.remove(run);
-            saved.changed();
+            records.changed();
             if (well) {
                 finished.raise(run.name());
             } else {

@@ -72,6 +72,33 @@ class SequencesTest {
     }
 
     @Test
+    void aThousandStepsOfTheLongestTextWriteUnderTenMegabytes() throws Exception {
+        Mission mission = new Mission();
+        mission.file("s", ("+0 noop # " + "x".repeat(54) + "\n").repeat(1000));
+        long before = mission.station.disk().written();
+        mission.command("sequence start s");
+        mission.run(10);
+        assertThat(mission.events("sequence.finished")).hasSize(1);
+        assertThat(mission.station.disk().written() - before).isLessThan(10_000_000);
+    }
+
+    @Test
+    void aRunThatVersion010StoredMovesToTheNewRecordsAndRepeatsNoStep() throws Exception {
+        Mission mission = new Mission(station -> new DurableRecord(station.disk(), "sequences", 1)
+                .save("0.live=true\n0.name=s\n0.next=1\n0.text=%2B0+noop%0A%2B2+noop%0A%2B8+noop\n".getBytes(UTF_8)));
+        mission.run(5);
+        // After a roll-back, 0.1.0 would resume from a position that is left here.
+        assertThat(mission.station.disk().read("sequences.a", 1000).orElseThrow())
+                .asString(UTF_8)
+                .contains("0.text=")
+                .doesNotContain("live");
+        mission.fault("power-cut");
+        mission.run(15);
+        assertThat(stepSeconds(mission)).hasSize(2);
+        assertThat(mission.events("sequence.finished")).hasSize(1);
+    }
+
+    @Test
     void aStepThatCannotBeMarkedAsTakenIsNotRun() throws Exception {
         Mission mission = new Mission("sequence.s.steps=['+5 noop']");
         mission.command("sequence start s");

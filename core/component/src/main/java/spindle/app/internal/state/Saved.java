@@ -27,6 +27,7 @@ public final class Saved {
     private boolean dirty;
     private boolean failed;
     private boolean unread;
+    private boolean inPlace;
     private byte[] written = {};
     private List<Consumer<Optional<String>>> waiting = new ArrayList<>();
 
@@ -74,6 +75,11 @@ public final class Saved {
     public void from(Supplier<Fields> values, Duration every) {
         source = values;
         everyNanos = every.toNanos();
+    }
+
+    /** Halves the cost of each write, at the price of a report of one damaged copy after a cut in the middle of one. */
+    public void overwriteInPlace() {
+        inPlace = true;
     }
 
     public void changed() {
@@ -157,7 +163,11 @@ public final class Saved {
             throw new IOException(
                     "it could not be read at the start, and is not overwritten with defaults; restart to use it");
         }
-        record.save(value);
+        if (inPlace) {
+            record.overwrite(value);
+        } else {
+            record.save(value);
+        }
         unread = false;
     }
 }
