@@ -14,6 +14,7 @@ import spindle.board.OutputPin;
 import spindle.board.internal.Worker;
 import spindle.link.internal.GroundLink;
 import spindle.link.internal.radio.Frame;
+import spindle.link.internal.radio.HealthBlock;
 import spindle.link.internal.radio.RadioLink;
 import spindle.link.internal.radio.Transmitter;
 import spindle.link.internal.radio.modem.Modem;
@@ -64,6 +65,7 @@ final class RadioTask implements Task {
                 sender(config.satellite()),
                 config.bits(config.leadIn()),
                 config.bits(config.leadOut()),
+                () -> HealthBlock.read(dictionary),
                 frameSent);
         key = new KeyLine(devices.key(), parts.apply("key"));
         sender = new Sender(

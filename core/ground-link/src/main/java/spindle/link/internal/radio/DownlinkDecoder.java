@@ -39,6 +39,12 @@ public final class DownlinkDecoder implements BitListener {
     }
 
     private void take(Block.Recovered block) {
+        if (!Frame.intact(block.data)) {
+            if (search.exact()) {
+                listener.ignored("a frame fails its CRC");
+            }
+            return;
+        }
         Frame frame = Frame.read(block.data).orElse(null);
         if (frame == null || frame.sender().satellite() != satellite) {
             // A rotated code word is one too, so a false sync word near a true one gives a block, with no sound header.
@@ -58,7 +64,7 @@ public final class DownlinkDecoder implements BitListener {
             begun.clear();
         }
         listener.frame(frame, block.corrected, lost);
-        ByteBuffer in = ByteBuffer.wrap(block.data).position(Frame.BYTES - Frame.ROOM);
+        ByteBuffer in = frame.segments(block.data);
         while (in.remaining() > Segment.HEAD && in.get(in.position()) != 0) {
             int marks = in.get();
             int length = Short.toUnsignedInt(in.getShort());

@@ -15,7 +15,7 @@ public enum FrameType {
     /** It ends the health record of the frame before, and begins none, as that would be stale by the next beacon. */
     BEACON_END(8, Traffic.HEALTH);
 
-    final int number;
+    public final int number;
     final Traffic first;
 
     FrameType(int number, Traffic first) {
@@ -30,6 +30,11 @@ public enum FrameType {
                 .map(FrameType::name)
                 .findFirst()
                 .orElse(String.valueOf(number));
+    }
+
+    /** Returns whether frames of a header's type carry the {@link HealthBlock}. */
+    public static boolean hasHealthBlock(int number) {
+        return number == REAL_TIME.number || number == BEACON.number;
     }
 
     /** Returns the types that a mode sends in turn: over and over, or once as a beacon. */

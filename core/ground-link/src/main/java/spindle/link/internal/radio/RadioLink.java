@@ -78,7 +78,7 @@ public final class RadioLink implements GroundLink {
     /** Fills a frame, and returns a queue for each packet that ends in it, to be told when it has left. */
     List<PacketQueue> fill(FrameType type, ByteBuffer frame) {
         if (type == FrameType.BEACON) {
-            queue(Traffic.HEALTH).preferNewer(2 * (Frame.ROOM - Segment.HEAD));
+            queue(Traffic.HEALTH).preferNewer(2 * (Frame.ROOM - Segment.HEAD) - HealthBlock.BYTES);
         }
         List<Traffic> order = new ArrayList<>(List.of(Traffic.ACK, type.first));
         order.addAll(List.of(Traffic.values()));

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import spindle.telemetry.internal.Stamp;
 
 /**
@@ -23,6 +24,7 @@ public final class Transmitter {
     private final Frame.Sender sender;
     private final long leadInBits;
     private final long leadOutBits;
+    private final Supplier<byte[]> healthBlock;
     private final Runnable frameSent;
     private final LineCode code = new LineCode();
     private final Deque<Leaving> leaving = new ArrayDeque<>();
@@ -37,11 +39,18 @@ public final class Transmitter {
     private long frames;
 
     /** The last argument hears of each frame that was made in the present mode, once it has left. */
-    public Transmitter(RadioLink link, Frame.Sender sender, long leadInBits, long leadOutBits, Runnable frameSent) {
+    public Transmitter(
+            RadioLink link,
+            Frame.Sender sender,
+            long leadInBits,
+            long leadOutBits,
+            Supplier<byte[]> healthBlock,
+            Runnable frameSent) {
         this.link = link;
         this.sender = sender;
         this.leadInBits = leadInBits;
         this.leadOutBits = leadOutBits;
+        this.healthBlock = healthBlock;
         this.frameSent = frameSent;
     }
 
@@ -125,7 +134,11 @@ public final class Transmitter {
         byte[] data = new byte[Frame.BYTES];
         ByteBuffer frame =
                 new Frame(sender, type.number, (int) now.epoch(), now.millis() / 1000, mode, count++).begin(data);
+        if (FrameType.hasHealthBlock(type.number)) {
+            frame.put(healthBlock.get());
+        }
         List<PacketQueue> ended = link.fill(type, frame);
+        Frame.seal(data);
         bits.add(Frame.SYNC, SyncSearch.BITS);
         Block.write(data, code, bits);
         closed = !moreFrames();

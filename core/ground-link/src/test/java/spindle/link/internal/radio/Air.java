@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Random;
 import java.util.stream.IntStream;
 import spindle.link.internal.Topic;
+import spindle.telemetry.internal.Dictionary;
 import spindle.telemetry.internal.Stamp;
 
 /** Bits as tests handle them, one to an element, and a spacecraft's end of the downlink that makes them. */
@@ -12,11 +13,18 @@ public final class Air {
     public static final Stamp NOW = new Stamp(0x1_0203, 0x0405_0607L * 1000 + 999);
 
     public final RadioLink link = new RadioLink();
+    public final Dictionary dictionary = new Dictionary(() -> NOW, event -> {});
     public final Transmitter transmitter;
     int framesSent;
 
     public Air(Frame.Mode mode, int leadInBits) {
-        transmitter = new Transmitter(link, new Frame.Sender(9, 1, 2), leadInBits, 32, () -> framesSent++);
+        transmitter = new Transmitter(
+                link,
+                new Frame.Sender(9, 1, 2),
+                leadInBits,
+                32,
+                () -> HealthBlock.read(dictionary),
+                () -> framesSent++);
         transmitter.enter(mode);
     }
 

@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import ru.r2cloud.jradio.fec.ccsds.UncorrectableException;
 import ru.r2cloud.jradio.fox.Code8b10b;
@@ -43,16 +44,21 @@ class CodingTest {
     }
 
     @Test
-    void jradioReadsGolfsHeaderLowByteFirstAndThenThePacket() throws IOException {
+    void jradioReadsGolfsHeaderLowByteFirstAndThenThePacketAndTheCrc() throws IOException {
         Air air = new Air(Frame.Mode.SCIENCE, 0);
         byte[] packet = air.offer(Traffic.HEALTH, 300, 1);
 
         byte[] frame = Jradio.frames(air.frames(2)).get(0);
 
-        assertThat(HexFormat.of().formatHex(frame, 0, 17))
-                .isEqualTo("09" + "01" + "0302" + "07060504" + "01" + "0102" + "04" + "0000" + "c1012c");
-        assertThat(Arrays.copyOfRange(frame, 17, 317)).isEqualTo(packet);
-        assertThat(Arrays.copyOfRange(frame, 317, 669)).containsOnly(0);
+        assertThat(HexFormat.of().formatHex(frame, 0, 65))
+                .isEqualTo(
+                        "09" + "01" + "0302" + "07060504" + "02" + "0102" + "04" + "0000" + "ff".repeat(48) + "c1012c");
+        assertThat(Arrays.copyOfRange(frame, 65, 365)).isEqualTo(packet);
+        assertThat(Arrays.copyOfRange(frame, 365, 665)).containsOnly(0);
+        // The residue of CRC-32 over any message that ends with its own CRC, low byte first.
+        CRC32 crc = new CRC32();
+        crc.update(frame);
+        assertThat(crc.getValue()).isEqualTo(0x2144DF1C);
     }
 
     @Test

@@ -3,6 +3,7 @@ package spindle.link.internal.radio;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collections;
@@ -35,7 +36,7 @@ class FramingTest {
     @Test
     void packetsOfAnyLengthCrossFramesInOrder() {
         Random random = new Random(3);
-        List<byte[]> sent = IntStream.concat(IntStream.of(652, 7, 642, 653, 651, 20_000), random.ints(60, 7, 1500))
+        List<byte[]> sent = IntStream.concat(IntStream.of(600, 7, 638, 649, 647, 20_000), random.ints(60, 7, 1500))
                 .mapToObj(length -> air.offer(Traffic.EVENT, length, length))
                 .toList();
 
@@ -47,7 +48,7 @@ class FramingTest {
 
     @Test
     void aLostFrameCostsOnlyThePacketsThatItHeld() {
-        // With its segment's head, the fourth straddles the first two frames, and the seventh the next two.
+        // With its segment's head, the third straddles the first two frames, and the seventh the next two.
         List<byte[]> sent = IntStream.range(0, 12)
                 .mapToObj(seed -> air.offer(Traffic.EVENT, 200, seed))
                 .toList();
@@ -58,9 +59,8 @@ class FramingTest {
 
         assertThat(heard.lost).isOne();
         assertThat(heard.packets)
-                .containsExactlyElementsOf(IntStream.of(0, 1, 2, 7, 8, 9, 10, 11)
-                        .mapToObj(sent::get)
-                        .toList());
+                .containsExactlyElementsOf(
+                        IntStream.of(0, 1, 7, 8, 9, 10, 11).mapToObj(sent::get).toList());
     }
 
     @Test
@@ -167,8 +167,8 @@ class FramingTest {
     void theModeSetsTheExperimentsShareOfABusyLink(Frame.Mode mode, int framesInEight) {
         air.transmitter.enter(mode);
         for (int i = 0; i < 20; i++) {
-            air.offer(Traffic.EVENT, 652, i);
-            air.offer(Traffic.EXPERIMENT, 652, i);
+            air.offer(Traffic.EVENT, 648, i);
+            air.offer(Traffic.EXPERIMENT, 648, i);
         }
 
         heard.hear(air.frames(8));
@@ -187,15 +187,57 @@ class FramingTest {
             while (frame.hasRemaining()) {
                 frame.put((byte) (random.nextBoolean() ? 0 : random.nextInt()));
             }
-            Bits out = new Bits();
-            out.add(Frame.SYNC, 31);
-            Block.write(data, new LineCode(), out);
-            out.idle(0);
-            heard.hear(Air.unpack(out.take(1000)));
+            Frame.seal(data);
+            hear(data);
         }
         assertThat(heard.frames).hasSize(199);
         assertThat(heard.packets).isEmpty();
         assertThat(heard.ignored).contains("a frame is from satellite 8, not 9");
+    }
+
+    @Test
+    void aFrameThatPassesReedSolomonAndFailsItsCrcIsIgnored() {
+        byte[] data = new byte[Frame.BYTES];
+        new Frame(new Frame.Sender(9, 0, 0), 2, 0, 0, Frame.Mode.SAFE, 0).begin(data);
+        Frame.seal(data);
+        hear(data);
+        data[664] ^= 1;
+        hear(data);
+
+        assertThat(heard.frames).hasSize(1);
+        assertThat(heard.ignored).containsExactly("a frame fails its CRC");
+    }
+
+    /* The sample came from the transmitter of protocol 1, and its packet fills both frames to their last byte. */
+    @Test
+    void aRecordingOfProtocol1IsRead() throws IOException {
+        try (InputStream bits = getClass().getResourceAsStream("beacon-protocol-1-bits.bin")) {
+            heard.hear(Air.unpack(bits.readAllBytes()));
+        }
+        assertThat(heard.packets).containsExactly(Air.packet(Traffic.HEALTH, 1304, 1));
+    }
+
+    @Test
+    void aBeaconCarriesTheHealthBlockOfTheSample() throws IOException {
+        air.dictionary.text("spacecraft.mode", "", () -> "AUTOSAFE");
+        air.dictionary.text("adcs.mode", "", () -> "a mode that the block has no name for");
+        air.dictionary.flag("storage.ok", "", () -> true);
+        air.dictionary.real("battery.voltage", "V", "", () -> 8.4);
+        air.dictionary.real("payload.temp_c", "C", "", () -> Double.NaN);
+        air.dictionary.count("command.accepted", "", () -> 70_000);
+        air.dictionary.real("gyro.x", "rad/s", "", () -> Math.toRadians(-1.5));
+        air.dictionary.real("mag.x", "T", "", () -> -1);
+        air.dictionary.real("wheel.yaw.setpoint", "rad/s", "", () -> 0);
+        air.dictionary.text("wheel.yaw.state", "", () -> "RUNNING");
+        air.dictionary.real("wheel.yaw.speed", "rad/s", "", () -> -100.5);
+        air.transmitter.enter(Frame.Mode.SAFE);
+
+        byte[] frame = Jradio.frames(air.frames(2)).get(0);
+
+        // The sample was packed from the manual's table with Python's struct and zlib.
+        try (InputStream sample = getClass().getResourceAsStream("beacon-protocol-2-frame.bin")) {
+            assertThat(frame).isEqualTo(sample.readAllBytes());
+        }
     }
 
     /* A Reed-Solomon word that is rotated is a word too, so a false sync word near a true one gives a block. */
@@ -206,5 +248,13 @@ class FramingTest {
 
         assertThat(heard.frames).hasSize(300);
         assertThat(heard.ignored).isEmpty();
+    }
+
+    private void hear(byte[] data) {
+        Bits out = new Bits();
+        out.add(Frame.SYNC, 31);
+        Block.write(data, new LineCode(), out);
+        out.idle(0);
+        heard.hear(Air.unpack(out.take(1000)));
     }
 }

@@ -74,8 +74,8 @@ class BasebandTest {
 
         assertThat(frames)
                 .hasSizeGreaterThan(6)
-                .allMatch(frame -> Arrays.equals(frame, 17, 669, packet, 0, 652)
-                        || Arrays.equals(frame, 17, 17 + 548, packet, 652, 1200));
+                .allMatch(frame -> Arrays.equals(frame, 17 + 48, 665, packet, 0, 600)
+                        || Arrays.equals(frame, 17, 17 + 600, packet, 600, 1200));
     }
 
     @Test
