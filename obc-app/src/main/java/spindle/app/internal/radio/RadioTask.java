@@ -19,6 +19,7 @@ import spindle.link.internal.radio.Ax25Transmitter;
 import spindle.link.internal.radio.Ax25Uplink;
 import spindle.link.internal.radio.BitListener;
 import spindle.link.internal.radio.Frame;
+import spindle.link.internal.radio.HealthBlock;
 import spindle.link.internal.radio.KissInput;
 import spindle.link.internal.radio.RadioLink;
 import spindle.link.internal.radio.Transmitter;
@@ -78,6 +79,7 @@ final class RadioTask implements Task {
                     sender(config.satellite()),
                     config.bits(config.leadIn()),
                     config.bits(config.leadOut()),
+                    () -> HealthBlock.read(dictionary),
                     frameSent);
             KeyLine key = new KeyLine(devices.key(), parts.apply("key"));
             Sender golf = new Sender(

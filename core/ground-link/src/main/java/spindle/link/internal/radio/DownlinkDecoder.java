@@ -31,6 +31,12 @@ public final class DownlinkDecoder implements BitListener {
     }
 
     private void take(Block.Recovered block) {
+        if (!Frame.intact(block.data)) {
+            if (search.exact()) {
+                listener.ignored("a frame fails its CRC");
+            }
+            return;
+        }
         Frame frame = Frame.read(block.data).orElse(null);
         if (frame == null || frame.sender().satellite() != satellite) {
             // A rotated code word is one too, so a false sync word near a true one gives a block, with no sound header.
@@ -50,7 +56,6 @@ public final class DownlinkDecoder implements BitListener {
             segments.dropUnfinished();
         }
         listener.frame(frame, block.corrected, lost);
-        ByteBuffer in = ByteBuffer.wrap(block.data).position(Frame.BYTES - Frame.ROOM);
-        segments.read(in);
+        segments.read(frame.segments(block.data));
     }
 }
