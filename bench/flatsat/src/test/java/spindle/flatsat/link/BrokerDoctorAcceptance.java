@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import spindle.app.internal.host.doctor.BrokerChecks;
 import spindle.app.internal.host.doctor.Finding;
 import spindle.link.internal.MqttCredentials;
-import spindle.link.internal.MqttLink;
 import spindle.link.internal.MqttSettings;
+import spindle.link.internal.downlink.MqttLink;
 
 /** The doctor's trial of a broker, against Mosquitto with each setting that harms the link. It runs only by name. */
 class BrokerDoctorAcceptance {

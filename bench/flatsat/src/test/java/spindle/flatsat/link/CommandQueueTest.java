@@ -18,10 +18,10 @@ import spindle.ground.internal.command.Commander;
 import spindle.ground.internal.compact.BrokerTransport;
 import spindle.ground.internal.station.GroundStation;
 import spindle.link.internal.CommandKey;
-import spindle.link.internal.MqttLink;
 import spindle.link.internal.MqttSettings;
 import spindle.link.internal.SignedCommand;
 import spindle.link.internal.Topic;
+import spindle.link.internal.downlink.MqttLink;
 
 /** The station's queue, and a burst of commands, against the flight program. */
 class CommandQueueTest extends QueueFixture {

@@ -1,6 +1,5 @@
 package spindle.link.internal.radio;
 
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds frames in a stream of bits and puts their packets together. A lost frame costs the packets then under way. */

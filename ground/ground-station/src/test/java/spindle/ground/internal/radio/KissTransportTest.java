@@ -39,7 +39,7 @@ class KissTransportTest implements Uplink.Listener {
 
     @Test
     void aTncOnTcpIsUsedBothWaysAndConnectedAgainWhenItHangsUp() throws Exception {
-        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 RadioTransport transport = new RadioTransport(
                         Modem.onGround(
                                 Modem.port("tcp://127.0.0.1:" + server.getLocalPort(), 9600, 1),
