@@ -144,17 +144,18 @@ class HardwareTest {
     }
 
     @Test
-    void theSunIsFoundFromTheCellsOfSeveralConverters() throws Exception {
+    void eachSunCellIsReadFromItsOwnConverter() throws Exception {
         for (int address : new int[] {0x49, 0x4A, 0x4B}) {
             board.put(address, 2, 0x80, 0x00);
             board.put(address, 3, 0x7F, 0xFF);
         }
         board.put(0x4A, 0, 0x5D, 0xC0);
-        double[] sun = new double[3];
+        double[] sun = new double[6];
         devices("sun_sensor.channels=[[0x49, 0], [0x49, 1], [0x49, 2], [0x4A, 3], [0x49, 3], [0x4B, 0]]")
                 .sunSensor()
                 .read(sun);
-        assertThat(sun).containsExactly(new double[] {0, -1, 0}, within(1e-9));
+        // 24,000 counts of 125 uV are the 3 V of full sunlight.
+        assertThat(sun).containsExactly(new double[] {0, 0, 0, 1, 0, 0}, within(1e-9));
     }
 
     @Test
