@@ -19,6 +19,7 @@ final class FilterBank {
     private static final double[] SHARES = {0.02, 0.25, 1};
     /* No filter's log-likelihood falls further behind than this, so that it can come back when the sensors change. */
     private static final double MOST_BEHIND = 12;
+    private static final double CONFLICT_SIGMAS = 4;
 
     private final Mekf[] filters;
     /* Until the measurements say otherwise, calibrated sensors are taken to be good. */
@@ -88,10 +89,24 @@ final class FilterBank {
             }
         }
         for (int i = 0; i < filters.length; i++) {
+            if (best - scores[i] > MOST_BEHIND && conflictsWithLeader(filters[i])) {
+                /* It fits worst, yet is sure of another attitude. Left so, it could take the lead by a run of luck. */
+                filters[i].doubtBiases();
+                filters[i].align(leader.attitude(), Rotation.distance(leader.attitude(), filters[i].attitude()));
+            }
             scores[i] = Math.max(-MOST_BEHIND, scores[i] - best);
         }
         blended = false;
         return true;
+    }
+
+    private boolean conflictsWithLeader(Mekf filter) {
+        Rotation a = filter.attitude();
+        Rotation b = leader.attitude();
+        double cosine = a.getQ0() * b.getQ0() + a.getQ1() * b.getQ1() + a.getQ2() * b.getQ2() + a.getQ3() * b.getQ3();
+        /* For small angles, the left side is the square of the angle between them. */
+        return 4 * (1 - cosine * cosine)
+                > CONFLICT_SIGMAS * CONFLICT_SIGMAS * (filter.varianceRad2() + leader.varianceRad2());
     }
 
     private void blend() {

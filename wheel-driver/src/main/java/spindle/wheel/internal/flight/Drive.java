@@ -122,7 +122,7 @@ final class Drive {
 
     /** Returns whether the wheel's own speed loop has had time to end its overshoot after the last change of set-point. */
     boolean settled(long nowNanos) {
-        return !driving || nowNanos - changedNanos >= SETTLING_NANOS;
+        return !driving || commanding == CycleSettings.Commanding.TORQUE || nowNanos - changedNanos >= SETTLING_NANOS;
     }
 
     /** Returns the set-point if the rotor has been held near it for a while, and otherwise NaN. */

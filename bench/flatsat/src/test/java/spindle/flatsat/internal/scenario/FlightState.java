@@ -1,5 +1,7 @@
 package spindle.flatsat.internal.scenario;
 
+import spindle.adcs.internal.Inertia;
+
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.time.Duration;
@@ -60,7 +62,7 @@ final class FlightState {
 
     /** Equal programs may share their immutable parts differently, so those are listed at each place. */
     private boolean isNew(Object value) {
-        return value instanceof Record || !value.getClass().getName().startsWith("spindle.") || seen.add(value);
+        return value instanceof Record || value instanceof Inertia || !value.getClass().getName().startsWith("spindle.") || seen.add(value);
     }
 
     private void expand(String path, Object value) throws ReflectiveOperationException {
