@@ -1,7 +1,5 @@
 package spindle.flatsat.internal.scenario;
 
-import spindle.adcs.internal.Inertia;
-
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.time.Duration;
@@ -17,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import spindle.adcs.internal.Inertia;
 import spindle.app.internal.flight.Flight;
 
 /** Every value that a flight program holds, by its path from the program. Two equal programs give equal maps. */
@@ -62,7 +61,10 @@ final class FlightState {
 
     /** Equal programs may share their immutable parts differently, so those are listed at each place. */
     private boolean isNew(Object value) {
-        return value instanceof Record || value instanceof Inertia || !value.getClass().getName().startsWith("spindle.") || seen.add(value);
+        return value instanceof Record
+                || value instanceof Inertia
+                || !value.getClass().getName().startsWith("spindle.")
+                || seen.add(value);
     }
 
     private void expand(String path, Object value) throws ReflectiveOperationException {

@@ -27,7 +27,8 @@ public final class PacedSender {
     }
 
     public @Nullable InFlight next(double nowSeconds) {
-        // With only one segment on its way at a time, a rate that was once taken too low would never be seen to be higher.
+        // With only one segment on its way at a time, a rate that was once taken too low would never be seen to be
+        // higher.
         int slack = (int) Math.max(0, LEAST_SEGMENT + OVERHEAD_BYTES + 1 - rate.windowBytes());
         /* A result does not wait for the window, since it would then wait behind all that is on its way twice over. */
         if (!rate.hasRoom(nowSeconds, slack) && !scheduler.resultIsNext()) {
