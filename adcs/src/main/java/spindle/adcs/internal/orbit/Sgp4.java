@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.attitudes.FrameAlignedProvider;
 import org.orekit.errors.OrekitException;
 import org.orekit.frames.Frame;
+import org.orekit.propagation.Propagator;
 import org.orekit.propagation.analytical.tle.TLE;
 import org.orekit.propagation.analytical.tle.TLEPropagator;
 import org.orekit.time.AbsoluteDate;
@@ -35,6 +36,11 @@ public final class Sgp4 {
         } catch (OrekitException | MathRuntimeException e) {
             throw new IllegalArgumentException("the TLE cannot be propagated: " + e.getMessage(), e);
         }
+    }
+
+    /** Returns Orekit's propagator, whose initial state is at the TLE's epoch. */
+    public Propagator propagator() {
+        return propagator;
     }
 
     /** Returns the state some time after the epoch, or null if the satellite would have come down by then. */

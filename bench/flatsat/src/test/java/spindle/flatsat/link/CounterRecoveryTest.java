@@ -21,6 +21,7 @@ import spindle.ground.internal.command.CommandSession;
 import spindle.ground.internal.command.FileTransfer;
 import spindle.ground.internal.command.Outcome;
 import spindle.ground.internal.command.Rotation;
+import spindle.ground.internal.orbit.PassPredictor;
 import spindle.ground.internal.station.GroundStation;
 import spindle.link.internal.Ack;
 import spindle.link.internal.Command;
@@ -142,6 +143,7 @@ class CounterRecoveryTest {
         try (GroundStation station = new GroundStation(
                 new GroundStation.Settings("sat1", keyFile, folder.resolve("ground"), GroundStation.Initiative.NONE, 9),
                 link,
+                PassPredictor.forBench(),
                 line -> {})) {
             assertThat(orbiter.flyWhile(() -> station.send("noop", "page").await())
                             .line())

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import spindle.ground.internal.command.Messages;
 import spindle.ground.internal.command.Transport;
 import spindle.ground.internal.compact.BrokerTransport;
+import spindle.ground.internal.orbit.PassPredictor;
 import spindle.ground.internal.station.GroundStation;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.MqttCredentials;
@@ -52,6 +53,7 @@ class OutageTest {
                         new GroundStation.Settings("sat1", key, folder, GroundStation.Initiative.FILL_GAPS, 100),
                         BrokerTransport.forStation(
                                 new MqttSettings(scheme.apply(ground.url()), credentials), "sat1", false),
+                        PassPredictor.forBench(),
                         troubles::add);
                 Orbiter orbiter = new Orbiter(
                         CommandKey.read(key),

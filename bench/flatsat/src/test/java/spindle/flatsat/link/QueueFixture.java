@@ -11,6 +11,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import spindle.ground.internal.command.Transport;
+import spindle.ground.internal.orbit.PassPredictor;
 import spindle.ground.internal.station.GroundStation;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.SignedCommand;
@@ -76,7 +77,10 @@ abstract class QueueFixture {
 
     GroundStation open(Path state, Transport transport) throws IOException {
         return new GroundStation(
-                new GroundStation.Settings("sat1", key, state, GroundStation.Initiative.NONE, 10), transport, log::add);
+                new GroundStation.Settings("sat1", key, state, GroundStation.Initiative.NONE, 10),
+                transport,
+                PassPredictor.forBench(),
+                log::add);
     }
 
     long add(String text) throws IOException {

@@ -28,6 +28,8 @@ final class Browser implements AutoCloseable {
                 "--headless=new",
                 "--no-sandbox",
                 "--disable-gpu",
+                "--disable-background-networking",
+                "--disable-component-update",
                 "--window-size=1440,900",
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
                 "--user-data-dir=" + folder.resolve("chromium"));
@@ -42,6 +44,11 @@ final class Browser implements AutoCloseable {
                         .asText();
     }
 
+    /** Has downloads saved in a folder. */
+    void saveInto(Path folder) throws IOException, InterruptedException {
+        devTools("Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    }
+
     void open(String url) throws IOException, InterruptedException {
         call("/url", Map.of("url", url));
     }
@@ -50,7 +57,13 @@ final class Browser implements AutoCloseable {
         call(element(selector) + "/value", Map.of("text", keys));
     }
 
+    /** Waits for the element to be there and enabled, and clicks it. */
     void click(String selector) throws IOException, InterruptedException {
+        Eventually.holds(selector + " can be clicked", () -> {
+            Thread.sleep(50);
+            return evaluate("document.querySelector('" + selector + ":not(:disabled)')?.checkVisibility()")
+                    .asBoolean();
+        });
         call(element(selector) + "/click", Map.of());
     }
 
@@ -60,22 +73,23 @@ final class Browser implements AutoCloseable {
 
     /** Waits until an element shows text that holds a pattern. */
     void await(String selector, String pattern) throws IOException, InterruptedException {
-        Eventually.holds(selector + " shows " + pattern, () -> {
-            Thread.sleep(50);
-            String text = evaluate("document.querySelector('" + selector + "')?.innerText")
-                    .asText();
-            return Pattern.compile(pattern, Pattern.DOTALL).matcher(text).find();
-        });
+        String text = "document.querySelector('" + selector + "')?.innerText";
+        try {
+            Eventually.holds(selector + " shows " + pattern, () -> {
+                Thread.sleep(50);
+                return Pattern.compile(pattern, Pattern.DOTALL)
+                        .matcher(evaluate(text).asText())
+                        .find();
+            });
+        } catch (AssertionError e) {
+            throw new AssertionError(e.getMessage() + "; it shows " + evaluate(text), e);
+        }
     }
 
     void narrowTo(int width) throws IOException, InterruptedException {
-        call(
-                "/goog/cdp/execute",
-                Map.of(
-                        "cmd",
-                        "Emulation.setDeviceMetricsOverride",
-                        "params",
-                        Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false)));
+        devTools(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
     }
 
     /** Returns the console's errors, among them any load that failed or that the page's policy stopped. */
@@ -86,6 +100,10 @@ final class Browser implements AutoCloseable {
     @Override
     public void close() {
         driver.killWithChildren();
+    }
+
+    private void devTools(String command, Map<String, Object> parameters) throws IOException, InterruptedException {
+        call("/goog/cdp/execute", Map.of("cmd", command, "params", parameters));
     }
 
     private String element(String selector) throws IOException, InterruptedException {

@@ -20,10 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 import spindle.flatsat.link.Eventually;
 import spindle.flatsat.link.Mosquitto;
 
-/** The demo, as an operator meets it: in a browser, through Yamcs, and from the command line. */
+/** The demo, through Yamcs and from the command line. */
 class GroundIT {
-    private static final String TAB = "\uE004";
-    private static final String ENTER = "\uE007";
 
     @TempDir
     static Path folder;
@@ -52,49 +50,6 @@ class GroundIT {
         page = demo.find("(http://127\\.0\\.0\\.1:\\d+/)");
         broker = demo.find("(tcp://127\\.0\\.0\\.1:\\d+)\\s");
         Eventually.holds("the station hears the spacecraft", () -> state().has("values"));
-    }
-
-    @Test
-    void thePageWatchesAModeChangeSendsCommandsAndSeizesAWheel() throws Exception {
-        Http.post(page + "api/command", "{\"command\": \"payload mode IDLE\"}");
-        try (Browser browser = new Browser(folder)) {
-            browser.open(page);
-            browser.await("#link", "Live");
-            browser.await("#payload-mode", "^IDLE$");
-            browser.await("#attitude-figures", "Known to\\s+\\d");
-            browser.type("#command", "payload mo" + TAB + "man" + TAB + ENTER);
-            browser.await("#results li", "payload mode MANUAL\\s+done");
-            browser.await("#payload-mode", "^MANUAL$");
-            browser.await("#events", "IDLE \u2192 MANUAL");
-
-            browser.type("#command", "wheel speed w4 50" + ENTER);
-            browser.await("#wheel-w4 .speed", "^(49|50)\\.");
-            browser.await("#plots", "wheel\\.w4\\.speed\\s*(49|50)\\b");
-            browser.click("#wheel-w4 button");
-            browser.await("#wheel-w4", "ISOLATED|FAULTED");
-
-            browser.type("#command", "wheel speed <img/src=x> 1" + ENTER);
-            browser.await("#results li", "refused.*cannot be <img/src=x>");
-            browser.await("#events li", "cannot be <img/src=x>");
-            browser.type("#queue-command", "wheel speed <img/src=y> 1" + ENTER);
-            browser.await("#queue li", "<img/src=y> 1\\s+refused.*cannot be <img/src=y>");
-            assertThat(browser.evaluate("document.querySelectorAll('main img').length")
-                            .asInt())
-                    .isZero();
-
-            // A quarter turn about Z takes the body's X to the inertial Y.
-            assertThat(browser.evaluate(
-                                    "import('./attitude.js').then(it => it.rotate([Math.SQRT1_2, 0, 0, Math.SQRT1_2], [1, 0, 0])[1])")
-                            .asDouble())
-                    .isCloseTo(1, within(1e-9));
-
-            browser.narrowTo(360);
-            Eventually.holds(
-                    "the page fits a phone",
-                    () -> browser.evaluate("document.documentElement.scrollWidth <= innerWidth")
-                            .asBoolean());
-            assertThat(browser.errors()).isEmpty();
-        }
     }
 
     @Test

@@ -96,15 +96,13 @@ public final class JsonForms {
     }
 
     private static Object parameter(Parameter parameter) {
-        return object(
-                "name",
-                parameter.name(),
-                "value",
-                parameter.value(),
-                "kind",
-                parameter.kind(),
-                "restart",
-                parameter.restart());
+        Map<String, @Nullable Object> form = object("name", parameter.name(), "value", parameter.value());
+        // The dictionary crosses slow links, so the usual case is left out.
+        if (!parameter.value().equals(parameter.configured())) {
+            form.put("default", parameter.configured());
+        }
+        form.putAll(object("kind", parameter.kind(), "restart", parameter.restart()));
+        return form;
     }
 
     private static Object limit(Limit limit) {

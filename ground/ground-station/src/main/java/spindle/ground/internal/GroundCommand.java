@@ -8,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
@@ -20,11 +21,16 @@ import picocli.CommandLine.Spec;
 import spindle.ground.internal.command.Messages;
 import spindle.ground.internal.command.Transport;
 import spindle.ground.internal.compact.BrokerTransport;
+import spindle.ground.internal.orbit.OrbitFile;
+import spindle.ground.internal.orbit.PassPredictor;
+import spindle.ground.internal.orbit.Site;
+import spindle.ground.internal.sequence.Simulator;
 import spindle.ground.internal.station.GroundStation;
 import spindle.ground.internal.station.GroundStation.Initiative;
 import spindle.ground.internal.web.WebPage;
 import spindle.ground.internal.yamcs.YamcsBridge;
 import spindle.link.internal.BrokerSecrets;
+import spindle.settings.internal.InvalidFileException;
 
 /** {@code obc ground}. */
 @Command(
@@ -34,6 +40,13 @@ import spindle.link.internal.BrokerSecrets;
 public final class GroundCommand implements Callable<Integer> {
     private static final int SHORTEST_TOKEN = 16;
 
+    /** Makes the simulator of the spacecraft that a configuration file describes. */
+    public interface Simulators {
+        Simulator of(Path config) throws InvalidFileException;
+    }
+
+    private final Simulators simulators;
+
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
@@ -42,6 +55,37 @@ public final class GroundCommand implements Callable<Integer> {
 
     @Option(names = "--state", paramLabel = "DIR", description = "Where the archive is kept. Default: state/ground-ID.")
     private Optional<Path> state = Optional.empty();
+
+    @Option(
+            names = "--site",
+            paramLabel = "LAT,LON[,M]",
+            description =
+                    "Where the antenna is, in degrees north and east, and its height in metres. The page then shows passes.")
+    private Optional<String> site = Optional.empty();
+
+    @Option(
+            names = "--min-elevation",
+            paramLabel = "DEG",
+            description = "The elevation at which a pass begins. Default: 5.")
+    private double leastElevationDeg = 5;
+
+    @Option(
+            names = "--orbit",
+            paramLabel = "FILE",
+            description = "A TLE or an OMM. Default: the orbit that the spacecraft reports.")
+    private Optional<Path> orbit = Optional.empty();
+
+    @Option(
+            names = "--orbit-object",
+            paramLabel = "NAME",
+            description = "The satellite's name or catalogue number, if that file has several.")
+    private String orbitObject = "";
+
+    @Option(
+            names = "--config",
+            paramLabel = "F",
+            description = "The spacecraft's configuration. With it, the page can rehearse a sequence in the simulator.")
+    private Optional<Path> config = Optional.empty();
 
     @Option(names = "--http-port", paramLabel = "N", description = "The page's port, or 0 for any. Default: 8080.")
     private int httpPort = 8080;
@@ -81,14 +125,23 @@ public final class GroundCommand implements Callable<Integer> {
     @Option(names = "--yamcs-tc-port", paramLabel = "N", description = "Default: 10025.")
     private int tcPort = 10_025;
 
+    public GroundCommand(Simulators simulators) {
+        this.simulators = simulators;
+    }
+
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    public Integer call() throws IOException, InterruptedException, InvalidFileException {
         require(
                 IntStream.of(httpPort, tmPort, tcPort).allMatch(port -> port >= 0 && port <= 0xFFFF),
                 "a port must be from 0 to 65535");
         require(keep > 0, "--keep must be above zero");
         require(!(release && passive), "--release-experiment needs the backfill that --no-backfill turns off");
         link.key();
+        PassPredictor passes = new PassPredictor(
+                InstantSource.system(),
+                site.map(place -> link.usage(() -> Site.parse(place, leastElevationDeg))),
+                orbit.map(file -> link.usage(() -> new OrbitFile(file, orbitObject))));
+        Optional<Simulator> simulator = config.isEmpty() ? Optional.empty() : Optional.of(simulators.of(config.get()));
         Optional<Transport> radio = link.radio(true);
         Transport transport = radio.orElseGet(() -> BrokerTransport.forStation(link.settings(), link.id(), yamcs));
         Path folder = state.orElse(Path.of("state", "ground-" + link.id()));
@@ -100,9 +153,10 @@ public final class GroundCommand implements Callable<Integer> {
                 GroundStation station = new GroundStation(
                         new GroundStation.Settings(link.id(), link.keyFile(), folder, initiative, keep),
                         transport,
+                        passes,
                         err::println);
                 YamcsBridge bridge = yamcs ? new YamcsBridge(station, tmPort, tcPort, err::println) : null) {
-            page.serve(station, Optional.empty());
+            page.serve(station, simulator, Optional.empty());
             Runtime.getRuntime().addShutdownHook(new Thread(station::close));
             String host =
                     httpAddress.contains(":") && !httpAddress.startsWith("[") ? "[" + httpAddress + "]" : httpAddress;
@@ -112,6 +166,9 @@ public final class GroundCommand implements Callable<Integer> {
             if (bridge != null) {
                 out.println("  yamcs    telemetry on 127.0.0.1:" + bridge.tmPort() + ", commands on 127.0.0.1:"
                         + bridge.tcPort());
+            }
+            if (orbit.isPresent() && passes.toJson().has("problem")) {
+                err.println("warning: " + passes.toJson().path("problem").asText());
             }
             transport.awaitFirstAttempt();
             for (String told = ""; !Thread.interrupted(); Thread.sleep(200)) {

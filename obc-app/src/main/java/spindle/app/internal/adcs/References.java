@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import spindle.adcs.Ephemeris;
@@ -74,6 +75,8 @@ final class References {
                 "",
                 "1 in the Earth's shadow, and 0 in sunlight",
                 () -> latest.map(around -> around.eclipsed() ? 1.0 : 0.0).orElse(Double.NaN));
+        declare(dictionary, "orbit.position", "m", "Position in TEME", Surroundings::positionM);
+        declare(dictionary, "orbit.velocity", "m/s", "Velocity in TEME", Surroundings::velocityMPerSec);
         dictionary.count(
                 "orbit.refused_fixes",
                 "Fixes that were in no orbit, or far from the last in place or time",
@@ -124,6 +127,19 @@ final class References {
                     "the TLE's epoch is " + Math.round(known.ageSeconds() / 86_400) + " days away; send a newer one");
         }
         return latest;
+    }
+
+    private void declare(
+            Dictionary dictionary, String name, String unit, String what, Function<Surroundings, Vector3D> part) {
+        for (int i = 0; i < 3; i++) {
+            int axis = i;
+            dictionary.real(
+                    name + "." + "xyz".charAt(axis),
+                    unit,
+                    what,
+                    () -> latest.map(around -> part.apply(around).toArray()[axis])
+                            .orElse(Double.NaN));
+        }
     }
 
     private Runnable builtIn() {

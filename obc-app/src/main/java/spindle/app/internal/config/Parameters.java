@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import spindle.app.Key;
 import spindle.app.Settings;
 import spindle.app.internal.runtime.UserValues;
@@ -32,6 +33,11 @@ import spindle.telemetry.internal.CommandType;
  * to which a boot loop rolls back.
  */
 public final class Parameters implements UserValues {
+    /** Is told of each value that a command changes. A value is TOML, or null if the key has none. */
+    public interface Listener {
+        void changed(String key, @Nullable String from, @Nullable String to);
+    }
+
     // These name hardware and the way in. A slip in one could not be mended from the ground.
     private static final Pattern FIXED = Pattern.compile(
             "spacecraft\\.id|(mqtt|command|flatsat|deployment|coordination|radio|can|console|update|gpio|pwm)\\..*"
@@ -50,6 +56,8 @@ public final class Parameters implements UserValues {
     private Configuration now;
     private Set<String> rolledBack = Set.of();
     private long changeNanos;
+    private Listener listener = (key, from, to) -> {};
+    private long changes;
     // Such a change has not been tried yet, however long this start lasts.
     private boolean awaitsRestart;
 
@@ -102,6 +110,20 @@ public final class Parameters implements UserValues {
 
     public Map<String, Setting> settings() {
         return now.settings();
+    }
+
+    /** Returns the value that a key has with no override, or null if it then has none. */
+    public @Nullable String configured(String key) {
+        return value(base, key);
+    }
+
+    public void onChange(Listener told) {
+        listener = told;
+    }
+
+    /** Returns how many values commands have changed in this start. */
+    public long changes() {
+        return changes;
     }
 
     public Map<String, String> overrides() {
@@ -174,6 +196,10 @@ public final class Parameters implements UserValues {
     /** Returns the words that say when the change takes effect, unless all of it does so at once. */
     private String change(Configuration configuration, Map<String, String> next, Set<String> named) {
         Set<String> keys = differing(values(now), values(configuration));
+        for (String key : keys) {
+            changes++;
+            listener.changed(key, value(now, key), value(configuration, key));
+        }
         awaitsRestart |= keys.stream().map(this::timing).anyMatch(ParameterTiming.NEXT_START::equals);
         named.stream().filter(configuration.settings()::containsKey).forEach(keys::add);
         Map<ParameterTiming, List<String>> byTiming =
@@ -243,6 +269,11 @@ public final class Parameters implements UserValues {
             }
             return fitting;
         }
+    }
+
+    private static @Nullable String value(Configuration configuration, String key) {
+        Setting setting = configuration.settings().get(key);
+        return setting == null ? null : setting.value();
     }
 
     /** A setting's key is spelled as it was last written, so only the values can be compared. */

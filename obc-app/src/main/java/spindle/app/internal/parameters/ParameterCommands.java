@@ -10,7 +10,9 @@ import spindle.settings.internal.Spelling;
 import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.Dictionary;
+import spindle.telemetry.internal.EventType;
 import spindle.telemetry.internal.Parameter;
+import spindle.telemetry.internal.Severity;
 
 /** The commands under {@code param}. */
 final class ParameterCommands {
@@ -23,10 +25,18 @@ final class ParameterCommands {
                 dictionary.parameter(new Parameter(
                         setting.key(),
                         setting.value(),
+                        parameters.configured(name),
                         doc.isEmpty() ? setting.kind() : doc + ": " + setting.kind(),
                         parameters.timing(name) == ParameterTiming.NEXT_START));
             }
         });
+        EventType changed = dictionary.event(
+                "param.changed", Severity.INFO, "A command changed the value of a parameter", "key", "from", "to");
+        parameters.onChange(changed::raise);
+        dictionary.count(
+                "param.changes",
+                "How many values commands have changed since the program started",
+                parameters::changes);
         Argument key = new Argument.Text("KEY", false);
         dictionary.count(
                 "param.overrides",

@@ -44,9 +44,6 @@ final class Run {
         IN_MEMORY
     }
 
-    /** An absolute step may be this late, which covers a restart. */
-    static final Duration GRACE = Duration.ofSeconds(60);
-
     private final String id;
     private final String name;
     private final String text;
@@ -145,7 +142,7 @@ final class Run {
                     .map(Duration::toNanos)
                     .orElse(Long.MAX_VALUE);
         }
-        boolean late = step.utc().isPresent() && left.get().negated().compareTo(GRACE) > 0;
+        boolean late = step.utc().isPresent() && left.get().negated().compareTo(Sequence.GRACE) > 0;
         if (late && sequence.late() == Sequence.Late.STOP) {
             end(false, "line " + step.line() + ": its time has passed");
         } else if (late && sequence.late() == Sequence.Late.SKIP) {

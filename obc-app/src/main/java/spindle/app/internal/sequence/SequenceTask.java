@@ -1,19 +1,15 @@
 package spindle.app.internal.sequence;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.dispatch.Dispatcher;
-import spindle.app.internal.dispatch.Interpreter;
 import spindle.app.internal.dispatch.Sequence;
 import spindle.app.internal.platform.Services;
 import spindle.app.internal.port.FileFolder;
@@ -46,7 +42,7 @@ final class SequenceTask implements Task {
     private final TaskContext task;
     private final Services services;
     private final Calendar calendar;
-    private final Interpreter interpreter;
+
     private final Dispatcher dispatcher;
     private final FileFolder files;
     private final RunRecords records;
@@ -68,14 +64,13 @@ final class SequenceTask implements Task {
             TaskContext task,
             Services services,
             Calendar calendar,
-            Interpreter interpreter,
             Dispatcher dispatcher,
             FileFolder files,
             boolean mayResume) {
         this.task = task;
         this.services = services;
         this.calendar = calendar;
-        this.interpreter = interpreter;
+
         this.dispatcher = dispatcher;
         this.files = files;
         timer = task.timer();
@@ -187,16 +182,9 @@ final class SequenceTask implements Task {
 
     /** A strict check also refuses steps that can never work. A start does not, since the steps before them still can. */
     private Sequence sound(String name, String text, boolean strict) throws CommandRefusal {
-        Sequence sequence = strict ? Sequence.parse(text).checkedAs(name) : Sequence.parse(text);
-        Map<String, Duration> armed = new HashMap<>();
-        for (Sequence.Step step : sequence.steps()) {
-            try {
-                interpreter.checkInOrder(step.command(), strict ? step.delay() : Duration.ZERO, armed);
-            } catch (CommandRefusal e) {
-                throw Sequence.refusal(step.line(), String.valueOf(e.getMessage()));
-            }
-        }
-        return sequence;
+        Sequence sequence = Sequence.parse(text);
+        sequence.checkCommands(services.dictionary().commands(), strict);
+        return strict ? sequence.checkedAs(name) : sequence;
     }
 
     private Sequence timely(Sequence sequence) throws CommandRefusal {
@@ -206,12 +194,8 @@ final class SequenceTask implements Task {
                         .orElseThrow(() -> Sequence.refusal(
                                 step.line(),
                                 "UTC is unknown, or only an untrusted clock gives it; send `time set` first"));
-                if (sequence.late() == Sequence.Late.STOP
-                        && step.utc().get().plus(Run.GRACE).isBefore(now)) {
-                    throw Sequence.refusal(
-                            step.line(),
-                            "its time has passed; add the line `late skip` or `late run` if that is meant");
-                }
+                sequence.checkNotLate(now);
+                break;
             }
         }
         return sequence;

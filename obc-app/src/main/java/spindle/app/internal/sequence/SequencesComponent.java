@@ -3,7 +3,6 @@ package spindle.app.internal.sequence;
 import spindle.app.Extension;
 import spindle.app.Obc;
 import spindle.app.internal.dispatch.Dispatcher;
-import spindle.app.internal.dispatch.Interpreter;
 import spindle.app.internal.platform.Role;
 import spindle.app.internal.platform.Schedule;
 import spindle.app.internal.platform.Services;
@@ -23,7 +22,6 @@ public final class SequencesComponent implements Extension {
                                 task,
                                 services,
                                 obc.require(Calendar.class),
-                                obc.require(Interpreter.class),
                                 obc.require(Dispatcher.class),
                                 obc.require(FileFolder.class),
                                 obc.require(Role.class).sure()));

@@ -94,6 +94,11 @@ public final class ReleaseRig {
         return released;
     }
 
+    /** Lets every item go, for a run that begins after the deployment. */
+    public void releaseAll() {
+        released = (1 << items().size()) - 1;
+    }
+
     Bus bus(String name) {
         return Objects.requireNonNull(buses.get(name));
     }

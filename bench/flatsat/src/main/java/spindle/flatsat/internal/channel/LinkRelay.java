@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -16,7 +17,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import spindle.app.internal.config.LinkModelConfig;
 import spindle.link.internal.BrokerConnection;
 
-/** A TCP relay on loopback that gives the flight program's connection to a broker the model's rate, delay and loss. */
+/** A TCP relay on loopback that can break the flight program's connection to a broker, and give it a model's rate, delay and loss. */
 public final class LinkRelay implements AutoCloseable {
     private static final int FRAME_BYTES = 256;
     /* About what a modem and two sockets hold. */
@@ -24,7 +25,7 @@ public final class LinkRelay implements AutoCloseable {
 
     private record Frame(double arrivesSeconds, ByteBuffer bytes) {}
 
-    private final LinkModelConfig model;
+    private final Optional<LinkModelConfig> model;
     private final int brokerPort;
     private final ServerSocket server = new ServerSocket(0, 4, InetAddress.getLoopbackAddress());
     private final Set<Socket> open = ConcurrentHashMap.newKeySet();
@@ -33,8 +34,8 @@ public final class LinkRelay implements AutoCloseable {
     private final AtomicInteger connections = new AtomicInteger();
     private volatile boolean inView = true;
 
-    /** Starts relaying to a broker on loopback. */
-    public LinkRelay(LinkModelConfig model, int brokerPort) throws IOException {
+    /** Starts relaying to a broker on loopback. With no model, bytes pass at once. */
+    public LinkRelay(Optional<LinkModelConfig> model, int brokerPort) throws IOException {
         this.model = model;
         this.brokerPort = brokerPort;
         BrokerConnection.daemon("link-relay", this::accept).start();
@@ -90,17 +91,31 @@ public final class LinkRelay implements AutoCloseable {
         Socket broker = new Socket(InetAddress.getLoopbackAddress(), brokerPort);
         open.add(broker);
         SplittableRandom random = new SplittableRandom(connections.incrementAndGet());
-        carry(flight, broker, new OneWayChannel(model, random.split()), bytesDown);
-        carry(broker, flight, new OneWayChannel(model, random.split()), bytesUp);
+        carry(flight, broker, random.split(), bytesDown);
+        carry(broker, flight, random.split(), bytesUp);
     }
 
-    private void carry(Socket from, Socket to, OneWayChannel channel, AtomicLong count) throws IOException {
+    private void carry(Socket from, Socket to, SplittableRandom random, AtomicLong count) throws IOException {
         to.setTcpNoDelay(true);
+        if (model.isEmpty()) {
+            BrokerConnection.daemon("link-relay", () -> copy(from, to, count)).start();
+            return;
+        }
+        OneWayChannel channel = new OneWayChannel(model.get(), random);
         BlockingQueue<Frame> frames = new ArrayBlockingQueue<>(QUEUED_FRAMES);
         BrokerConnection.daemon("link-relay-in", () -> read(from, channel, frames))
                 .start();
         BrokerConnection.daemon("link-relay-out", () -> write(to, frames, count))
                 .start();
+    }
+
+    private void copy(Socket from, Socket to, AtomicLong count) {
+        try {
+            count.addAndGet(from.getInputStream().transferTo(to.getOutputStream()));
+        } catch (IOException hungUp) {
+            // Either end has gone, and the other learns it below.
+        }
+        hangUp(to);
     }
 
     /** A frame with no bytes marks the end. */

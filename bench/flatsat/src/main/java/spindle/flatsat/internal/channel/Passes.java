@@ -18,7 +18,10 @@ public final class Passes {
                     || model.passes().stream()
                             .anyMatch(pass -> seconds >= pass.get(0) && seconds < pass.get(0) + pass.get(1));
         }
-        LinkModelConfig.Station station = model.station().get();
+        return inView(model.station().get(), now);
+    }
+
+    public static boolean inView(LinkModelConfig.Station station, Reading now) {
         Vector3D up = new Vector3D(station.longitudeRad(), station.latitudeRad());
         Vector3D sight = now.utc()
                 .map(utc -> new Sky(utc).earth().toBody(now.position()))

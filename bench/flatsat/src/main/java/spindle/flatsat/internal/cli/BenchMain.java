@@ -4,6 +4,7 @@ import java.util.List;
 import picocli.CommandLine;
 import spindle.app.internal.cli.FlightMain;
 import spindle.flatsat.internal.scenario.DryStart;
+import spindle.flatsat.internal.scenario.SequenceRehearsal;
 import spindle.ground.internal.CmdCommand;
 import spindle.ground.internal.ExportCommand;
 import spindle.ground.internal.FileCommand;
@@ -29,7 +30,7 @@ public final class BenchMain {
                         new WheelCommand(),
                         new EmulateCommand(),
                         new CmdCommand(),
-                        new GroundCommand(),
+                        new GroundCommand(config -> new SequenceRehearsal(config, settings -> {})),
                         new FileCommand(),
                         new RekeyCommand(),
                         new ExportCommand(),

@@ -21,6 +21,7 @@ import spindle.flatsat.internal.demo.Demo;
 import spindle.flatsat.internal.demo.DemoFolder;
 import spindle.flatsat.internal.demo.RealParts;
 import spindle.flatsat.internal.physics.Start;
+import spindle.flatsat.internal.scenario.SequenceRehearsal;
 import spindle.settings.internal.Document;
 import spindle.settings.internal.InvalidFileException;
 import spindle.settings.internal.Section;
@@ -102,7 +103,8 @@ final class DemoCommand implements Callable<Integer> {
                 new Configuration(document, config),
                 wheels,
                 start,
-                new Demo.Options(state, speed.orElse(real ? 1.0 : 20.0), duration, mqttPort, httpPort, simulateAll));
+                new Demo.Options(state, speed.orElse(real ? 1.0 : 20.0), duration, mqttPort, httpPort, simulateAll),
+                new SequenceRehearsal(file.orElseGet(Home::flatsatConfig), overrides::applyTo));
         if (real) {
             // jSerialComm closes its ports in a hook of its own, but runs these first.
             SerialPort.addShutdownHook(new Thread(demo::stop));

@@ -19,9 +19,9 @@ import spindle.flatsat.internal.bench.WheelRig;
 import spindle.flatsat.internal.channel.LinkRelay;
 import spindle.flatsat.internal.physics.Spacecraft;
 import spindle.flatsat.internal.physics.Start;
+import spindle.ground.internal.sequence.Simulator;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.LinkBudget;
-import spindle.link.internal.MqttCredentials;
 import spindle.link.internal.MqttSettings;
 import spindle.settings.internal.Numbers;
 import spindle.storage.internal.FolderDisk;
@@ -50,6 +50,7 @@ public final class Demo {
     private static final int MQTT_PORT = 1883;
     private static final int HTTP_PORT = 8080;
     private static final long SLICE_NANOS = 10_000_000;
+    private static final long SKIP_SLICE_NANOS = 1_000_000_000;
     // Past this the bench gives up on lost time, as after a laptop's sleep, instead of racing through it.
     private static final long MOST_BEHIND_NANOS = 500_000_000;
     // Real wheels cannot be hurried, and their cycles would be skipped in a race.
@@ -61,15 +62,19 @@ public final class Demo {
     private final WheelRig wheels;
     private final Start start;
     private final Options options;
+    private final Simulator simulator;
+    private final DemoLink link;
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile boolean stopped;
 
-    public Demo(Configuration configuration, WheelRig wheels, Start start, Options options) {
+    public Demo(Configuration configuration, WheelRig wheels, Start start, Options options, Simulator simulator) {
         this.configuration = configuration;
         this.config = configuration.config();
         this.wheels = wheels;
         this.start = start;
         this.options = options;
+        this.simulator = simulator;
+        link = new DemoLink(config.flatsat().link(), start.utc(), !options.simulateAll() && RealParts.any(config));
     }
 
     /** Runs until the time is up or {@link #stop} is called. */
@@ -85,29 +90,25 @@ public final class Demo {
             CommandKey key = CommandKey.read(keyFile);
             try (Broker broker = listen(Broker::new, options.mqttPort(), MQTT_PORT, "--mqtt-port");
                     DemoGround ground = listen(
-                            port -> new DemoGround(broker.url(), config.id(), keyFile, folder.ground(), port),
+                            port -> new DemoGround(
+                                    broker.url(), config.id(), keyFile, folder.ground(), port, link, simulator),
                             options.httpPort(),
                             HTTP_PORT,
                             "--http-port");
-                    LinkRelay relay = config.flatsat().link().isEmpty()
-                            ? null
-                            : new LinkRelay(config.flatsat().link().get(), broker.port())) {
+                    LinkRelay relay = new LinkRelay(config.flatsat().link(), broker.port())) {
                 announce(out, broker, ground.port(), keyFile);
                 DemoOutside outside = new DemoOutside(
                         config.id(),
                         disk,
                         new FolderDisk(folder.files()),
                         key,
-                        new MqttSettings(
-                                broker.url(),
-                                MqttCredentials.NONE,
-                                config.mqtt().map(MqttSettings::budget).orElse(LinkBudget.NONE)),
+                        relay,
+                        config.mqtt().map(MqttSettings::budget).orElse(LinkBudget.NONE),
+                        link,
                         options.simulateAll() ? Optional.empty() : Optional.of(new Hardware(config)),
                         out,
                         err);
-                if (relay != null) {
-                    outside.relay(config.flatsat().link().orElseThrow(), relay);
-                }
+
                 try {
                     Bench bench = new Bench(
                             configuration, wheels, new Spacecraft(config, start, wheels.momentumNms(), 0), outside);
@@ -157,6 +158,13 @@ public final class Demo {
                 bench.computer().flight().ifPresent(flight -> wheels.measure(flight.wheels(), bench.nanos()));
             }
             ground.serve(bench);
+            while (link.skipping()
+                    && !over.getAsBoolean()
+                    && (double) (System.nanoTime() - began) < wallSeconds * 1e9) {
+                bench.runUntil(bench.nanos() + SKIP_SLICE_NANOS);
+                ground.serve(bench);
+                origin = System.nanoTime() - Math.round((double) bench.nanos() / options.speed());
+            }
             long ahead = origin + Math.round((double) bench.nanos() / options.speed()) - System.nanoTime();
             origin += Math.max(0, -ahead - (real ? MOST_BEHIND_REAL_NANOS : MOST_BEHIND_NANOS));
             LockSupport.parkNanos(ahead);

@@ -9,15 +9,14 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import spindle.app.internal.config.LinkModelConfig;
 import spindle.app.internal.host.Hardware;
 import spindle.app.internal.platform.TelemetryTap;
 import spindle.flatsat.internal.bench.Outside;
 import spindle.flatsat.internal.channel.LinkRelay;
-import spindle.flatsat.internal.channel.Passes;
 import spindle.flatsat.internal.physics.Reading;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.GroundLink;
+import spindle.link.internal.LinkBudget;
 import spindle.link.internal.MqttCredentials;
 import spindle.link.internal.MqttSettings;
 import spindle.link.internal.downlink.MqttLink;
@@ -33,20 +32,22 @@ final class DemoOutside implements Outside, TelemetryTap {
     private final Disk disk;
     private final Disk files;
     private final CommandKey key;
-    private final MqttSettings broker;
+    private final LinkRelay relay;
+    private final LinkBudget budget;
+    private final DemoLink passes;
     private final Optional<Hardware> hardware;
     private final PrintWriter out;
     private final PrintWriter err;
     private @Nullable MqttLink link;
-    private Optional<LinkModelConfig> model = Optional.empty();
-    private @Nullable LinkRelay relay;
 
     DemoOutside(
             String id,
             Disk disk,
             Disk files,
             CommandKey key,
-            MqttSettings broker,
+            LinkRelay relay,
+            LinkBudget budget,
+            DemoLink passes,
             Optional<Hardware> hardware,
             PrintWriter out,
             PrintWriter err) {
@@ -54,7 +55,9 @@ final class DemoOutside implements Outside, TelemetryTap {
         this.id = id;
         this.disk = disk;
         this.key = key;
-        this.broker = broker;
+        this.relay = relay;
+        this.budget = budget;
+        this.passes = passes;
         this.hardware = hardware;
         this.out = out;
         this.err = err;
@@ -82,25 +85,13 @@ final class DemoOutside implements Outside, TelemetryTap {
 
     @Override
     public GroundLink openLink(byte[] dictionaryJson, Consumer<byte[]> commands) {
-        link = new MqttLink(
-                relay == null ? broker : new MqttSettings(relay.url(), MqttCredentials.NONE, broker.budget()),
-                id,
-                dictionaryJson,
-                commands);
+        link = new MqttLink(new MqttSettings(relay.url(), MqttCredentials.NONE, budget), id, dictionaryJson, commands);
         return link;
-    }
-
-    /** Sends the flight program's connections through a relay, which has this model. */
-    void relay(LinkModelConfig slow, LinkRelay through) {
-        model = Optional.of(slow);
-        relay = through;
     }
 
     @Override
     public void step(double seconds, Reading now) {
-        if (relay != null) {
-            relay.inView(Passes.inView(model.orElseThrow(), seconds, now));
-        }
+        relay.inView(passes.step(seconds, now));
     }
 
     @Override

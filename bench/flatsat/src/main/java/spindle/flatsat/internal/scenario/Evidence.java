@@ -26,7 +26,7 @@ record Evidence(
                 history,
                 deadlines,
                 new WheelControl(bench, history),
-                new Stowage(bench, history, deadlines),
+                new Stowage(bench, history, deadlines, station.beginsInOrbit()),
                 new Transmitter(bench),
                 new Orders(bench));
     }

@@ -93,6 +93,9 @@ public final class Simulation {
                 wheels,
                 external.orElseGet(() -> new Spacecraft(config, start, errors, wheels.momentumNms(), seed)),
                 station);
+        if (station.beginsInOrbit()) {
+            bench.release().releaseAll();
+        }
         // Several computers begin as standbys, so none of them has a flight program yet.
         Flight declared = bench.redundant()
                 ? DryStart.flight(configuration, settings)

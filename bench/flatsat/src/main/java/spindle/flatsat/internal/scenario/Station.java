@@ -50,6 +50,7 @@ final class Station implements Outside, TelemetryTap {
     private final Ground ground;
     private final long clockOrigin;
     private final Duration clockStaleness;
+    private final boolean inOrbit;
     private final List<Observer> observers = new ArrayList<>();
     private DoubleSupplier seconds = () -> 0;
     private @Nullable Bench bench;
@@ -63,12 +64,22 @@ final class Station implements Outside, TelemetryTap {
         ground = new Ground(id, key, initial.integer("command_counter", 0, Long.MAX_VALUE, 0));
         clockOrigin = initial.integer("clock_ns", Long.MIN_VALUE, Long.MAX_VALUE, 0);
         clockStaleness = Duration.ofMillis(Math.round(86_400_000 * initial.number("clock_stale_days", 0, 10_000, 0)));
+        inOrbit = initial.flag("in_orbit", false);
+        for (int node = 1; inOrbit && node <= Node.MOST; node++) {
+            new DurableRecord(disk(node), "deployment", 1)
+                    .save(new Fields().put("in_orbit", true).bytes());
+        }
         if (initial.has("epoch")) {
             new DurableRecord(disk(1), "starts", 1)
                     .save(new Fields()
                             .put("next_epoch", initial.integer("epoch", 0, 1L << 40))
                             .bytes());
         }
+    }
+
+    /** Returns whether the run begins with the deployment behind it. */
+    boolean beginsInOrbit() {
+        return inOrbit;
     }
 
     Ground ground() {

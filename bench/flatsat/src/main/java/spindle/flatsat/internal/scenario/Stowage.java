@@ -24,7 +24,8 @@ final class Stowage implements Observer {
     private boolean unburnable;
     private boolean declaredInOrbit;
 
-    Stowage(Bench bench, FaultHistory history, Deadlines deadlines) {
+    Stowage(Bench bench, FaultHistory history, Deadlines deadlines, boolean declaredInOrbit) {
+        this.declaredInOrbit = declaredInOrbit;
         this.bench = bench;
         this.history = history;
         this.deadlines = deadlines;

@@ -1,6 +1,5 @@
 package spindle.app.internal.dispatch;
 
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +12,7 @@ import spindle.telemetry.internal.Dictionary;
 
 /** Runs a line of command words, whoever it is from. A hazardous command runs only once for each arming. */
 public final class Interpreter {
-    private static final long ARMED_NANOS = 120_000_000_000L;
+    static final long ARMED_NANOS = 120_000_000_000L;
 
     private final Dictionary dictionary;
     private final MonotonicClock clock;
@@ -41,32 +40,6 @@ public final class Interpreter {
     /** Checks a line's words, and runs nothing. */
     public void check(String line) throws CommandRefusal {
         CommandParser.parse(dictionary.commands(), line);
-    }
-
-    /**
-     * Checks one of several lines that are to run in order, at least a delay after the one before. The map holds what the
-     * earlier ones have armed, and how long ago at least.
-     */
-    public void checkInOrder(String line, Duration delay, Map<String, Duration> armed) throws CommandRefusal {
-        armed.replaceAll((command, age) -> age.plus(delay));
-        CommandParser.Call call = CommandParser.parse(dictionary.commands(), line);
-        String name = call.type().name();
-        if (name.equals("arm")) {
-            armed.put(
-                    CommandParser.find(dictionary.commands(), call.values().text(0))
-                            .name(),
-                    Duration.ZERO);
-        } else if (name.equals("disarm")) {
-            armed.clear();
-        } else if (call.type().hazardous()) {
-            Duration age = armed.remove(name);
-            if (age == null) {
-                throw new CommandRefusal("this is hazardous; put `arm " + name + "` before it");
-            }
-            if (age.compareTo(Duration.ofNanos(ARMED_NANOS)) > 0) {
-                throw new CommandRefusal("its arming has run out; put `arm " + name + "` in the two minutes before it");
-            }
-        }
     }
 
     /** Returns the name of the line's command, if its arguments are not for the logs. */

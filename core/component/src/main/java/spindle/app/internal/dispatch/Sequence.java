@@ -6,8 +6,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -16,6 +18,7 @@ import spindle.settings.internal.Numbers;
 import spindle.settings.internal.TextFile;
 import spindle.settings.internal.Times;
 import spindle.telemetry.internal.CommandRefusal;
+import spindle.telemetry.internal.CommandType;
 
 /**
  * Commands with their times, one on each line.
@@ -44,7 +47,23 @@ public record Sequence(List<Step> steps, Late late, boolean stopsOnFailure) {
         RUN
     }
 
+    /** Refuses a sequence because of one of its lines. */
+    public static final class BadLine extends CommandRefusal {
+        private static final long serialVersionUID = 1;
+
+        /** The first line is 1. */
+        public final int line;
+
+        private BadLine(int line, String why) {
+            super("line " + line + ": " + why);
+            this.line = line;
+        }
+    }
+
     public static final int MOST_BYTES = 65_536;
+    /** A step at a UTC may be this late, which covers a restart. */
+    public static final Duration GRACE = Duration.ofSeconds(60);
+
     public static final String ALL = "all";
 
     private static final int MOST_STEPS = 1000;
@@ -115,12 +134,60 @@ public record Sequence(List<Step> steps, Late late, boolean stopsOnFailure) {
         return this;
     }
 
+    /**
+     * Checks the words of each step, and that each hazardous command has been armed. Nothing runs.
+     *
+     * @param timed whether an arming runs out during the delays
+     */
+    public void checkCommands(List<CommandType> commands, boolean timed) throws CommandRefusal {
+        Map<String, Duration> armed = new HashMap<>();
+        for (Step step : steps) {
+            armed.replaceAll((command, age) -> timed ? age.plus(step.delay()) : age);
+            try {
+                checkCommand(commands, step.command(), armed);
+            } catch (CommandRefusal e) {
+                throw refusal(step.line(), String.valueOf(e.getMessage()));
+            }
+        }
+    }
+
+    /** Refuses the sequence if a step's UTC has passed, unless its rule for late steps allows that. */
+    public void checkNotLate(Instant now) throws CommandRefusal {
+        for (Step step : steps) {
+            if (late == Late.STOP
+                    && step.utc().filter(utc -> utc.plus(GRACE).isBefore(now)).isPresent()) {
+                throw refusal(
+                        step.line(), "its time has passed; add the line `late skip` or `late run` if that is meant");
+            }
+        }
+    }
+
     public boolean stopsOthers() {
         return steps.stream().anyMatch(step -> step.is("stop", ALL));
     }
 
     public static CommandRefusal refusal(int line, String why) {
-        return new CommandRefusal("line " + line + ": " + why);
+        return new BadLine(line, why);
+    }
+
+    /** The map holds what the earlier steps have armed, and how long ago at least. */
+    private static void checkCommand(List<CommandType> commands, String line, Map<String, Duration> armed)
+            throws CommandRefusal {
+        CommandParser.Call call = CommandParser.parse(commands, line);
+        String name = call.type().name();
+        if (name.equals("arm")) {
+            armed.put(CommandParser.find(commands, call.values().text(0)).name(), Duration.ZERO);
+        } else if (name.equals("disarm")) {
+            armed.clear();
+        } else if (call.type().hazardous()) {
+            Duration age = armed.remove(name);
+            if (age == null) {
+                throw new CommandRefusal("this is hazardous; put `arm " + name + "` before it");
+            }
+            if (age.compareTo(Duration.ofNanos(Interpreter.ARMED_NANOS)) > 0) {
+                throw new CommandRefusal("its arming has run out; put `arm " + name + "` in the two minutes before it");
+            }
+        }
     }
 
     private static Step step(int line, String time, String command) throws CommandRefusal {

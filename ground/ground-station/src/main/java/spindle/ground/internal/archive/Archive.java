@@ -4,12 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import spindle.ground.internal.archive.Spans.Span;
+import spindle.ground.internal.command.Messages;
 
 /**
  * Keeps each record and event once, and knows which numbers of the logs on board it holds. One thread uses it.
@@ -53,23 +55,27 @@ public final class Archive implements AutoCloseable {
         }
     }
 
-    /** Adds entries, durably and all or none. Those that it has already are left out. */
-    public void add(List<Entry> entries, Instant received) throws IOException {
+    /** Adds entries, durably and all or none. Returns those that it did not have already. */
+    public List<Entry> add(List<Entry> entries, Instant received) throws IOException {
         if (outOfStep) {
             order = new EpochOrder(database);
             load();
         }
         outOfStep = true;
+        List<Entry> added = new ArrayList<>();
         database.transaction(() -> {
             for (Entry entry : entries) {
                 follow(entry);
-                insert(entry, received);
+                if (insert(entry, received)) {
+                    added.add(entry);
+                }
             }
             database.note("era", era);
             database.note("epoch", epoch);
             database.note("millis", millis);
         });
         outOfStep = false;
+        return added;
     }
 
     /** Returns the parts of a span of a log on board that are not surely here. */
@@ -98,6 +104,15 @@ public final class Archive implements AutoCloseable {
 
     public void keepDictionary(JsonNode dictionary) throws IOException {
         database.note("dictionary", dictionary);
+    }
+
+    /** Returns the alarms as they were last kept, or a missing node. */
+    public JsonNode alarms() throws IOException {
+        return Messages.read(database.note("alarms").orElse(""));
+    }
+
+    public void keepAlarms(JsonNode alarms) throws IOException {
+        database.note("alarms", alarms);
     }
 
     @Override
@@ -137,7 +152,7 @@ public final class Archive implements AutoCloseable {
         epochMillis.merge(entry.epoch(), entry.millis(), Math::max);
     }
 
-    private void insert(Entry entry, Instant received) throws IOException {
+    private boolean insert(Entry entry, Instant received) throws IOException {
         String log = entry.log();
         int added = database.update(
                 "INSERT OR IGNORE INTO records VALUES (NULL, ?, ?, ?, ?, ?, ?)",
@@ -161,6 +176,7 @@ public final class Archive implements AutoCloseable {
             }
             counts.put(log, keepLive);
         }
+        return added > 0;
     }
 
     private void hold(Entry entry) throws IOException {

@@ -34,11 +34,6 @@ final class Database implements AutoCloseable {
         void take(ResultSet row) throws SQLException, IOException;
     }
 
-    /** Changes that are made together or not at all. */
-    interface Work {
-        void run() throws IOException;
-    }
-
     private final Path file;
     private final Connection connection;
 
@@ -116,6 +111,25 @@ final class Database implements AutoCloseable {
 
     void note(String name, Object value) throws IOException {
         update("INSERT OR REPLACE INTO notes VALUES (?, ?)", name, value.toString());
+    }
+
+    /**
+     * Makes a table that the station keeps beside the records, if the archive has none yet. The note {@code TABLE_version}
+     * holds its version.
+     */
+    void addTable(String table, String version, String... schema) throws IOException {
+        Optional<String> found = note(table + "_version");
+        if (found.isEmpty()) {
+            transaction(() -> {
+                for (String sql : schema) {
+                    update(sql);
+                }
+                note(table + "_version", version);
+            });
+        } else if (!found.get().equals(version)) {
+            throw new IOException("the table " + table + " in " + file + " is of version " + found.get()
+                    + ", and this program reads version " + version + "; use the program that wrote it");
+        }
     }
 
     @Override

@@ -3,11 +3,10 @@ package spindle.ground.internal.archive;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,17 +14,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import spindle.ground.internal.command.Messages;
 import spindle.telemetry.internal.Csv;
 
 /** Reads an archive, even while a station writes it. One thread uses each. */
 public final class History implements AutoCloseable {
-
-    /** Whole-orbit records are a minute apart, so a longer silence is a gap, and is not drawn over. */
-    private static final long GAP_MILLIS = 150_000;
 
     private static final String IN_ORDER =
             "SELECT json FROM records WHERE log = ? AND epoch = ? ORDER BY millis, sequence";
@@ -34,9 +28,11 @@ public final class History implements AutoCloseable {
     public record Received(JsonNode json, Instant at) {}
 
     private final Database database;
+    private final UtcIndex clock;
 
     public History(Path folder) throws IOException {
         database = new Database(folder, false);
+        clock = new UtcIndex(database);
     }
 
     public Optional<JsonNode> dictionary() throws IOException {
@@ -58,7 +54,17 @@ public final class History implements AutoCloseable {
         return found.stream().findFirst();
     }
 
-    /** Returns the latest events that hold a text, newest first. */
+    /** Returns the reader of channels, which lasts as long as this one. */
+    public ChannelHistory channels(Collection<String> logs, Timeline timeline) {
+        return new ChannelHistory(database, clock, logs, timeline);
+    }
+
+    /** Returns the latest commands in which a text occurs, newest first, without those of one origin. */
+    public ArrayNode commands(String text, String hiddenOrigin, int most) throws IOException {
+        return CommandTable.search(database, text, hiddenOrigin, most);
+    }
+
+    /** Returns the latest events that hold a text, newest first, each with its UTC if that is known. */
     public ArrayNode events(String text, boolean troubleOnly, int most) throws IOException {
         ArrayNode events = JsonNodeFactory.instance.arrayNode();
         List<Long> epochs = epochs("event");
@@ -74,46 +80,13 @@ public final class History implements AutoCloseable {
                     troubleOnly,
                     most - events.size());
         }
-        return events;
-    }
-
-    /**
-     * Returns, for each channel, the seconds on the timeline and the values then: from each log, one in each step of so
-     * many milliseconds. A null is an invalid value, or a gap.
-     */
-    public ArrayNode series(
-            List<String> channels,
-            Collection<String> logs,
-            Timeline timeline,
-            long fromMillis,
-            long toMillis,
-            long step)
-            throws IOException {
-        List<SortedMap<Long, String>> points = channels.stream()
-                .<SortedMap<Long, String>>map(name -> new TreeMap<>())
-                .toList();
-        String sql =
-                "SELECT millis" + ", json -> ?".repeat(channels.size()) + " FROM records WHERE id IN (SELECT min(id)"
-                        + " FROM records WHERE log = ? AND epoch = ? AND millis BETWEEN ? AND ? GROUP BY millis / ?)";
-        for (Timeline.Stretch stretch : timeline.epochs()) {
-            long start = stretch.startMillis();
-            for (String log : logs) {
-                if (log.equals("event") || start > toMillis || start + stretch.millis() < fromMillis) {
-                    continue;
-                }
-                List<Object> values = new ArrayList<>();
-                channels.forEach(name -> values.add("$.values.\"" + name.replaceAll("[\"\\\\]", "") + "\""));
-                values.addAll(List.of(log, stretch.epoch(), fromMillis - start, toMillis - start, step));
-                database.query(sql, row -> collect(row, start, points), values.toArray());
-            }
-            // A restart breaks the line.
-            if (start > Math.max(0, fromMillis) && start <= toMillis) {
-                points.forEach(series -> series.put(start - 1, "null"));
-            }
+        for (JsonNode event : events) {
+            Optional<Instant> utc = clock.utc(
+                    event.path("epoch").asLong(),
+                    Math.round(event.path("seconds").asDouble() * 1e3));
+            ((ObjectNode) event).put("utc", utc.map(Instant::toString).orElse(null));
         }
-        ArrayNode all = JsonNodeFactory.instance.arrayNode();
-        points.forEach(series -> all.add(columns(series, Math.max(GAP_MILLIS, 3 * step))));
-        return all;
+        return events;
     }
 
     /** Writes a log as CSV, in time order: a column for each channel that it has ever had, or for each part of an event. */
@@ -156,41 +129,15 @@ public final class History implements AutoCloseable {
         return new EpochOrder(database).sort(epochs);
     }
 
-    private static void collect(ResultSet row, long start, List<SortedMap<Long, String>> points) throws SQLException {
-        for (int i = 0; i < points.size(); i++) {
-            String value = row.getString(2 + i);
-            if (value != null) {
-                points.get(i).put(start + row.getLong(1), value);
-            }
-        }
-    }
-
-    private static ArrayNode columns(SortedMap<Long, String> series, long gapMillis) {
-        ArrayNode pair = JsonNodeFactory.instance.arrayNode();
-        ArrayNode times = pair.addArray();
-        ArrayNode values = pair.addArray();
-        long last = Long.MAX_VALUE;
-        for (var point : series.entrySet()) {
-            if (point.getKey() - last > gapMillis) {
-                times.add((last + 1) / 1e3);
-                values.addNull();
-            }
-            last = point.getKey();
-            times.add(last / 1e3);
-            values.add(Messages.read(point.getValue()));
-        }
-        return pair;
+    /** Returns a value as {@link Csv} takes it. */
+    static Object cell(JsonNode value) {
+        return value.isNumber() ? value.numberValue() : value.isContainerNode() ? value.toString() : value.asText("");
     }
 
     private static List<@Nullable Object> cells(JsonNode object, Collection<String> names) {
         List<@Nullable Object> cells = new ArrayList<>();
         for (String name : names) {
-            JsonNode value = object.path(name);
-            if (value.isNumber()) {
-                cells.add(value.numberValue());
-            } else {
-                cells.add(value.isContainerNode() ? value.toString() : value.asText(""));
-            }
+            cells.add(cell(object.path(name)));
         }
         return cells;
     }

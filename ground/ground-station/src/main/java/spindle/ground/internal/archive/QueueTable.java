@@ -11,7 +11,9 @@ import spindle.ground.internal.archive.QueuedCommand.Status;
 /** The command queue's table in the archive. Each change is on the disk when its call returns. Calls must not overlap. */
 public final class QueueTable implements AutoCloseable {
     private static final String VERSION = "1";
-    private static final String VERSION_NOTE = "queue_version";
+    private static final String SCHEMA = """
+            CREATE TABLE queue (id INTEGER PRIMARY KEY AUTOINCREMENT, command TEXT NOT NULL, added INTEGER NOT NULL,
+                expires INTEGER, status TEXT NOT NULL, counter TEXT, reason TEXT NOT NULL)""";
 
     private final Database database;
 
@@ -19,13 +21,7 @@ public final class QueueTable implements AutoCloseable {
     public QueueTable(Path folder) throws IOException {
         database = new Database(folder, true);
         try {
-            Optional<String> version = database.note(VERSION_NOTE);
-            if (version.isEmpty()) {
-                database.transaction(this::create);
-            } else if (!version.get().equals(VERSION)) {
-                throw new IOException("the command queue in " + folder + " is of version " + version.get()
-                        + ", and this program reads version " + VERSION + "; use the program that wrote it");
-            }
+            database.addTable("queue", VERSION, SCHEMA, "CREATE INDEX queue_status ON queue (status)");
         } catch (IOException e) {
             database.close();
             throw e;
@@ -88,14 +84,6 @@ public final class QueueTable implements AutoCloseable {
     @Override
     public void close() {
         database.close();
-    }
-
-    private void create() throws IOException {
-        database.update("""
-                CREATE TABLE queue (id INTEGER PRIMARY KEY AUTOINCREMENT, command TEXT NOT NULL, added INTEGER NOT NULL,
-                    expires INTEGER, status TEXT NOT NULL, counter TEXT, reason TEXT NOT NULL)""");
-        database.update("CREATE INDEX queue_status ON queue (status)");
-        database.note(VERSION_NOTE, VERSION);
     }
 
     private List<QueuedCommand> select(String condition, Object... values) throws IOException {

@@ -1,6 +1,7 @@
 package spindle.ground.internal.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -38,11 +39,16 @@ public final class CommandSession implements AutoCloseable {
 
     /** The same, with the part of the timeout for which a command waits for the answer to a counter query. */
     public CommandSession(String id, Transport transport, Duration timeout, Duration queryTimeout) {
+        this(id, transport, new Commander(id, transport, queryTimeout), timeout);
+        transport.start((topic, payload) -> commander.heard(topic, take(topic, payload)));
+    }
+
+    /** Shares a station's transport and commander. The station passes each message to {@link #take}, and does not close this. */
+    public CommandSession(String id, Transport transport, Commander commander, Duration timeout) {
         this.transport = transport;
         this.timeout = timeout;
         this.id = id;
-        commander = new Commander(id, transport, queryTimeout);
-        transport.start(this::heard);
+        this.commander = commander;
     }
 
     public Commander commander() {
@@ -121,11 +127,12 @@ public final class CommandSession implements AutoCloseable {
         transport.close();
     }
 
-    private void heard(Topic topic, byte[] payload) {
+    /** Keeps a message if a transfer may want it, and returns it as JSON, or as a missing node if it is binary. */
+    public JsonNode take(Topic topic, byte[] payload) {
         if (topic.equals(Topic.PIECE) || topic.equals(Topic.RECEIPT)) {
             // What finds no room is asked for again.
             (topic.equals(Topic.PIECE) ? binaryPieces : receipts).offer(payload);
-            return;
+            return MissingNode.getInstance();
         }
         JsonNode json = Messages.read(payload);
         if (topic.equals(Topic.FILE)) {
@@ -134,6 +141,6 @@ public final class CommandSession implements AutoCloseable {
         } else if (topic.equals(Topic.HEALTH) && json.path("seconds").isNumber()) {
             health.complete(json);
         }
-        commander.heard(topic, json);
+        return json;
     }
 }

@@ -43,7 +43,7 @@ public final class MqttTransport implements Transport {
     /**
      * Touches nothing yet.
      *
-     * @param filters MQTT filters under {@code obc/<id>/}, besides {@code status}, and those that 0.1.0 lacked
+     * @param filters MQTT filters under {@code obc/<id>/}, besides {@code status} and those that a broker may forbid
      * @param patience bounds each step of connecting
      */
     public MqttTransport(MqttSettings settings, String id, List<String> filters, Duration patience) {
@@ -136,9 +136,10 @@ public final class MqttTransport implements Transport {
             for (String filter : filters) {
                 connection.subscribe(root() + filter);
             }
-            connection.subscribeIfAllowed(Stream.of(Topic.REPORT, Topic.LINK, Topic.SEGMENT, Topic.PIECE, Topic.RECEIPT)
-                    .map(topic -> topic.under(id))
-                    .toList());
+            connection.subscribeIfAllowed(
+                    Stream.of(Topic.REPORT, Topic.FILE, Topic.LINK, Topic.SEGMENT, Topic.PIECE, Topic.RECEIPT)
+                            .map(topic -> topic.under(id))
+                            .toList());
             problem = null;
             // A retained status comes on another thread, and a broker that has never seen the spacecraft has none.
             var unused = statusKnown.await(STATUS_MILLIS, TimeUnit.MILLISECONDS);

@@ -53,8 +53,7 @@ public final class BrokerTransport implements Transport {
 
     /** Returns a transport for a program that sends commands or moves a file. It publishes nothing else. */
     public static BrokerTransport forSession(MqttSettings settings, String id, Duration patience) {
-        return new BrokerTransport(
-                new MqttTransport(settings, id, List.of("ack", "tm/health", "file"), patience), false);
+        return new BrokerTransport(new MqttTransport(settings, id, List.of("ack", "tm/health"), patience), false);
     }
 
     @Override

@@ -25,6 +25,11 @@ public final class CurrentValueTable {
         return extremes;
     }
 
+    /** Returns the last health record, with the newer values of the fast groups. */
+    public synchronized JsonNode latest() {
+        return latest.deepCopy();
+    }
+
     public synchronized long epoch() {
         return latest.path("epoch").asLong(-1);
     }

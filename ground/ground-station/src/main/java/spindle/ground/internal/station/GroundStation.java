@@ -18,15 +18,17 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import spindle.ground.internal.alarm.AlarmTable;
 import spindle.ground.internal.archive.Archive;
+import spindle.ground.internal.archive.CommandTable;
 import spindle.ground.internal.archive.Entry;
 import spindle.ground.internal.archive.History;
 import spindle.ground.internal.archive.Timeline;
 import spindle.ground.internal.command.Commander;
 import spindle.ground.internal.command.Messages;
 import spindle.ground.internal.command.Order;
-import spindle.ground.internal.command.Outcome;
 import spindle.ground.internal.command.Transport;
+import spindle.ground.internal.orbit.PassPredictor;
 import spindle.link.internal.BrokerConnection;
 import spindle.link.internal.CommandKey;
 import spindle.link.internal.Topic;
@@ -35,6 +37,9 @@ import spindle.storage.internal.FolderInUseException;
 
 /** Listens to one spacecraft, archives what it says, asks again for what was lost, and sends commands. */
 public final class GroundStation implements AutoCloseable {
+    /** The origin of the commands that the station sends unasked. */
+    public static final String OWN_ORIGIN = "station";
+
     private static final int INBOX = 2048;
 
     private static final long POLL_MILLIS = 100;
@@ -68,6 +73,11 @@ public final class GroundStation implements AutoCloseable {
     private final Backfill backfill;
     private final Commander commander;
     private final CommandQueue queue;
+    private final TransferQueue transfers;
+    private final CommandTable commandTable;
+    private final AlarmMonitor alarms;
+    private final PassPredictor passes;
+    private final BackfillSender backfillSender;
     private final CurrentValueTable currentValues = new CurrentValueTable();
     private final BlockingQueue<Entry> inbox = new ArrayBlockingQueue<>(INBOX);
     private final CommandLog commands = new CommandLog();
@@ -76,31 +86,35 @@ public final class GroundStation implements AutoCloseable {
     private volatile Consumer<byte[]> packets = packet -> {};
     private volatile Holdings holdings;
     private volatile boolean closing;
-    private Commander.@Nullable Sent asked;
+
     private @Nullable String trouble;
     private @Nullable JsonNode keptDictionary;
 
     /** Opens the archive and starts the transport, which it closes in the end. The log gets a line for each trouble. */
-    public GroundStation(Settings settings, Transport transport, Consumer<String> log) throws IOException {
+    public GroundStation(Settings settings, Transport transport, PassPredictor passes, Consumer<String> log)
+            throws IOException {
+        this.passes = passes;
         this.settings = settings;
         this.transport = transport;
         this.log = log;
         commander = new Commander(settings.id(), transport, QUERY_TIMEOUT.plus(transport.lag()));
+        PassDetector contact = new PassDetector(commander, transport, QUERY_TIMEOUT.plus(transport.lag()));
+        transfers = new TransferQueue(settings, transport, commander, contact::inPass);
         folder = new FolderDisk(settings.folder());
         try {
             folder.lock();
             archive = new Archive(settings.folder(), settings.id(), settings.keepLive());
+            alarms = new AlarmMonitor(archive, passes);
             recall();
-            queue = new CommandQueue(
-                    settings,
-                    new PassDetector(commander, transport, QUERY_TIMEOUT.plus(transport.lag())),
-                    text -> send(text, "queue"),
-                    log);
+            commandTable = new CommandTable(settings.folder());
+            queue = new CommandQueue(settings, contact, text -> send(text, "queue"), log);
+            transfers.start();
         } catch (IOException | FolderInUseException e) {
             folder.close();
             throw new IOException(e.getMessage(), e);
         }
         backfill = new Backfill(archive, settings.initiative() == Initiative.FILL_AND_RELEASE, transport::lag);
+        backfillSender = new BackfillSender(backfill, order -> send(order, OWN_ORIGIN), log);
         holdings = takeStock();
         thread.start();
         queue.start();
@@ -127,6 +141,18 @@ public final class GroundStation implements AutoCloseable {
         return queue;
     }
 
+    public TransferQueue transfers() {
+        return transfers;
+    }
+
+    public AlarmTable alarms() {
+        return alarms.table();
+    }
+
+    public PassPredictor passes() {
+        return passes;
+    }
+
     public CurrentValueTable currentValues() {
         return currentValues;
     }
@@ -140,19 +166,24 @@ public final class GroundStation implements AutoCloseable {
         return new History(settings.folder());
     }
 
-    /** Returns the latest values, and the state of the link, the archive and the last commands. */
+    /** Returns the latest values, and the state of the link, the archive, the alarms, the transfers and the last commands. */
     public ObjectNode state() {
         ObjectNode state = currentValues.toJson().put("id", settings.id());
         state.put("lag_s", transport.lag().toSeconds());
         state.put("problem", transport.problem().orElse(null)).set("archive", holdings.summary());
         commands.writeTo(state.putArray("commands"));
         state.set("queue", queue.summary());
+        state.put("history_revision", commands.revision());
+        state.put("now", passes.now().toString()).put("contact_expected", alarms.contactExpected());
+        state.set("alarms", alarms.table().toJson());
+        transfers.writeTo(state.putArray("transfers"));
         return state;
     }
 
     /** Archives what has been heard, and ends. */
     @Override
     public void close() {
+        transfers.close();
         try {
             // The queue ends first, while the folder is still locked and the transport still takes what it marks as
             // sent.
@@ -171,17 +202,18 @@ public final class GroundStation implements AutoCloseable {
 
     private Commander.Sent send(Order order, String origin) throws IOException {
         Commander.Sent sent = commander.send(order, CommandKey.read(settings.keyFile()));
-        commands.add(origin, sent);
+        commands.add(passes.now(), origin, sent);
         return sent;
     }
 
     private void recall() throws IOException {
         try (History history = history()) {
             history.dictionary().ifPresent(currentValues::dictionary);
-            history.lastHealth()
-                    .ifPresent(last -> Entry.of(Topic.HEALTH, last.json())
-                            .ifPresent(
-                                    entry -> currentValues.heard(entry, Duration.between(last.at(), Instant.now()))));
+            Optional<History.Received> last = history.lastHealth();
+            last.flatMap(it -> Entry.of(Topic.HEALTH, it.json())).ifPresent(entry -> {
+                currentValues.heard(entry, Duration.between(last.orElseThrow().at(), Instant.now()));
+                passes.heard(entry.json());
+            });
         }
     }
 
@@ -189,6 +221,9 @@ public final class GroundStation implements AutoCloseable {
         if (topic.equals(Topic.PACKET)) {
             queue.heardTelemetry();
             packets.accept(payload);
+        } else if (topic.equals(Topic.PIECE) || topic.equals(Topic.RECEIPT) || topic.equals(Topic.FILE)) {
+            queue.heardTelemetry();
+            transfers.heard(topic, payload);
         } else if (topic.equals(Topic.STATUS)) {
             linkChanged.set(true);
             commander.heard(topic, Messages.object());
@@ -199,8 +234,12 @@ public final class GroundStation implements AutoCloseable {
             commander.heard(topic, json);
             if (topic.equals(Topic.ACK)) {
                 queue.heardAck(json);
+                commands.heardAck(json);
             } else if (!topic.equals(Topic.DICTIONARY)) {
                 queue.heardTelemetry();
+            }
+            if (topic.equals(Topic.HEALTH)) {
+                passes.heard(json);
             }
             if (topic.equals(Topic.MINMAX)) {
                 currentValues.extremes(json.path("values").isObject() ? json.path("values") : Messages.object());
@@ -218,11 +257,15 @@ public final class GroundStation implements AutoCloseable {
 
     private void run() {
         try (folder;
-                archive) {
+                archive;
+                commandTable) {
             while (!closing || !inbox.isEmpty()) {
                 try {
                     keep();
-                    ask();
+                    boolean linkUp = transport.problem().isEmpty();
+                    backfillSender.step(
+                            linkChanged.getAndSet(false) || !linkUp,
+                            linkUp && settings.initiative() != Initiative.NONE && !closing);
                 } catch (IOException e) {
                     if (!String.valueOf(e.getMessage()).equals(trouble)) {
                         trouble = String.valueOf(e.getMessage());
@@ -233,6 +276,7 @@ public final class GroundStation implements AutoCloseable {
                 // One commit serves all that comes meanwhile.
                 Thread.sleep(POLL_MILLIS);
             }
+            keep();
         } catch (IOException e) {
             log.accept(String.valueOf(e.getMessage()));
         } catch (InterruptedException e) {
@@ -243,45 +287,24 @@ public final class GroundStation implements AutoCloseable {
     private void keep() throws IOException {
         List<Entry> entries = new ArrayList<>();
         inbox.drainTo(entries);
+        entries.forEach(alarms::heard);
+        alarms.checkSilence(transport.lag());
         if (!entries.isEmpty()) {
-            archive.add(entries, Instant.now());
+            try {
+                archive.add(entries, Instant.now()).forEach(alarms::news);
+            } catch (IOException e) {
+                entries.forEach(alarms::news);
+                throw e;
+            }
             entries.forEach(entry -> backfill.heard(entry, System.nanoTime()));
             trouble = null;
         }
+        alarms.store();
+        commands.store(commandTable, passes.now());
         JsonNode dictionary = currentValues.dictionary();
         if (!dictionary.equals(keptDictionary)) {
             archive.keepDictionary(dictionary);
             keptDictionary = dictionary;
-        }
-    }
-
-    private void ask() throws IOException {
-        boolean broken = linkChanged.getAndSet(false) || transport.problem().isPresent();
-        if (asked != null) {
-            if (broken || backfill.stalled(System.nanoTime())) {
-                asked.abandon(broken ? "the link broke" : "nothing more came");
-            }
-            Optional<Outcome> outcome = asked.outcome();
-            if (outcome.isEmpty()) {
-                return;
-            }
-            if (!outcome.get().done()) {
-                log.accept(asked.text() + ": " + outcome.get().line());
-            }
-            asked = null;
-            backfill.ended(outcome.get().done(), System.nanoTime());
-        }
-        Optional<Order> order = backfill.next(System.nanoTime());
-        if (order.isPresent()
-                && settings.initiative() != Initiative.NONE
-                && transport.problem().isEmpty()
-                && !closing) {
-            try {
-                asked = send(order.get(), "station");
-            } catch (IOException noKey) {
-                backfill.ended(false, System.nanoTime());
-                throw noKey;
-            }
         }
     }
 

@@ -17,7 +17,7 @@ import spindle.link.internal.CommandKey;
  */
 final class PassDetector {
     /** Three health records have been missed. */
-    private static final Duration SILENCE = Duration.ofSeconds(13);
+    static final Duration SILENCE = Duration.ofSeconds(13);
 
     private static final Duration NOOP_PERIOD = Duration.ofSeconds(30);
 

@@ -1,67 +1,113 @@
 package spindle.ground.internal.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import spindle.ground.internal.archive.History;
+import java.util.Set;
 import spindle.ground.internal.command.Commander;
 import spindle.ground.internal.command.Messages;
+import spindle.ground.internal.sequence.Simulator;
 import spindle.ground.internal.station.CommandQueue;
 import spindle.ground.internal.station.GroundStation;
+import spindle.ground.internal.station.ParameterTable;
+import spindle.ground.internal.yamcs.Xtce;
 
-/** Answers the page's questions, and takes its commands. */
+/** The routes under {@code /api/}, which the page and users' scripts share. */
 final class Api {
-    private static final int MOST_CHANNELS = 48;
-    private static final int POINTS = 1000;
-    private static final int MOST_EVENTS = 5000;
     private static final int MOST_ENDED = 5000;
-    private static final double LONGEST_SECONDS = 1e12;
+    private static final double MOST_ID = 1e15;
 
     private final GroundStation station;
     private final QueueApi queue;
-    private final Optional<FaultPanel> faults;
+    private final ArchiveApi archive;
+    private final SequenceApi sequences;
+    private final Optional<DemoControls> demo;
 
-    Api(GroundStation station, Optional<FaultPanel> faults) {
+    Api(GroundStation station, Optional<Simulator> simulator, Optional<DemoControls> demo) {
         this.station = station;
         queue = new QueueApi(station.queue());
-        this.faults = faults;
+        archive = new ArchiveApi(station);
+        sequences = new SequenceApi(station, simulator);
+        this.demo = demo;
     }
 
-    JsonNode get(String path, Map<String, String> query) throws IOException, Rejection {
+    /** Returns the answer of a route that gives no JSON, or nothing for any other. */
+    Optional<Download> download(String path, Query query) throws IOException, Rejection {
+        return Optional.ofNullable(
+                switch (path) {
+                    case "csv" -> archive.csv(query);
+                    case "xtce" -> {
+                        byte[] xtce =
+                                Xtce.of(station.currentValues().dictionary()).getBytes(UTF_8);
+                        yield new Download("application/xml; charset=utf-8", out -> out.write(xtce));
+                    }
+                    case "file" -> {
+                        Path file = station.transfers()
+                                .downloaded((long) query.number("id", MOST_ID, 0))
+                                .filter(Files::isRegularFile)
+                                .orElseThrow(() -> new Rejection(
+                                        404, "no finished download has that id, or its file has been moved"));
+                        yield new Download("application/octet-stream", out -> Files.copy(file, out));
+                    }
+                    default -> null;
+                });
+    }
+
+    JsonNode get(String path, Query query) throws IOException, Rejection {
         return switch (path) {
             case "state" -> state();
             case "dictionary" -> station.currentValues().dictionary();
             case "minmax" -> station.currentValues().extremes();
-            case "faults" -> texts(panel().usages());
-            case "queue" -> queue.list((int) number(query, "most", MOST_ENDED, CommandQueue.MOST_QUEUED));
-            case "events" -> events(query);
-            case "series" -> series(query);
+            case "orbit" -> station.passes().toJson();
+            case "parameters" -> ParameterTable.of(station).toJson();
+            case "faults" -> texts(controls().usages());
+            case "queue" -> queue.list((int) query.number("most", MOST_ENDED, CommandQueue.MOST_QUEUED));
+            case "commands" -> archive.commands(query);
+            case "events" -> archive.events(query);
+            case "series" -> archive.series(query);
             default -> throw new Rejection(404, "there is nothing here to GET");
         };
     }
 
     JsonNode post(String path, JsonNode body) throws IOException, Rejection {
-        switch (path) {
-            case "command" -> {
-                return Messages.object().put("counter", Long.toUnsignedString(command(field(body, "command"))));
-            }
-            case "queue" -> {
-                return queue.add(field(body, "command"), body);
-            }
-            case "queue/cancel" -> {
-                return queue.cancel(body);
+        return switch (path) {
+            case "command" ->
+                Messages.object()
+                        .put(
+                                "counter",
+                                Long.toUnsignedString(
+                                        command(field(body, "command").strip())));
+            case "queue" -> queue.add(field(body, "command").strip(), body);
+            case "queue/cancel" -> queue.cancel(id(body.path("id")));
+            case "alarms/acknowledge" -> acknowledge(body.path("ids"));
+            case "sequence/check" -> sequences.check(field(body, "name").strip(), field(body, "text"));
+            case "sequence/rehearse" -> sequences.rehearse(field(body, "name").strip(), field(body, "text"));
+            case "file/get" -> station.transfers().download(field(body, "name").strip());
+            case "file/cancel" -> {
+                station.transfers().cancel(id(body.path("id")));
+                yield station.state().path("transfers");
             }
             case "fault" -> {
-                panel().apply(field(body, "fault"), body.path("heal").asBoolean());
-                return texts(panel().active());
+                controls().apply(field(body, "fault").strip(), body.path("heal").asBoolean());
+                yield texts(controls().active());
             }
+            case "demo" -> steer(body);
             default -> throw new Rejection(404, "there is nothing here to POST");
-        }
+        };
+    }
+
+    JsonNode upload(Query query, InputStream body) throws IOException {
+        return station.transfers().upload(query.text("name"), body);
     }
 
     private long command(String text) throws IOException, Rejection {
@@ -75,69 +121,54 @@ final class Api {
         }
     }
 
+    private JsonNode acknowledge(JsonNode ids) throws Rejection {
+        if (!ids.isArray()) {
+            throw new Rejection(400, "the body must be a JSON object with the list \"ids\"");
+        }
+        Set<Long> all = new HashSet<>();
+        for (JsonNode each : ids) {
+            all.add(id(each));
+        }
+        station.alarms().acknowledge(all);
+        return station.alarms().toJson();
+    }
+
+    private JsonNode steer(JsonNode body) throws Rejection {
+        if (body.path("skip").asBoolean()) {
+            controls().skipToPass();
+        } else if (body.path("passes_only").isBoolean()) {
+            controls().setPassesOnly(body.path("passes_only").asBoolean());
+        } else {
+            throw new Rejection(400, "the body must be a JSON object with the flag \"passes_only\" or \"skip\"");
+        }
+        return state().path("demo");
+    }
+
     private JsonNode state() {
         ObjectNode state = station.state();
-        faults.ifPresent(panel -> state.set("faults", texts(panel.active())));
+        demo.ifPresent(controls -> {
+            state.set("faults", texts(controls.active()));
+            state.putObject("demo").put("passes_only", controls.passesOnly()).put("skipping", controls.skipping());
+        });
         return state;
     }
 
-    private JsonNode events(Map<String, String> query) throws IOException, Rejection {
-        int most = (int) number(query, "most", MOST_EVENTS, 100);
-        try (History history = station.history()) {
-            return history.events(query.getOrDefault("text", ""), query.containsKey("trouble"), most);
-        }
-    }
-
-    private JsonNode series(Map<String, String> query) throws IOException, Rejection {
-        List<String> channels = List.of(query.getOrDefault("channels", "").split(",", -1));
-        if (channels.size() > MOST_CHANNELS) {
-            throw new Rejection(400, "ask for " + MOST_CHANNELS + " channels at most");
-        }
-        GroundStation.Holdings holdings = station.holdings();
-        double now = holdings.timeline().endOf(station.currentValues().epoch()) / 1e3;
-        double to = number(query, "end", LONGEST_SECONDS, now);
-        double from = Math.max(0, to - number(query, "span", LONGEST_SECONDS, 600));
-        // A page that follows the present has the rest already.
-        double since = Math.max(from, number(query, "since", LONGEST_SECONDS, 0));
-        ObjectNode answer = Messages.object().put("from", from).put("to", to).put("now", now);
-        ArrayNode epochs = answer.putArray("epochs");
-        holdings.timeline().epochs().stream()
-                .filter(each -> each.startMillis() <= to * 1e3 && each.startMillis() + each.millis() >= from * 1e3)
-                .forEach(each -> epochs.addObject().put("epoch", each.epoch()).put("start", each.startMillis() / 1e3));
-        try (History history = station.history()) {
-            return answer.set(
-                    "series",
-                    history.series(
-                            channels,
-                            holdings.logs(),
-                            holdings.timeline(),
-                            Math.round(since * 1e3),
-                            Math.round(to * 1e3),
-                            Math.max(1, Math.round((to - from) * 1e3 / POINTS))));
-        }
-    }
-
-    private FaultPanel panel() throws Rejection {
-        return faults.orElseThrow(() -> new Rejection(404, "faults can be injected only in the demo"));
+    private DemoControls controls() throws Rejection {
+        return demo.orElseThrow(() -> new Rejection(404, "this works only in the demo"));
     }
 
     private static String field(JsonNode body, String name) throws Rejection {
         if (!body.path(name).isTextual()) {
             throw new Rejection(400, "the body must be a JSON object with the text \"" + name + "\"");
         }
-        return body.path(name).asText().strip();
+        return body.path(name).asText();
     }
 
-    private static double number(Map<String, String> query, String name, double most, double fallback)
-            throws Rejection {
-        String text = query.get(name);
-        if (text == null) {
-            return fallback;
+    private static long id(JsonNode id) throws Rejection {
+        if (!id.isIntegralNumber() || !id.canConvertToLong()) {
+            throw new Rejection(400, "the body must be a JSON object, and an id must be a whole number");
         }
-        if (!text.matches("[0-9]{1,13}(\\.[0-9]{1,20})?") || Double.parseDouble(text) > most) {
-            throw new Rejection(400, name + " must be a number from 0 to " + (long) most);
-        }
-        return Double.parseDouble(text);
+        return id.asLong();
     }
 
     private static ArrayNode texts(List<String> texts) {

@@ -43,13 +43,9 @@ final class QueueApi {
                 .toJson();
     }
 
-    JsonNode cancel(JsonNode body) throws IOException, Rejection {
-        JsonNode id = body.path("id");
-        if (!id.isIntegralNumber() || !id.canConvertToLong()) {
-            throw new Rejection(400, "the body must be a JSON object with the whole number \"id\"");
-        }
+    JsonNode cancel(long id) throws IOException, Rejection {
         QueuedCommand command =
-                queue.cancel(id.asLong()).orElseThrow(() -> new Rejection(404, "the queue has no command " + id));
+                queue.cancel(id).orElseThrow(() -> new Rejection(404, "the queue has no command " + id));
         if (command.status() != QueuedCommand.Status.CANCELLED) {
             throw new Rejection(
                     409,

@@ -45,10 +45,14 @@ final class RequestAuthorizer {
             exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
             throw new Rejection(401, "this station needs its token");
         }
-        // No form can send this type, and no script from elsewhere without a leave that is never given.
+        // No HTML form can send these types. The server sends no CORS headers, so no script from another origin can
+        // either.
+        String wanted = exchange.getRequestURI().getPath().equals(WebPage.UPLOAD)
+                ? "application/octet-stream"
+                : "application/json";
         String type = Objects.requireNonNullElse(headers.getFirst("Content-Type"), "");
-        if (exchange.getRequestMethod().equals("POST") && !type.matches("(?i)application/json\\s*(;.*)?")) {
-            throw new Rejection(415, "send the body as application/json");
+        if (exchange.getRequestMethod().equals("POST") && !type.matches("(?i)" + wanted + "\\s*(;.*)?")) {
+            throw new Rejection(415, "send the body as " + wanted);
         }
     }
 }

@@ -6,31 +6,37 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.net.InetSocketAddress;
-import java.net.URLDecoder;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import spindle.ground.internal.archive.History;
+import spindle.app.internal.dispatch.Sequence;
 import spindle.ground.internal.command.Messages;
+import spindle.ground.internal.sequence.Simulator;
 import spindle.ground.internal.station.GroundStation;
-import spindle.ground.internal.yamcs.Xtce;
+import spindle.ground.internal.station.TransferQueue;
 import spindle.link.internal.BrokerConnection;
 
 /** Serves the operator's page, which needs nothing from any other host. */
 public final class WebPage implements AutoCloseable {
+    static final String UPLOAD = "/api/file/put";
+
     private static final int THREADS = 12;
     private static final int MAX_BODY_BYTES = 8192;
+    /** JSON can spell one byte of a sequence with six. */
+    private static final int MAX_SEQUENCE_BODY_BYTES = MAX_BODY_BYTES + 6 * Sequence.MOST_BYTES;
+
+    private static final long START_SECONDS = 30;
     private static final Pattern OWN_FILE = Pattern.compile("/([a-z]+\\.(html|css|js|svg))");
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
     private static final Map<String, String> LIBRARIES =
@@ -40,11 +46,12 @@ public final class WebPage implements AutoCloseable {
 
     private final HttpServer server;
     private final RequestAuthorizer authorizer;
+    private final CompletableFuture<Api> ready = new CompletableFuture<>();
     private final ExecutorService threads =
             Executors.newFixedThreadPool(THREADS, job -> BrokerConnection.daemon("ground-page", job));
 
     /**
-     * Takes the port, and serves nothing yet.
+     * Takes the port. A request for the station waits until {@link #serve} is called.
      *
      * @throws IllegalArgumentException if other machines could reach the address, and there is no token
      * @throws BindException if the port is taken
@@ -56,17 +63,17 @@ public final class WebPage implements AutoCloseable {
         }
         authorizer = new RequestAuthorizer(token);
         // Without these, a client that stalls keeps a thread for ever, and each small answer waits 40 ms.
-        System.setProperty("sun.net.httpserver.maxReqTime", "10");
+        System.setProperty("sun.net.httpserver.maxReqTime", "60");
         System.setProperty("sun.net.httpserver.maxRspTime", "600");
         System.setProperty("sun.net.httpserver.nodelay", "true");
         server = HttpServer.create(address, 0);
         server.setExecutor(threads);
+        server.createContext("/", this::answer);
         server.start();
     }
 
-    public void serve(GroundStation station, Optional<FaultPanel> faults) {
-        Api api = new Api(station, faults);
-        server.createContext("/", exchange -> answer(exchange, station, api));
+    public void serve(GroundStation station, Optional<Simulator> simulator, Optional<DemoControls> demo) {
+        ready.complete(new Api(station, simulator, demo));
     }
 
     public int port() {
@@ -79,26 +86,19 @@ public final class WebPage implements AutoCloseable {
         threads.shutdownNow();
     }
 
-    private void answer(HttpExchange exchange, GroundStation station, Api api) throws IOException {
+    private void answer(HttpExchange exchange) throws IOException {
         String path = Objects.requireNonNullElse(exchange.getRequestURI().getPath(), "");
         try {
             authorizer.admit(exchange, path.startsWith("/api/"));
-            if (exchange.getRequestMethod().equals("POST") && path.startsWith("/api/")) {
-                reply(exchange, 200, api.post(path.substring("/api/".length()), body(exchange)));
-            } else if (!exchange.getRequestMethod().matches("GET|HEAD")) {
+            boolean post = exchange.getRequestMethod().equals("POST") && path.startsWith("/api/");
+            if (!post && !exchange.getRequestMethod().matches("GET|HEAD")) {
                 throw new Rejection(405, "only GET is served here");
-            } else if (path.equals("/api/csv")) {
-                csv(exchange, station);
-            } else if (path.equals("/api/xtce")) {
-                reply(
-                        exchange,
-                        200,
-                        "application/xml",
-                        Xtce.of(station.currentValues().dictionary()).getBytes(UTF_8));
-            } else if (path.startsWith("/api/")) {
-                reply(exchange, 200, api.get(path.substring("/api/".length()), query(exchange)));
-            } else {
+            } else if (!path.startsWith("/api/")) {
                 file(exchange, path.equals("/") ? "/index.html" : path);
+            } else if (post) {
+                reply(exchange, 200, post(exchange, path));
+            } else {
+                get(exchange, path.substring("/api/".length()));
             }
         } catch (Rejection | IllegalArgumentException | IOException e) {
             // Once an answer has begun this throws, and the broken connection tells the client that it is not whole.
@@ -120,39 +120,37 @@ public final class WebPage implements AutoCloseable {
         }
     }
 
-    private static void csv(HttpExchange exchange, GroundStation station) throws IOException, Rejection {
-        String log = query(exchange).getOrDefault("log", "");
-        if (!station.holdings().logs().contains(log)) {
-            throw new Rejection(
-                    404,
-                    "the archive's logs are: "
-                            + String.join(", ", station.holdings().logs()));
-        }
-        try (History history = station.history()) {
-            if (begin(exchange, 200, "text/csv", 0)) {
-                Writer out = new BufferedWriter(new OutputStreamWriter(exchange.getResponseBody(), UTF_8));
-                history.csv(log, out);
-                out.flush();
-            }
+    private void get(HttpExchange exchange, String route) throws IOException, Rejection {
+        Query query = Query.of(exchange.getRequestURI());
+        Optional<Download> download = api().download(route, query);
+        if (download.isEmpty()) {
+            reply(exchange, 200, api().get(route, query));
+        } else if (begin(exchange, 200, download.get().type(), 0)) {
+            download.get().body().writeTo(exchange.getResponseBody());
         }
     }
 
-    private static JsonNode body(HttpExchange exchange) throws IOException, Rejection {
-        byte[] body = exchange.getRequestBody().readNBytes(MAX_BODY_BYTES + 1);
-        if (body.length > MAX_BODY_BYTES) {
-            throw new Rejection(413, "a request may have " + MAX_BODY_BYTES + " bytes");
+    private JsonNode post(HttpExchange exchange, String path) throws IOException, Rejection {
+        if (path.equals(UPLOAD)) {
+            String length =
+                    Objects.requireNonNullElse(exchange.getRequestHeaders().getFirst("Content-Length"), "0");
+            TransferQueue.checkSize(Long.parseLong(length.strip()));
+            return api().upload(Query.of(exchange.getRequestURI()), exchange.getRequestBody());
         }
-        return Messages.read(body);
+        int most = path.startsWith("/api/sequence/") ? MAX_SEQUENCE_BODY_BYTES : MAX_BODY_BYTES;
+        byte[] body = exchange.getRequestBody().readNBytes(most + 1);
+        if (body.length > most) {
+            throw new Rejection(413, "a request may have " + most + " bytes");
+        }
+        return api().post(path.substring("/api/".length()), Messages.read(body));
     }
 
-    private static Map<String, String> query(HttpExchange exchange) {
-        Map<String, String> query = new HashMap<>();
-        for (String pair : Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), "")
-                .split("&", -1)) {
-            String[] parts = pair.split("=", 2);
-            query.put(parts[0], parts.length == 1 ? "" : URLDecoder.decode(parts[1], UTF_8));
+    private Api api() throws Rejection {
+        try {
+            return ready.get(START_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException | ExecutionException | TimeoutException e) {
+            throw new Rejection(503, "the station is still opening its archive; try again");
         }
-        return query;
     }
 
     private static void reply(HttpExchange exchange, int status, JsonNode json) throws IOException {
@@ -160,7 +158,7 @@ public final class WebPage implements AutoCloseable {
     }
 
     private static void reply(HttpExchange exchange, int status, String type, byte[] body) throws IOException {
-        if (begin(exchange, status, type, body.length)) {
+        if (begin(exchange, status, type + "; charset=utf-8", body.length)) {
             exchange.getResponseBody().write(body);
         }
     }
@@ -168,7 +166,7 @@ public final class WebPage implements AutoCloseable {
     /** Sends the headers, and returns whether a body is to follow. */
     private static boolean begin(HttpExchange exchange, int status, String type, long length) throws IOException {
         Headers headers = exchange.getResponseHeaders();
-        headers.set("Content-Type", type + "; charset=utf-8");
+        headers.set("Content-Type", type);
         headers.set(
                 "Content-Security-Policy",
                 "default-src 'self'; frame-ancestors 'none'; base-uri 'none'; form-action 'none'");

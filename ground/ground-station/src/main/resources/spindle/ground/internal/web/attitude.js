@@ -1,9 +1,11 @@
 // The estimated attitude: the body and what it senses, drawn in the inertial frame.
 import { $, figure, show } from "./dom.js";
 import { fixed } from "./format.js";
+import { doubt, doubted } from "./quality.js";
+import { colour } from "./theme.js";
 
 const HALF = [0.36, 0.36, 0.54];
-const AXES = [["X", "#ff8f87"], ["Y", "#7fdc9f"], ["Z", "#7cc4ff"]];
+const AXES = [["X", "bad"], ["Y", "good"], ["Z", "accent"]];
 const LIGHT = [0.35, 0.55, 0.76];
 
 const canvas = $("attitude");
@@ -31,13 +33,13 @@ export function showAttitude({ values }) {
     return all.every((x) => typeof x === "number") && Math.hypot(...all) > 0 ? all : null;
   };
   wanted = vector("adcs.q", "wxyz");
-  sensed = [["Sun", "#f4d35e", vector("sun")], ["Field", "#c9a7ff", vector("mag")]]
-    .filter(([, , body]) => body && wanted)
-    .map(([name, colour, body]) => [name, colour, rotate(unit(wanted), unit(body))]);
+  sensed = [["Sun", "warn", "sun"], ["Field", "series2", "mag"]]
+    .filter(([, , sensor]) => wanted && vector(sensor) && !doubt(`${sensor}.x`, values))
+    .map(([name, ink, sensor]) => [name, ink, rotate(unit(wanted), unit(vector(sensor)))]);
   const rate = vector("gyro");
   show($("attitude-mode"), values["adcs.mode"] ?? "");
   show($("attitude-figures"),
-    figure("Body rate", fixed(rate && (Math.hypot(...rate) * 180) / Math.PI, 2, " °/s")),
+    figure("Body rate", doubted("gyro.x", values, fixed(rate && (Math.hypot(...rate) * 180) / Math.PI, 2, " °/s"))),
     figure("Off target", fixed(values["adcs.error_deg"], 2, "°")),
     figure("Known to", fixed(values["adcs.uncertainty_deg"], 2, "°")));
   redraw();
@@ -89,30 +91,30 @@ function draw() {
     }
     pen.stroke();
   };
-  const label = (text, [x, y], colour) => {
-    pen.fillStyle = colour;
+  const label = (text, [x, y], ink) => {
+    pen.fillStyle = colour(ink);
     pen.fillText(text, x * radius, -y * radius);
   };
 
   const circle = Array.from({ length: 73 }, (_, i) => [Math.cos((i * Math.PI) / 36), Math.sin((i * Math.PI) / 36), 0]);
-  path(circle, "#263140", 1, "#0f151d");
-  path(circle.map(view), "#2f3c4f");
-  path([view([0, 0, -1]), view([0, 0, 1])], "#263140");
+  path(circle, colour("line"), 1, colour("well"));
+  path(circle.map(view), colour("line"));
+  path([view([0, 0, -1]), view([0, 0, 1])], colour("line"));
   if (!shown) {
-    label("No attitude estimate", [0, 0], "#93a1b4");
+    label("No attitude estimate", [0, 0], "dim");
     return;
   }
-  label("North", view([0, 0, 1.16]), "#748297");
+  label("North", view([0, 0, 1.16]), "dim");
   const body = (v) => view(rotate(shown, v));
   const rays = [
-    ...AXES.map(([name, colour], i) => [name, colour, body(along(i, HALF[i])), body(along(i, 0.92)), []]),
-    ...sensed.map(([name, colour, v]) => [name, colour, view(scaled(v, 0.7)), view(scaled(v, 0.98)), [3, 3]]),
+    ...AXES.map(([name, ink], i) => [name, ink, body(along(i, HALF[i])), body(along(i, 0.92)), []]),
+    ...sensed.map(([name, ink, v]) => [name, ink, view(scaled(v, 0.7)), view(scaled(v, 0.98)), [3, 3]]),
   ];
-  const ray = ([name, colour, from, to, dashes]) => {
+  const ray = ([name, ink, from, to, dashes]) => {
     pen.setLineDash(dashes);
-    path([from, to], colour, 2);
+    path([from, to], colour(ink), 2);
     pen.setLineDash([]);
-    label(name, scaled(to, 1 + (dashes.length ? 16 : 9) / radius / Math.max(0.2, Math.hypot(to[0], to[1]))), colour);
+    label(name, scaled(to, 1 + (dashes.length ? 16 : 9) / radius / Math.max(0.2, Math.hypot(to[0], to[1]))), ink);
   };
   rays.filter((each) => each[3][2] < 0).forEach(ray);
   [0, 1, 2].forEach((axis) => [-1, 1].forEach((side) => face(axis, side, body, path)));

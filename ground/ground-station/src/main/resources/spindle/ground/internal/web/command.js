@@ -1,9 +1,11 @@
-// The command box. Only Enter on a finished line, or the button, sends; nothing else on the page does.
+// The command box, and the latest results. A click elsewhere on the page may write a command here, but never sends it.
 import { commandOf, completions, ranges } from "./completion.js";
-import { $, h, onClick, show, tag } from "./dom.js";
+import { $, h, onClick, show, status } from "./dom.js";
+import { utc } from "./format.js";
+import { isLive } from "./header.js";
+import { enqueue, queued, queueRow } from "./queue.js";
 import { post, Refusal } from "./station.js";
-
-const TONES = { done: "good", failed: "bad", refused: "bad", unanswered: "warn" };
+import { inView, openView } from "./views.js";
 
 const box = $("command");
 const sent = [];
@@ -11,16 +13,20 @@ let dictionary = { commands: [], parameters: [] };
 let choices = [];
 let chosen = -1;
 let recalled = 0;
+let live = true;
 
 export function showCommands(state, latest) {
   dictionary = latest;
-  show($("results"), state.commands.length
-    ? state.commands.map(({ command, status, reason, origin }) =>
-      h("li",
-        h("div.head", h("button.plain.mono", { "data-command": command, title: "Write it into the box" }, command),
-          origin !== "page" && h("span.hint", origin), tag(status, TONES[status] ?? "dim")),
-        reason && h("p", reason)))
-    : h("li.empty", "Results appear here."));
+  if (live !== isLive(state)) {
+    live = !live;
+    if (!box.value) offer(false);
+  }
+  const results = state.commands.filter(({ origin }) => origin !== "station").map(({ time, command, status: word, reason }) =>
+    h("li",
+      h("div.head", h("button.plain.mono", { "data-command": command, title: "Write it into the box" }, command), status(word)),
+      h("p", h("time", { title: utc(time) }, utc(time).slice(11)), reason && ` · ${reason}`)));
+  const rows = [...(inView("queue") ? [] : queued().slice(0, 20).map(queueRow)), ...results];
+  show($("results"), rows.length ? rows : h("li.empty", "Results appear here."));
 }
 
 function offer(open) {
@@ -32,7 +38,7 @@ function offer(open) {
     ? [h("code", [command.name, ...command.arguments.map((each) => each.name)].join(" ")),
       ` ${command.description}. ${ranges(command)} `,
       command.hazardous && h("span.warn", `Hazardous: send “arm ${command.name}” first.`)]
-    : "Tab completes. ↑ recalls. Enter sends.");
+    : live ? "Tab completes. ↑ recalls. Enter sends." : h("span.warn", "There is no contact. Queue keeps a command for the next pass."));
 }
 
 function showChoices() {
@@ -58,7 +64,9 @@ box.addEventListener("blur", () => {
 });
 box.addEventListener("keydown", (event) => {
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-  if (choices.length && ((event.key === "Tab" && !event.shiftKey) || (event.key === "Enter" && chosen >= 0))) {
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
+    submit(enqueue);
+  } else if (choices.length && ((event.key === "Tab" && !event.shiftKey) || (event.key === "Enter" && chosen >= 0))) {
     const { line } = choices[Math.max(0, chosen)];
     write(line, line.endsWith(" "));
   } else if (step && choices.length) {
@@ -67,7 +75,7 @@ box.addEventListener("keydown", (event) => {
   } else if (step === -1 || (step && recalled < sent.length)) {
     recalled = Math.max(0, recalled + step);
     write(sent[recalled] ?? "", false);
-  } else if (step || event.key === "Escape") {
+  } else if (step || (event.key === "Escape" && choices.length)) {
     offer(Boolean(step));
   } else {
     return;
@@ -78,22 +86,31 @@ box.addEventListener("keydown", (event) => {
 // A press on the list must not take the focus, which would close it before the click.
 $("choices").addEventListener("mousedown", (event) => event.preventDefault());
 onClick("choice", (line) => write(line, line.endsWith(" ")));
-onClick("command", (line) => write(line, false));
+onClick("command", (line) => {
+  if (!inView("command")) openView("commands");
+  write(line, false);
+});
 
-$("command-form").addEventListener("submit", async (event) => {
-  event.preventDefault();
+/** The box is emptied first, so that a second Enter does not send the command again. */
+async function submit(way) {
   const command = box.value.trim();
   if (!command) return;
   recalled = sent.push(command);
   write("", false);
   $("results").scrollTop = 0;
   try {
-    await post("command", { command });
+    await way(command);
   } catch (error) {
     show($("usage"), h("span.bad", error instanceof Refusal
       ? `Not sent: ${error.message}`
       : "The station did not answer, so the command may or may not have left."));
   }
+}
+
+$("enqueue").addEventListener("click", () => submit(enqueue));
+$("command-form").addEventListener("submit", (event) => {
+  event.preventDefault();
+  submit((command) => post("command", { command }));
 });
 
 offer(false);

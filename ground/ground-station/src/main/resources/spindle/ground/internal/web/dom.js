@@ -1,5 +1,7 @@
 // Builds and updates the page. Whatever comes from outside goes in as a text node, never as markup.
 
+const STATUS_TONES = { done: "good", failed: "bad", refused: "bad", unanswered: "warn", unknown: "warn", expired: "warn" };
+
 export const $ = (id) => document.getElementById(id);
 
 /** Makes an element: h("p.dim", {title: "x"}, "text", child). Children that are null or false are left out. */
@@ -41,7 +43,45 @@ export function onClick(name, action) {
   });
 }
 
+/** Makes a button switch between pressed and not, and returns a function that says which it is. */
+export function onToggle(id, action) {
+  const pressed = () => $(id).getAttribute("aria-pressed") === "true";
+  $(id).addEventListener("click", () => {
+    $(id).setAttribute("aria-pressed", !pressed());
+    action();
+  });
+  return pressed;
+}
+
+/** Shows something in an element, which is hidden while there is nothing to show. */
+export function say(id, content) {
+  $(id).hidden = !content;
+  show($(id), content || null);
+}
+
+/** Returns a promise's result. If it fails, this tells the operator why and returns undefined. */
+export async function orTell(promise) {
+  try {
+    return await promise;
+  } catch (error) {
+    show($("trouble-text"), `That did not work: ${error.message}.`);
+    $("trouble").hidden = false;
+    return undefined;
+  }
+}
+$("trouble-close").addEventListener("click", () => ($("trouble").hidden = true));
+
+/** Has the browser save a file. */
+export function save(blob, name) {
+  const link = h("a", { href: URL.createObjectURL(blob), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
 export const tag = (word, tone) => h(`span.tag.${tone}`, word);
+
+/** Shows how far a command or a transfer has got. */
+export const status = (word) => tag(word, STATUS_TONES[word] ?? "dim");
 
 export const figure = (name, value, tone = "") => h("div", h("dt", name), h(`dd.${tone}`, value));
 

@@ -23,6 +23,22 @@ export function clock(seconds) {
   return `${days ? `${days}d ` : ""}${Math.floor(whole / 3600) % 24}:${two(whole / 60)}:${two(whole)}`;
 }
 
+/** Writes an ISO time or Unix milliseconds as 2026-06-01 12:00:00. */
+export function utc(time) {
+  const date = new Date(time);
+  return Number.isNaN(date.getTime()) ? "—" : date.toISOString().slice(0, 19).replace("T", " ");
+}
+
+/** Writes when an event happened: its UTC, or its epoch and time if the spacecraft never knew UTC then. */
+export const when = (event) => (event.utc ? utc(event.utc) : `epoch ${event.epoch} · ${clock(event.seconds)}`);
+
+export const plural = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export function bytes(count) {
+  if (count < 1e4) return `${count}\u00a0B`;
+  return count < 1e6 ? `${(count / 1e3).toFixed(0)}\u00a0kB` : `${(count / 1e6).toFixed(1)}\u00a0MB`;
+}
+
 export function span(seconds) {
   if (seconds < 10) return `${seconds.toFixed(1)} s`;
   if (seconds < 120) return `${Math.floor(seconds)} s`;

@@ -1,6 +1,7 @@
 // Both mode machines, and what each waits for. A click on a mode writes its command into the box.
 import { $, h, show } from "./dom.js";
 import { clock } from "./format.js";
+import { parameter } from "./parameters.js";
 
 const SPACECRAFT = {
   HEALTH: "spacecraft mode health",
@@ -11,10 +12,7 @@ const SPACECRAFT = {
 };
 
 export function showModes({ values }, dictionary) {
-  const setting = (key) => dictionary.parameters.find((each) => each.name.toLowerCase() === key.toLowerCase())?.value;
-  // The dictionary has the values of this start, so once the ground has set any, only their names are sure.
-  const limit = (key, unit = "") =>
-    values["param.overrides"] || setting(key) == null ? key.split(".").pop() : `${Number(setting(key))}${unit}`;
+  const limit = (key, unit = "") => (parameter(key) == null ? key.split(".").pop() : `${Number(parameter(key))}${unit}`);
   const modes = dictionary.commands.find((each) => each.name === "payload mode")?.arguments[0].options ?? [];
   const payload = modes.filter((mode) => mode !== "CURRENT_MODE").map((mode) => [mode, `payload mode ${mode}`]);
   const left = values["payload.time_left"];
@@ -23,7 +21,7 @@ export function showModes({ values }, dictionary) {
     machine("Spacecraft", values["spacecraft.mode"], Object.entries(SPACECRAFT),
       spacecraftWaits(values["spacecraft.mode"], limit), state?.endsWith("_BEACON") && "beacon on"),
     machine("Payload", values["payload.mode"], payload,
-      payloadWaits(values, setting, limit), typeof left === "number" && `${clock(left)} left`));
+      payloadWaits(values, limit), typeof left === "number" && `${clock(left)} left`));
 }
 
 function machine(title, now, modes, [tone, words], aside) {
@@ -52,12 +50,12 @@ function spacecraftWaits(mode, limit) {
   }
 }
 
-function payloadWaits(values, setting, limit) {
+function payloadWaits(values, limit) {
   const mode = values["payload.mode"];
   if (values["payload.waiting"]) return ["warn", `Waiting: ${values["payload.waiting"]}`];
   if (!mode) return ["dim", ""];
   const key = `payload.modes.${mode}`;
-  const exits = [...(setting(`${key}.exits`) ?? "").matchAll(/"([^":]+): *(\w+)"/g)].map(([, terms, outcome]) => ({
+  const exits = [...(parameter(`${key}.exits`) ?? "").matchAll(/"([^":]+): *(\w+)"/g)].map(([, terms, outcome]) => ({
     terms: terms.replace(/(?<=[<>] *)[a-z]\w*/g, (name) => limit(`${key}.${name}`)),
     outcome,
   }));
@@ -65,6 +63,6 @@ function payloadWaits(values, setting, limit) {
     const terms = exits.filter((exit) => exit.outcome === outcome).map((exit) => exit.terms);
     return terms.length ? `${start} ${terms.join(", or ")}. ` : "";
   };
-  const words = sentence("SUCCESS", "Done on") + sentence("WAIT", "Pauses on") + sentence("FAIL", "Fails on");
+  const words = sentence("SUCCESS", "Ends on") + sentence("WAIT", "Pauses on") + sentence("FAIL", "Fails on");
   return ["dim", words || (mode === "IDLE" ? "Until commanded." : "")];
 }

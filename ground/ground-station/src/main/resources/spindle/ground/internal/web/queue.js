@@ -1,58 +1,48 @@
 // The commands that wait for the next pass, and what became of earlier ones.
-import { $, h, onClick, show, tag } from "./dom.js";
-import { get, oneAtATime, post, Refusal } from "./station.js";
+import { $, h, onClick, orTell, say, show, status } from "./dom.js";
+import { span } from "./format.js";
+import { get, oneAtATime, post } from "./station.js";
 
-const TONES = { done: "good", failed: "bad", refused: "bad", unknown: "warn", expired: "warn" };
+const MOST_ENDED = 50;
+const REFRESH_MS = 10000;
 
 let shownRevision;
+let shownMs = 0;
+let entries = [];
 
-const open = ({ status }) => status === "queued" || status === "sent";
+const open = (entry) => entry.status === "queued" || entry.status === "sent";
 
-function row({ id, command, status, reason, expires }) {
-  const queued = status === "queued";
+export const queued = () => entries.filter((entry) => entry.status === "queued");
+
+export const entry = (id) => entries.find((each) => each.id === id);
+
+// The queue goes by the real clock even in the demo, whose UTC is simulated, so its times are shown as spans.
+const away = (time) => span(Math.max(10, Math.abs(Date.parse(time) - Date.now()) / 1000));
+
+export function queueRow({ id, command, status: word, reason, added, expires }) {
+  const waits = word === "queued";
   return h("li",
-    h("div.head", h("code", command),
-      queued && h("button.small", { "data-cancel": id }, "Cancel"), tag(status, TONES[status] ?? "dim")),
-    queued && expires && h("p", `Expires at ${expires.slice(0, 19).replace("T", " ")} UTC`),
-    reason ? h("p", reason) : null);
+    h("div.head", h("code", command), waits && h("button.small", { "data-cancel": id }, "Cancel"), status(word)),
+    h("p", h("time", { title: added }, Date.now() - Date.parse(added) < REFRESH_MS ? "just queued" : `queued ${away(added)} ago`),
+      waits && expires && ` · expires within ${away(expires)}`, reason && ` · ${reason}`));
 }
 
 const refresh = oneAtATime(async () => {
-  const { revision, commands } = await get("queue");
-  const rows = [...commands.filter(open), ...commands.filter((each) => !open(each)).reverse()].map(row);
-  show($("queue"), rows.length ? rows : h("li.empty", "Nothing is queued."));
-  shownRevision = revision;
+  const { revision, commands } = await get("queue", { most: MOST_ENDED });
+  entries = [...commands.filter(open), ...commands.filter((each) => !open(each)).reverse()];
+  show($("queue"), entries.length ? entries.map(queueRow) : h("li.empty", "Nothing is queued."));
+  [shownRevision, shownMs] = [revision, performance.now()];
 });
 
-function say(id, words) {
-  $(id).hidden = !words;
-  show($(id), words);
-}
-
-export function showQueue({ queue }) {
+export function followQueue({ queue }) {
   say("queue-waiting", queue.waiting && `Waiting: ${queue.waiting}.`);
-  if (queue.revision !== shownRevision) refresh();
+  if (queue.revision !== shownRevision || performance.now() - shownMs > REFRESH_MS) refresh();
 }
 
-/** Returns whether the station has taken the change. */
-async function change(path, body) {
-  try {
-    await post(path, body);
-    say("queue-error", null);
-    return true;
-  } catch (error) {
-    say("queue-error", error instanceof Refusal ? error.message : "The station did not answer, so check the list.");
-    return false;
-  }
+/** Queues a command, and returns its entry. In contact, it leaves as soon as those before it have ended. */
+export function enqueue(command) {
+  const minutes = $("queue-minutes").value;
+  return post("queue", { command, expires_in_s: minutes ? minutes * 60 : null });
 }
 
-onClick("cancel", (id) => change("queue/cancel", { id: Number(id) }));
-$("queue-form").addEventListener("submit", async (event) => {
-  event.preventDefault();
-  const [command, minutes] = [$("queue-command").value, $("queue-minutes").value];
-  // The box is emptied first, so that a second Enter does not queue the command again.
-  $("queue-command").value = "";
-  if (!(await change("queue", { command, expires_in_s: minutes ? minutes * 60 : null }))) {
-    $("queue-command").value ||= command;
-  }
-});
+onClick("cancel", (id) => orTell(post("queue/cancel", { id: Number(id) })));

@@ -1,4 +1,5 @@
 // Talks to the ground station, and to nothing else.
+import { save } from "./dom.js";
 
 export class Refusal extends Error {
   constructor(status, reason) {
@@ -11,25 +12,27 @@ export function useToken(token) {
   sessionStorage.setItem("token", token.replace(/[^!-~]/g, ""));
 }
 
-async function request(path, options = {}) {
+async function request(path, options = {}, type = "application/json") {
   const token = sessionStorage.getItem("token");
-  const headers = { "Content-Type": "application/json", ...(token && { Authorization: `Bearer ${token}` }) };
-  const response = await fetch(`api/${path}`, { headers, signal: AbortSignal.timeout(12000), ...options });
+  const headers = { "Content-Type": type, ...(token && { Authorization: `Bearer ${token}` }) };
+  const response = await fetch(`api/${path}`, { headers, signal: AbortSignal.timeout(12000), ...options })
+    .catch(() => Promise.reject(new Error("the station did not answer, so check whether it took the request")));
   if (!response.ok) throw new Refusal(response.status, (await response.json()).error);
   return response;
 }
 
 export const get = async (path, query = {}) => (await request(`${path}?${new URLSearchParams(query)}`)).json();
 
-export const post = async (path, body) => (await request(path, { method: "POST", body: JSON.stringify(body) })).json();
+export const post = async (path, body, options = {}) =>
+  (await request(path, { method: "POST", body: JSON.stringify(body), ...options })).json();
+
+/** Hands the station a file or a text to send up, and returns the transfer. */
+export const upload = async (name, body) =>
+  (await request(`file/put?${new URLSearchParams({ name })}`, { method: "POST", body, signal: null }, "application/octet-stream")).json();
 
 /** A plain link could not carry the token. */
-export async function download(path, name) {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(await (await request(path, { signal: null })).blob());
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+export async function download(path, query, name) {
+  save(await (await request(`${path}?${new URLSearchParams(query)}`, { signal: null })).blob(), name);
 }
 
 /** Wraps a job so that one runs at a time. A call made meanwhile runs it once more; a failure waits for the next. */

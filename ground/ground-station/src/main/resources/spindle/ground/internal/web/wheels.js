@@ -25,7 +25,7 @@ function wheel(name, read, faults) {
   const seize = `wheel-seize ${name}`;
   return h("div.wheel", { id: `wheel-${name}` },
     h("div.head", h("b", name), tag(read("state") ?? "UNKNOWN", tone), h("span.speed", fixed(read("speed"), 1))),
-    h(`div.gauge.${tone}`, { title: `±${scale} rad/s; the white mark is the set-point` },
+    h(`div.gauge.${tone}`, { title: `±${scale} rad/s; the upright mark is the set-point` },
       h("div.fill", { style: `left: ${Math.min(50, at)}%; width: ${Math.abs(at - 50)}%` }),
       h("div.zero"),
       read("setpoint") != null && h("div.mark", { style: `left: ${place(read("setpoint"))}%` })),

@@ -121,7 +121,8 @@ class ArchiveTest {
                     wod(1, 60, 0),
                     health(1, 500, "{\"v\":8}"),
                     health(2, 4, "{\"v\":9}"));
-            assertThat(history.series(List.of("v", "no\"ne"), history.logs(), archive.timeline(), 0, 600_000, 600)
+            assertThat(history.channels(history.logs(), archive.timeline())
+                            .series(List.of("v", "no\"ne"), 0, 600_000, 600)
                             .get(0))
                     .hasToString("[[4.0,60.0,60.001,500.0,500.999,505.0],[7,0,null,8,null,9]]");
         }

@@ -7,75 +7,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.Socket;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import spindle.ground.internal.command.Transport;
-import spindle.ground.internal.station.GroundStation;
-import spindle.link.internal.CommandKey;
 import spindle.link.internal.Topic;
 
-/** The page's server, on a station whose transport only notes what it is given. */
-class WebPageTest {
+/** Who may use the page's server, and what it makes of bad requests. */
+class WebPageTest extends ServedStation {
     private static final String NOOP = "{\"command\":\"noop\"}";
-    private static final String JSON = "Content-Type: application/json";
-    private static final String HERE = "Host: localhost:1";
-
-    private final List<byte[]> sent = new CopyOnWriteArrayList<>();
-
-    private Transport.Listener downlink;
-
-    @TempDir
-    Path folder;
-
-    @AutoClose
-    private GroundStation station;
-
-    @AutoClose
-    private WebPage page;
-
-    @BeforeEach
-    void start() throws IOException {
-        CommandKey.create(folder.resolve("key"));
-        open();
-    }
-
-    private void open() throws IOException {
-        station = new GroundStation(
-                new GroundStation.Settings("sat1", folder.resolve("key"), folder, GroundStation.Initiative.NONE, 10),
-                new Transport() {
-                    @Override
-                    public void start(Listener listener) {
-                        downlink = listener;
-                    }
-
-                    @Override
-                    public boolean answersExpected() {
-                        return false;
-                    }
-
-                    @Override
-                    public void send(byte[] command) {
-                        sent.add(command);
-                    }
-
-                    @Override
-                    public Optional<String> problem() {
-                        return Optional.empty();
-                    }
-
-                    @Override
-                    public void close() {}
-                },
-                line -> {});
-        serve(Optional.empty());
-    }
 
     @Test
     void aCommandIsTakenFromThePageOrAScriptAndFromNoOtherOrigin() throws IOException {
@@ -116,6 +56,17 @@ class WebPageTest {
     void anAddressThatOthersCanReachIsRefusedWithoutATokenBeforeItIsBound() {
         assertThatThrownBy(() -> new WebPage(new InetSocketAddress(0), Optional.empty()))
                 .hasMessageContaining("--token-file");
+    }
+
+    @Test
+    void aRequestThatComesWhileTheStationStartsWaitsForIt() throws Exception {
+        page.close();
+        page = new WebPage(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), Optional.empty());
+        FutureTask<String> early = new FutureTask<>(() -> request("GET /api/state", "", HERE));
+        new Thread(early).start();
+        assertThat(request("GET /", "", HERE)).startsWith("HTTP/1.1 200");
+        page.serve(station, Optional.empty(), Optional.empty());
+        assertThat(early.get()).startsWith("HTTP/1.1 200").contains("sat1");
     }
 
     @Test
@@ -171,25 +122,5 @@ class WebPageTest {
 
     private String queue(String route, String body) throws IOException {
         return request("POST /api/queue" + route, body.replace('\'', '"'), HERE, JSON);
-    }
-
-    private void serve(Optional<String> token) throws IOException {
-        page = new WebPage(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), token);
-        page.serve(station, Optional.empty());
-    }
-
-    private String post(String body, String... headers) throws IOException {
-        return request("POST /api/command", body, headers);
-    }
-
-    /** The JDK's client will not send a Host header of the caller's choice. */
-    private String request(String line, String body, String... headers) throws IOException {
-        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), page.port())) {
-            socket.getOutputStream()
-                    .write((line + " HTTP/1.1\r\n" + String.join("\r\n", headers) + "\r\nContent-Length: "
-                                    + body.length() + "\r\nConnection: close\r\n\r\n" + body)
-                            .getBytes(UTF_8));
-            return new String(socket.getInputStream().readAllBytes(), UTF_8);
-        }
     }
 }

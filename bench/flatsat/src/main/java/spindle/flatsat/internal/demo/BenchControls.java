@@ -18,18 +18,23 @@ import org.jspecify.annotations.Nullable;
 import spindle.flatsat.internal.bench.Bench;
 import spindle.flatsat.internal.bench.Fault;
 import spindle.flatsat.internal.bench.FaultCatalogue;
-import spindle.ground.internal.web.FaultPanel;
+import spindle.ground.internal.web.DemoControls;
 
-/** Carries the page's faults over to the bench's thread. */
-final class DemoFaults implements FaultPanel {
+/** Carries what the page asks of the simulation over to the bench's thread. */
+final class BenchControls implements DemoControls {
     private static final int MOST_ACTIVE = 32;
     private static final long PATIENCE_SECONDS = 10;
 
+    private final DemoLink link;
     private final Queue<Runnable> jobs = new ConcurrentLinkedQueue<>();
     private final Map<String, Fault> injected = new LinkedHashMap<>();
     private @Nullable FaultCatalogue catalogue;
     private volatile List<String> usages = List.of();
     private volatile List<String> active = List.of();
+
+    BenchControls(DemoLink link) {
+        this.link = link;
+    }
 
     /** Does what waits, on the bench's thread. */
     void serve(Bench bench) {
@@ -66,6 +71,26 @@ final class DemoFaults implements FaultPanel {
             job.cancel(false);
             throw new IOException("the bench is not running", e);
         }
+    }
+
+    @Override
+    public boolean passesOnly() {
+        return link.passesOnly();
+    }
+
+    @Override
+    public void setPassesOnly(boolean only) {
+        link.setPassesOnly(only);
+    }
+
+    @Override
+    public boolean skipping() {
+        return link.skipping();
+    }
+
+    @Override
+    public void skipToPass() {
+        link.skipToPass();
     }
 
     private void change(String line, boolean heal) {
