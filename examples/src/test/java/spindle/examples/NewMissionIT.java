@@ -9,6 +9,7 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
@@ -21,42 +22,65 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Uses {@code obc new} as a team does, through real processes. */
 class NewMissionIT {
-    private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+    private static final Path ROOT = Tutorial.ROOT;
     private static final Path EXAMPLE = Path.of("mission");
 
     @TempDir
     Path folder;
 
+    /** The tutorial starts in the package's folder of programs, not in a clone, so that one build tests both. */
     @Test
-    void aProjectFromThePackageIsMovedVerifiedInstalledAndKeptOverAnUpdate() throws Exception {
+    void theTutorialsProjectIsMovedVerifiedInstalledAndKeptOverAnUpdate() throws Exception {
         assumeTrue(Files.isExecutable(Path.of("/usr/bin/dpkg")), "dpkg unpacks the packages");
         Path machine = folder.resolve("R&D machine");
         String obc = machine.resolve("usr/bin/obc").toString();
+        Path project = folder.resolve("my mission");
         run(0, "", "dpkg", "-x", System.getProperty("spindle.deb"), machine.toString());
-        run(0, "", obc, "new", "first");
-        Path project = Files.move(folder.resolve("first"), folder.resolve("my mission"));
-        assertThat(project.resolve(".gitignore")).exists();
+        assertThat(machine.resolve("usr/share/doc/spindle/tutorials/own-mission.md"))
+                .exists();
 
-        assertThat(run(
-                        0,
-                        "",
-                        System.getProperty("maven.home") + "/bin/mvn",
-                        "-B",
-                        "--offline",
-                        "-Dmaven.repo.local=" + System.getProperty("maven.repo.local"),
-                        "-DargLine=-XX:TieredStopAtLevel=1",
-                        "--file",
-                        project.toString(),
-                        "verify"))
-                .containsPattern("Tests run: [1-9].* in mission.MissionTest")
-                .containsPattern("Tests run: [1-9].* in mission.ImportsTest")
-                .doesNotContain("[WARNING]");
-        assertThat(run(0, "", project + "/obc", "dictionary"))
-                .contains("heater.target_c")
-                .doesNotContain("building");
+        Tutorial tutorial = new Tutorial("own-mission.md", withOfflineMaven(machine.resolve("usr/bin")), folder);
+        tutorial.onFreePorts()
+                .substitute("new ~/my-mission", "new '" + folder.resolve("first") + "'")
+                .substitute("cd ~/my-mission", "cd '" + project + "'")
+                .at("## 2.", terminal -> {
+                    terminal.awaitPrompt();
+                    Files.move(folder.resolve("first"), project);
+                    assertThat(project.resolve(".gitignore")).exists();
+                })
+                .at("## 3.", terminal -> {
+                    terminal.awaitPrompt();
+                    assertThat(terminal.output())
+                            .containsPattern("Tests run: [1-9].* in mission.MissionTest")
+                            .containsPattern("Tests run: [1-9].* in mission.ImportsTest")
+                            .doesNotContain("[WARNING]");
+                    assertThat(run(0, "", project + "/obc", "dictionary"))
+                            .contains("heater.target_c")
+                            .doesNotContain("building");
+                })
+                .at(
+                        "Open `out/sim/report.html`",
+                        terminal -> assertThat(project.resolve("out/sim/report.html"))
+                                .isNotEmptyFile())
+                .at("Its value is 0.", terminal -> tutorial.awaitOnPage("/api/state", "\"camera.photos\":0\\b"))
+                .at("the value changes to 1.", terminal -> tutorial.awaitOnPage("/api/state", "\"camera.photos\":1\\b"))
+                .follow();
 
         run(0, "", "dpkg", "-x", project + "/target/spindle-mission_1.0.0_all.deb", machine.toString());
         theFlightJarAndItsUpdateRunTheMission(obc, machine.resolve("usr/share/spindle/spindle-flight.jar"));
+    }
+
+    /** Puts this build's own Maven first on the path, with its repository and no network. */
+    private ProcessBuilder withOfflineMaven(Path start) throws IOException {
+        Path bin = Files.createDirectories(folder.resolve("bin"));
+        Files.writeString(
+                bin.resolve("mvn"),
+                "#!/bin/sh\nexec '%s/bin/mvn' -B --offline '-Dmaven.repo.local=%s' -DargLine=-XX:TieredStopAtLevel=1 \"$@\"\n"
+                        .formatted(System.getProperty("maven.home"), System.getProperty("maven.repo.local")));
+        Files.setPosixFilePermissions(bin.resolve("mvn"), PosixFilePermissions.fromString("rwx------"));
+        ProcessBuilder shell = Tutorial.userIn(start);
+        shell.environment().put("PATH", bin + ":" + System.getenv("PATH"));
+        return shell;
     }
 
     private void theFlightJarAndItsUpdateRunTheMission(String obc, Path flightJar) throws Exception {
@@ -101,7 +125,7 @@ class NewMissionIT {
     }
 
     @Test
-    void theTutorialQuotesTheExampleAsItIs() throws IOException {
+    void theManualQuotesTheExampleAsItIs() throws IOException {
         StringBuilder example = new StringBuilder();
         try (Stream<Path> paths = Files.walk(EXAMPLE)) {
             for (Path file : paths.filter(path -> path.toString().matches(".*\\.(java|toml)"))
@@ -109,8 +133,8 @@ class NewMissionIT {
                 example.append(Files.readString(file).replaceAll("\\s", ""));
             }
         }
-        String tutorial = Files.readString(ROOT.resolve("docs/extending.md")).split("\n## Reference", -1)[0];
-        Matcher blocks = Pattern.compile("(?s)```(?:java|toml)\n(.*?)```").matcher(tutorial);
+        String guide = Files.readString(ROOT.resolve("docs/extending.md")).split("\n## Reference", -1)[0];
+        Matcher blocks = Pattern.compile("(?s)```(?:java|toml)\n(.*?)```").matcher(guide);
         List<String> quoted = blocks.results().map(block -> block.group(1)).toList();
         assertThat(quoted)
                 .isNotEmpty()
@@ -121,14 +145,11 @@ class NewMissionIT {
     /** Returns both outputs. The input is typed again until a restart has begun, since a command may come too early. */
     private String run(int status, String input, String... command) throws IOException, InterruptedException {
         Path out = folder.resolve("output.txt");
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(folder.toFile())
+        Process process = Tutorial.userIn(folder)
+                .command(command)
                 .redirectErrorStream(true)
-                .redirectOutput(out.toFile());
-        builder.environment().keySet().removeAll(List.of("SPINDLE_JARS", "OBC_CLASSPATH"));
-        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        builder.environment().put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
-        Process process = builder.start();
+                .redirectOutput(out.toFile())
+                .start();
         try {
             for (int tries = 0; tries < 240 && !process.waitFor(1, TimeUnit.SECONDS); tries++) {
                 if (!Files.readString(out).contains("restarting")) {
