@@ -85,6 +85,12 @@ def test_a_wrong_id_is_found_on_connecting(spindle_demo):
         spindle.Satellite(spindle_demo.broker, "sat9", spindle_demo.key, timeout=0.5)
 
 
+def test_a_closed_client_says_so_at_once(satellite):
+    satellite.close()
+    with pytest.raises(spindle.LinkError, match="has been closed"):
+        satellite.read("payload.mode")
+
+
 def test_the_client_reconnects_after_a_break(satellite):
     client = satellite._link.connection._client
     client.reconnect_delay_set(0.3)

@@ -14,8 +14,9 @@ def source(tmp_path, request):
     return file
 
 
-@pytest.mark.parametrize("size", [0, 40_000])
-def test_a_file_goes_up_and_comes_down_unchanged(satellite, spindle_demo, source, tmp_path, size):
+@pytest.mark.parametrize(("size", "link_format"), [(0, "json"), (40_000, "json"), (5000, "mixed")])
+def test_a_file_goes_up_and_comes_down_unchanged(satellite, spindle_demo, source, tmp_path, monkeypatch, size, link_format):
+    monkeypatch.setattr(Link, "format", lambda _link: link_format)
     content = source.read_bytes()[:size]
     source.write_bytes(content)
     assert satellite.upload(source) == hashlib.sha256(content).hexdigest()
@@ -53,6 +54,8 @@ def test_nothing_is_overwritten_unasked_and_a_key_never(satellite, source, key_f
     with pytest.raises(FileExistsError, match="overwrite=True"):
         satellite.download(source.name, source.parent)
     assert source.read_text() == "second"
+    with pytest.raises(FileNotFoundError, match="folder .*absent does not exist"):
+        satellite.download(source.name, f"{source.parent}/absent/")
     with pytest.raises(FileExistsError, match="holds a key"):
         satellite.download(source.name, key_file, overwrite=True)
     satellite.upload(source, overwrite=True)

@@ -18,6 +18,7 @@ class Connection:
         self._address = broker.address()
         self._filters = filters
         self._tried = threading.Event()
+        self._closed = False
         self.problem: str | None = "it gave no answer; check the port, and whether it needs ssl://"
         """Why the broker cannot be used now, or None."""
         self._client = broker.client()
@@ -35,7 +36,7 @@ class Connection:
         except ssl.SSLCertVerificationError as error:
             self.problem = f"its certificate is not trusted ({error.verify_message}); check ca_file and the host name"
         except (OSError, UnicodeError) as error:
-            self.problem = f"{error}; check the address, and that the broker is running"
+            self.problem = f"{error}; check that the broker is running, its address, and whether it uses tcp:// or ssl://"
         else:
             self._client.loop_start()
             self._tried.wait(timeout)
@@ -46,6 +47,10 @@ class Connection:
         if problem is not None:
             raise LinkError(f"cannot use the broker at {self._url}: {problem}")
 
+    def check_open(self) -> None:
+        if self._closed:
+            raise LinkError(f"the connection to {self._url} has been closed; make a new Satellite")
+
     def publish(self, topic: str, payload: bytes) -> None:
         self.check()
         # At QoS 1, paho-mqtt would send the message after a reconnection, long after the caller was told of a failure.
@@ -53,9 +58,10 @@ class Connection:
             raise LinkError(f"cannot use the broker at {self._url}: the connection is lost; try again when it is back")
 
     def close(self) -> None:
+        self._closed = True
         self._client.disconnect()
         self._client.loop_stop()
-        self.problem = "this client is closed; make a new Satellite"
+        self.problem = "this client has closed the connection"
 
     def _on_socket_open(self, _client: Any, _data: Any, sock: Any) -> None:
         # While a signed command waits in a buffer, another station's higher counter can overtake it.

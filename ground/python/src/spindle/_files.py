@@ -1,7 +1,8 @@
-"""Moves files up and down in the binary parts of docs/formats.md. A transfer that was cut short resumes."""
+"""Moves files up and down with the messages of docs/formats.md. A transfer that was cut short resumes."""
 
 from __future__ import annotations
 
+import base64
 import hashlib
 import os
 import re
@@ -13,7 +14,7 @@ from typing import BinaryIO
 
 from ._commands import COUNTER_USED, Commander
 from ._errors import CommandError, CommandFailed, CommandRefused, CommandUnanswered, LinkError, TransferError
-from ._link import Inbox
+from ._link import Inbox, Message
 from ._secrets import holds_key
 from ._signing import CHUNK_BYTES
 
@@ -83,7 +84,7 @@ class FileTransfer:
                 if failures == _TRIES:
                     raise TransferError(
                         f"only {before} of {size} bytes of {self._name} came down; check that the link is up "
-                        "and that the broker allows the topic piece. Download it again to resume"
+                        "and that the broker allows the topics piece and file. Download it again to resume"
                     )
             stream.flush()
             os.fsync(stream.fileno())
@@ -136,9 +137,14 @@ class FileTransfer:
         """Asks for the next span, and appends its pieces up to the first that is missing."""
         start = stream.tell()
         end = min(size, start + self._batch(_PIECE_BYTES, _MOST_PIECES_A_FETCH))
-        with self._link.inbox("piece") as pieces:
+        # In the mixed format, binary pieces come inside packets that this client cannot decode, and JSON pieces come whole.
+        if self._link.format() == "json":
+            topic, command, decode = "piece", f"file fetch {self._name} {_PIECE_BYTES} {start}-{end}", self._binary_piece
+        else:
+            topic, command, decode = "file", f"file send {self._name} {start} {end - start}", self._json_piece
+        with self._link.inbox(topic) as pieces:
             try:
-                self._run(f"file fetch {self._name} {_PIECE_BYTES} {start}-{end}", self._patience(end - start), tries=1)
+                self._run(command, self._patience(end - start), tries=1)
             except CommandError as error:
                 # A fetch also fails when the link breaks, or when another station asks for a file.
                 if isinstance(error, CommandRefused) and not error.reason.startswith(COUNTER_USED):
@@ -146,9 +152,22 @@ class FileTransfer:
             # The result can overtake the last pieces.
             deadline = time.monotonic() + min(self._timeout, 1) + 2 * self._link.lag()
             while stream.tell() < end and (piece := pieces.next(deadline)):
-                body, crc = piece.payload[:-4], int.from_bytes(piece.payload[-4:], "big")
-                if body.startswith(struct.pack(">BI", 1, stream.tell())) and zlib.crc32(self._name.encode() + body) == crc:
-                    stream.write(body[5:])
+                stream.write(decode(piece, stream.tell()))
+
+    def _binary_piece(self, piece: Message, offset: int) -> bytes:
+        """Returns no bytes if the piece is damaged, or is of another file or offset."""
+        body, crc = piece.payload[:-4], int.from_bytes(piece.payload[-4:], "big")
+        wanted = body.startswith(struct.pack(">BI", 1, offset)) and zlib.crc32(self._name.encode() + body) == crc
+        return body[5:] if wanted else b""
+
+    def _json_piece(self, piece: Message, offset: int) -> bytes:
+        """Returns no bytes if the piece is damaged, or is of another file or offset."""
+        try:
+            data = base64.b64decode(str(piece.json.get("data")))
+        except ValueError:
+            return b""
+        wanted = [piece.json.get(field) for field in ("name", "offset", "crc32")] == [self._name, offset, zlib.crc32(data)]
+        return data if wanted else b""
 
     def _batch(self, part_bytes: int, most_parts: int) -> int:
         """Returns about two seconds' worth of bytes, so that commands can get through between batches."""

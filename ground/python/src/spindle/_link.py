@@ -92,7 +92,7 @@ class Link:
         self._dictionary: tuple[str, dict[str, Any]] = ("", {})
         self._lock = threading.Lock()
         self._listeners: list[tuple[tuple[str, ...], Callable[[Message], None]]] = []
-        topics = (*_RETAINED, *_BINARY, "ack", "report", "event", "tm/+")
+        topics = (*_RETAINED, *_BINARY, "ack", "report", "event", "file", "tm/+")
         self.connection = Connection(broker, [self._root + topic for topic in topics], self._deliver)
 
     def listen(self, prefixes: tuple[str, ...], listener: Callable[[Message], None]) -> None:
@@ -102,6 +102,7 @@ class Link:
 
     @contextmanager
     def inbox(self, *prefixes: str) -> Iterator[Inbox]:
+        self.connection.check_open()
         inbox = Inbox()
         self.listen(prefixes, inbox.put)
         try:
@@ -118,6 +119,7 @@ class Link:
 
     def await_online(self, deadline: float) -> None:
         while not self.online():
+            self.connection.check_open()
             if time.monotonic() >= deadline:
                 raise LinkError(self.problem())
             time.sleep(0.01)

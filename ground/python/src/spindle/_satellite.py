@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -106,7 +107,7 @@ class Satellite:
         """
         transfer = FileTransfer(self._commander, name, self.timeout)
         target = Path(path).expanduser()
-        if target.is_dir():
+        if target.is_dir() or str(path).endswith(("/", os.sep)):
             target /= name
         transfer.download(target, overwrite)
         return target
