@@ -22,7 +22,7 @@ def test_a_fault_of_the_demo_shows_in_telemetry_until_it_is_healed(satellite, sp
     try:
         assert satellite.wait_for("payload.temp_c", lambda celsius: celsius > 80) > 80
     finally:
-        spindle_demo.heal("thermometer-bias")
+        spindle_demo.heal("thermometer-bias 100")
     satellite.wait_for("payload.temp_c", lambda celsius: celsius < 80)
     with pytest.raises(spindle.DemoError, match='fault "moth": there is no "moth"'):
         spindle_demo.fault("moth")
