@@ -17,7 +17,7 @@ class ModesPageTest {
     void thePageShowsTheTable() throws IOException {
         StringBuilder diagram = new StringBuilder("```mermaid\nstateDiagram-v2\n");
         StringBuilder table = new StringBuilder(
-                "| mode | id | entry | exits, in order | limits | timer, s |\n| --- | --- | --- | --- | --- | --- |\n");
+                "| Mode | Id | Entry | Exits, in order | Limits | Timer, s |\n| --- | --- | --- | --- | --- | --- |\n");
         for (ModeSpec mode : PayloadTable.specs()) {
             boolean fails = mode.exits().stream().anyMatch(exit -> exit.endsWith("FAIL"))
                     && !mode.failure().equals(mode.next());
