@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
+import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +39,15 @@ class IagaTableTest {
         assertThat(field.scalarMultiply(1e9).toArray())
                 .containsExactly(new double[] {1380, -4460, -57_600}, within(1.0));
         assertThat(model).hasToString("IGRF, for 2020.0 to 2030.0");
+    }
+
+    @Test
+    void aTitleOrAFenceAboveATableOrACofIsSkipped() {
+        String cof = "2025.0 DIPOLE\n1 0 -29000 0 0 0\n1 1 -1400 4500 0 0\n99999999\n";
+        for (String text : List.of(table(13), cof)) {
+            assertThat(FieldModel.parse("sep=,\nExported in 2026\n```\n" + text + "```\n"))
+                    .hasToString(FieldModel.parse(text).toString());
+        }
     }
 
     @Test

@@ -80,6 +80,12 @@ class PublishedOrbitsTest {
                 csv(",", "EPHEMERIS_TYPE", "0.0", "NORAD_CAT_ID", "6251.0", "EPOCH", "2006/06/25 19:46:43.980096"),
                 "```json\n// today's\n[" + json() + ",]\n```",
                 "sep=;\n" + csv(";", "MEAN_MOTION", "15,56387291", "BSTAR", "1,2808E-04") + "\n;;;\n",
+                csv(";", "EPOCH", "2006-06-25T19:46:43,980096"),
+                "{\"name\":\"DELTA\",\"tle\":[\"" + ONE + "\",\"" + TWO + "\"]}",
+                "[\n \"DELTA\",\n \"" + ONE + "\",\n \"" + TWO + "\"\n]",
+                "OBJECT_NAME,TLE_LINE1,TLE_LINE2\n\"DELTA\",\"" + ONE + "\",\"" + TWO + "\"",
+                "DELTA," + ONE + "," + TWO + ",,",
+                "Hello,\n" + ONE + "\n" + TWO + "\nThe next set follows after the second pass tomorrow.",
                 // Of several sets for one object, the newest counts.
                 kvn() + kvn("EPOCH", "2006-06-20T00:00:00"),
                 "[" + json("EPOCH", "2006-06-20T00:00:00") + "," + json() + "]");
@@ -108,6 +114,42 @@ class PublishedOrbitsTest {
                     .hasMessageContainingAll("2 objects: VANGUARD 1 (5), DELTA", "orbit.object");
             assertThatThrownBy(() -> Tle.parse(text, "ISS")).hasMessageContaining("no object \"ISS\"");
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Delta 1 (DO-1)", "delta 1", "DO-1"})
+    void theFirstObjectOfABulletinIsFoundByEitherOfItsNames(String object) {
+        String bulletin = "SB KEPS @ AMSAT $ORB06176.N\n1 AAAAAU 00  0  0 BBBBB.BBBBBBBB\n\nDELTA 1 (DO-1)\n" + ONE
+                + "\n" + TWO + "\n" + OTHER + "/EX\n";
+        assertSameOrbit(Tle.parse(bulletin, object));
+    }
+
+    @Test
+    void aDamagedObjectOfACatalogueIsRefusedOnlyWhenItIsChosen() {
+        Map.of(
+                        OTHER.replace("4753", "4754"), "checksum",
+                        OTHER.replace("28098-4 0  4753", ""), "line 1 is missing",
+                        OTHER.replace("10.82419157413667", ""), "line 2 is missing")
+                .forEach((damaged, cause) -> {
+                    String catalogue = damaged + "DELTA\n" + ONE + "\n" + TWO;
+                    assertSameOrbit(Tle.parse(catalogue, "DELTA"));
+                    assertThatThrownBy(() -> Tle.parse(catalogue, "5")).hasMessageContaining(cause);
+                    assertThatThrownBy(() -> Tle.parse(catalogue)).hasMessageContaining("2 objects");
+                });
+    }
+
+    @Test
+    void anAlpha5NumberOrATemporaryNumberChoosesAnObject() {
+        String others = "," + json("NORAD_CAT_ID", "5", "INCLINATION", "34") + "]";
+        assertSameOrbit(Tle.parse("[" + json("NORAD_CAT_ID", "182931") + others, "J2931"));
+        String satnogs = "[{\"tle1\":\"" + ONE + "\",\"tle2\":\"" + TWO + "\",\"norad_cat_id\":98000}" + others;
+        assertSameOrbit(Tle.parse(satnogs, "98000"));
+        assertSameOrbit(Tle.parse(satnogs, "6251"));
+    }
+
+    @Test
+    void anEpochMayHaveAnHourOfOneDigit() {
+        assertThat(Tle.parse(csv(",", "EPOCH", "2006-06-25 6:00:00")).epoch()).isEqualTo("2006-06-25T06:00:00Z");
     }
 
     @Test
@@ -141,10 +183,10 @@ class PublishedOrbitsTest {
                         "XML is damaged",
                         "[]",
                         "holds no TLE and no OMM",
-                        ONE.substring(0, 40) + "\n" + TWO + "\n" + OTHER,
-                        "line 1 is missing",
-                        OTHER.repeat(7000),
-                        "limit of 1 MB")
+                        ONE.replace(" 0  3985", " 4  3989") + "\n" + TWO,
+                        "ephemeris type 4",
+                        OTHER + "DELTA\n1 062",
+                        "may be cut short")
                 .forEach((text, cause) -> assertThatThrownBy(() -> Tle.parse(text))
                         .isInstanceOf(IllegalArgumentException.class)
                         .hasMessageContaining(cause));

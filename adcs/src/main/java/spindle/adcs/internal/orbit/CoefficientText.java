@@ -26,7 +26,7 @@ public final class CoefficientText {
                 throw refusal("has too few numbers");
             }
             if (!NUMBER.matcher(words.get(at)).matches()) {
-                throw refusal("has something else where number " + (at + 1) + " should be");
+                throw refusal("has text in column " + (at + 1) + ", where a number should be");
             }
             return Double.parseDouble(words.get(at));
         }
@@ -63,24 +63,38 @@ public final class CoefficientText {
             // IAGA also publishes its table as a spreadsheet, which people save as CSV.
             line = line.contains(";") ? line.replace(',', '.') : line;
             line = line.replaceAll("[,;\"]", " ").strip();
-            if (!line.isEmpty() && !line.startsWith("#")) {
+            if (!line.isEmpty() && !line.startsWith("#") && !line.startsWith("```")) {
                 lines.add(new Line(i + 1, List.of(line.split(" +", -1))));
             }
         }
+        lines.subList(0, titleLines(lines)).clear();
         if (lines.size() < 3) {
             throw new IllegalArgumentException(
                     "it has no coefficients; a .COF or .shc field model, or IAGA's table, is needed");
         }
         CoefficientText reader = new CoefficientText();
-        int header = lines.get(0).begins("g/h") ? 0 : 1;
-        String name = lines.get(header).begins("g/h")
-                ? reader.table(lines.get(header), lines.subList(header + 1, lines.size()))
+        String name = lines.get(0).begins("g/h")
+                ? reader.table(lines.get(0), lines.subList(1, lines.size()))
                 : lines.get(0).begins("\\d{1,3}") ? reader.shc(lines) : reader.cof(lines);
         return new Coefficients(
                 name,
                 reader.degree,
                 reader.years.stream().mapToDouble(Double::doubleValue).toArray(),
                 reader.sets.toArray(double[][]::new));
+    }
+
+    /* Counts the lines above the header. A .shc header begins with a degree, and a .COF header precedes the first term. */
+    private static int titleLines(List<Line> lines) {
+        for (int i = 0; i < lines.size(); i++) {
+            Line line = lines.get(i);
+            if (line.begins("g/h")) {
+                return i;
+            } else if (line.begins("\\d{1,3}")) {
+                boolean term = line.words().size() > 1 && line.words().get(1).equals("0");
+                return term ? Math.max(0, i - 1) : i;
+            }
+        }
+        return 0;
     }
 
     private String cof(List<Line> lines) {
@@ -168,7 +182,7 @@ public final class CoefficientText {
 
     private void epoch(Line line, double year) {
         if (year < 1500 || year > 2500 || (!years.isEmpty() && year <= years.get(years.size() - 1))) {
-            throw line.refusal("has an epoch that is no year, or is out of order");
+            throw line.refusal("has an epoch that is not a year, or is out of order");
         }
         if (years.size() == MOST_EPOCHS) {
             throw line.refusal("passes the limit of " + MOST_EPOCHS + " epochs");

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
  */
 record OmmFields(Map<String, String> fields) {
     private static final Pattern EPOCH = Pattern.compile(
-            "(\\d{4}-(?:\\d\\d-\\d\\d|\\d{3}))[T ](\\d\\d:\\d\\d:\\d\\d(?:\\.\\d{1,9})?)\\d* ?(?:Z|UTC|\\+00:?00)?");
+            "(\\d{4}-(?:\\d\\d-\\d\\d|\\d{3}))[T ](\\d?\\d:\\d\\d:\\d\\d(?:\\.\\d{1,9})?)\\d* ?(?:Z|UTC|\\+00:?00)?");
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d{1,12}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?\\d{1,3})?");
 
@@ -62,7 +62,8 @@ record OmmFields(Map<String, String> fields) {
                 number("MEAN_MOTION", 0, 20));
         return TleText.findAll(first + TleText.sum(first) + " " + second + TleText.sum(second))
                 .get(0)
-                .lines();
+                .lines()
+                .get();
     }
 
     /* The number does not change the orbit, so one that Alpha-5 cannot hold is written as 99999. */
@@ -78,9 +79,10 @@ record OmmFields(Map<String, String> fields) {
     }
 
     private String epoch() {
-        Matcher parts = EPOCH.matcher(present("EPOCH").replace('/', '-'));
+        Matcher parts = EPOCH.matcher(present("EPOCH").replace('/', '-').replace(',', '.'));
         String wrong =
-                "the OMM's EPOCH is not a UTC such as 2026-12-06T06:00:00.000000; a spreadsheet may have changed it";
+                "the OMM's EPOCH is not a UTC time such as 2026-12-06T06:00:00.000000; a spreadsheet may have changed it,"
+                        + " so use the file as it was downloaded";
         require(parts.matches(), wrong);
         try {
             LocalDate date = LocalDate.parse(
@@ -89,7 +91,8 @@ record OmmFields(Map<String, String> fields) {
                             ? DateTimeFormatter.ISO_ORDINAL_DATE
                             : DateTimeFormatter.ISO_LOCAL_DATE);
             require(date.getYear() >= 1957 && date.getYear() <= 2056, "the OMM's EPOCH must be from 1957 to 2056");
-            double share = Math.min(0.99999999, LocalTime.parse(parts.group(2)).toNanoOfDay() / 86_400e9);
+            LocalTime time = LocalTime.parse(parts.group(2).replaceFirst("^\\d:", "0$0"));
+            double share = Math.min(0.99999999, time.toNanoOfDay() / 86_400e9);
             return String.format(Locale.ROOT, "%02d%012.8f", date.getYear() % 100, date.getDayOfYear() + share);
         } catch (DateTimeParseException e) {
             throw new IllegalArgumentException(wrong, e);

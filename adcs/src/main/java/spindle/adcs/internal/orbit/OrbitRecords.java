@@ -32,8 +32,9 @@ final class OrbitRecords {
             + "|MEAN_ANOMALY|EPHEMERIS_TYPE|NORAD_CAT_ID|BSTAR|NAME|SATNAME|TLE[012]?|(TLE_)?LINE[12]");
     private static final Pattern KVN = Pattern.compile("(?i)\\b(?:EPOCH|CCSDS_OMM_VERS)\\h*=");
     private static final Pattern KVN_KEY = Pattern.compile("\\b(\\w{1,60})\\h*=");
+    private static final String COLUMN = "(?:MEAN_MOTION|TLE1|(?:TLE_)?LINE1)";
     private static final Pattern CSV_HEADER =
-            Pattern.compile("(?im)^.{0,2000}?(?:\\bMEAN_MOTION\"? *([,;\\t])|([,;\\t]) *\"?MEAN_MOTION\\b)");
+            Pattern.compile("(?im)^.{0,2000}?(?:\\b" + COLUMN + "\"? *([,;\\t])|([,;\\t]) *\"?" + COLUMN + "\\b)");
 
     private final List<Map<String, String>> records = new ArrayList<>();
     private Map<String, String> open = new LinkedHashMap<>();
@@ -71,6 +72,12 @@ final class OrbitRecords {
                     endRecord();
                 } else if (token.isScalarValue() && token != JsonToken.VALUE_NULL && parser.currentName() != null) {
                     put(parser.currentName(), parser.getText());
+                } else if (token == JsonToken.VALUE_STRING
+                        && parser.getParsingContext().inArray()
+                        && "tle"
+                                .equalsIgnoreCase(
+                                        parser.getParsingContext().getParent().getCurrentName())) {
+                    open.merge("TLE", parser.getText(), (earlier, line) -> earlier + "\n" + line);
                 }
             }
         } catch (JsonProcessingException e) {

@@ -14,11 +14,10 @@ import java.util.stream.Stream;
 
 /** Reads an orbit as it is published: TLEs, alone or in JSON, or an OMM in JSON, CSV, KVN or XML. */
 public final class OrbitText {
-    private static final int MOST_CHARACTERS = 1_000_000;
     private static final int MOST_NAMED = 4;
 
-    /** One set of elements. They are judged only if they are chosen. */
-    private record Entry(String name, long number, String designator, Supplier<TleText> elements) {
+    /** One set of elements. They are judged only if they are chosen. The alias is a second number, or 0. */
+    private record Entry(String name, long number, long alias, String designator, Supplier<TleText> elements) {
         /* Objects that have no number yet are told apart by their names. */
         String identity() {
             return number == 0 || number == 99_999 ? number + name : Long.toString(number);
@@ -28,7 +27,15 @@ public final class OrbitText {
             String designated = wanted.replaceFirst("^\\d\\d(\\d\\d)-", "$1");
             return name.equalsIgnoreCase(wanted)
                     || designator.equalsIgnoreCase(designated)
-                    || wanted.matches("0*" + number);
+                    || wanted.matches("0*" + number)
+                    || (alias != 0 && wanted.equals(Long.toString(alias)))
+                    || (wanted.matches("[A-HJ-NP-Z]\\d{4}") && TleText.catalogueNumber(wanted) == number);
+        }
+
+        /* CelesTrak writes a second name in brackets, as in ISS (ZARYA). */
+        boolean isAlsoCalled(String wanted) {
+            return Stream.of(name.split("[()\\[]", -1))
+                    .anyMatch(part -> part.strip().equalsIgnoreCase(wanted));
         }
 
         @Override
@@ -45,9 +52,6 @@ public final class OrbitText {
      * @param object its name, catalogue number or international designator; it counts only if there are several objects
      */
     public static TleText parse(String text, String object) {
-        require(
-                text.length() <= MOST_CHARACTERS,
-                "it is over the limit of 1 MB; download only the objects that you need");
         String clean = text.replaceAll("[\\uFEFF\\u200B]", "")
                 .replace('\u00A0', ' ')
                 .replace('\u2212', '-')
@@ -57,14 +61,12 @@ public final class OrbitText {
         require(!clean.isEmpty(), "it is empty");
         List<Entry> all = OrbitRecords.parse(clean)
                 .map(records -> records.stream().flatMap(OrbitText::entries))
-                .orElseGet(() -> tles(clean, ""))
+                .orElseGet(() -> tles(clean, "", 0))
                 .toList();
         require(!all.isEmpty(), "it holds no TLE and no OMM; the object may not be in that catalogue");
 
         String wanted = object.strip().replaceAll("\\s+", " ");
-        List<Entry> chosen = objects(all).size() == 1 || wanted.isEmpty()
-                ? all
-                : all.stream().filter(entry -> entry.isCalled(wanted)).toList();
+        List<Entry> chosen = objects(all).size() == 1 || wanted.isEmpty() ? all : called(all, wanted);
         require(!chosen.isEmpty(), "it has no object \"" + wanted + "\" among its " + listed(all));
         require(
                 objects(chosen).size() == 1,
@@ -76,6 +78,13 @@ public final class OrbitText {
                 .orElseThrow();
     }
 
+    private static List<Entry> called(List<Entry> all, String wanted) {
+        List<Entry> exact = all.stream().filter(entry -> entry.isCalled(wanted)).toList();
+        return exact.isEmpty()
+                ? all.stream().filter(entry -> entry.isAlsoCalled(wanted)).toList()
+                : exact;
+    }
+
     private static Stream<Entry> entries(Map<String, String> fields) {
         String name = Stream.of("OBJECT_NAME", "TLE0", "NAME", "SATNAME")
                 .map(key -> fields.getOrDefault(key, ""))
@@ -85,23 +94,25 @@ public final class OrbitText {
         String lines = Stream.of("TLE", "TLE1", "TLE2", "LINE1", "LINE2", "TLE_LINE1", "TLE_LINE2")
                 .map(key -> fields.getOrDefault(key, ""))
                 .collect(Collectors.joining(" "));
+        OmmFields omm = new OmmFields(fields);
         if (!lines.isBlank() && !fields.containsKey("MEAN_MOTION")) {
-            return tles(lines, name);
+            // SatNOGS gives a new satellite a temporary number, which differs from the number in its TLE.
+            return tles(lines, name, omm.catalogueNumber());
         } else if (fields.keySet().stream().allMatch(key -> key.equals("NAME"))) {
             // This is the name of a list, and not of an object.
             return Stream.empty();
         }
-        OmmFields omm = new OmmFields(fields);
-        return Stream.of(new Entry(name, omm.catalogueNumber(), omm.designator(), omm::toTle));
+        return Stream.of(new Entry(name, omm.catalogueNumber(), 0, omm.designator(), omm::toTle));
     }
 
-    private static Stream<Entry> tles(String text, String name) {
+    private static Stream<Entry> tles(String text, String name, long alias) {
         return TleText.findAll(text).stream()
                 .map(found -> new Entry(
-                        (name.isEmpty() ? found.before() : name).replaceFirst("^0 ", ""),
-                        found.lines().catalogueNumber(),
-                        found.lines().designator(),
-                        found::lines));
+                        (name.isEmpty() ? found.name() : name).replaceFirst("^0 ", ""),
+                        found.number(),
+                        alias,
+                        found.designator(),
+                        found.lines()));
     }
 
     private static List<Entry> objects(List<Entry> entries) {

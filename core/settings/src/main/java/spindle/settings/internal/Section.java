@@ -57,6 +57,16 @@ public final class Section extends Keys {
         return optional(key, "text in quotes", Section::asText, fallback);
     }
 
+    /** Reads a text, or a whole number as its digits. */
+    public String textOrInteger(String key, String fallback) {
+        return optional(
+                key,
+                "text in quotes, or a whole number",
+                node -> asText(node)
+                        .or(() -> asInteger(node.value, 0, Long.MAX_VALUE).map(String::valueOf)),
+                fallback);
+    }
+
     /** Reads a text that no message or listing may show. */
     public Optional<String> secret(String key) {
         Node node = child(key);

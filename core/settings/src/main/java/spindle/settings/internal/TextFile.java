@@ -18,7 +18,7 @@ public final class TextFile {
     /** Stands for bytes that are not UTF-8. They do no harm in a comment, and their code page is not guessed. */
     public static final char UNREADABLE = '\uFFFD';
 
-    static final int MOST_BYTES = 1_000_000;
+    public static final int MOST_BYTES = 1_000_000;
 
     private TextFile() {}
 
@@ -38,7 +38,7 @@ public final class TextFile {
             throw refusal(file, "cannot be read: " + e.getMessage());
         }
         if (bytes.length > MOST_BYTES) {
-            throw refusal(file, "is over the limit of 1 MB");
+            throw refusal(file, "is over the limit of 1 MB; remove what you do not need from it");
         }
         return decode(bytes, file);
     }

@@ -24,8 +24,6 @@ import spindle.telemetry.internal.Dictionary;
 
 /** The ADCS's commands. What they choose is kept as parameters, so it outlives a restart. */
 final class AdcsCommands {
-    private static final int MOST_ORBIT_BYTES = 1_000_000;
-
     private final Services services;
     private final BooleanSupplier idle;
 
@@ -119,7 +117,7 @@ final class AdcsCommands {
                 store -> {
                     try {
                         return OrbitText.parse(
-                                TextFile.decode(store.read(name, MOST_ORBIT_BYTES), Path.of(name)), object);
+                                TextFile.decode(store.read(name, TextFile.MOST_BYTES), Path.of(name)), object);
                     } catch (IllegalArgumentException | InvalidFileException e) {
                         throw new IOException(e.getMessage(), e);
                     }

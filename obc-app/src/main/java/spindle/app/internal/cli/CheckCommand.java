@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,10 +58,10 @@ public final class CheckCommand implements Callable<Integer> {
             KeyFile.read(config, document.root());
         }
         config.mqtt().ifPresent(mqtt -> checkFiles(mqtt, document.root().table("mqtt")));
-        config.adcs().checkFiles(document.root());
+        Optional<Instant> epoch = config.adcs().checkFiles(document.root());
         config.devices().checkDrivers(document.root());
         document.finish();
-        config.adcs().warnIfStale(document.root(), Instant.now());
+        epoch.ifPresent(at -> config.adcs().warnIfStale(document.root(), at, Instant.now()));
         if (Thread.currentThread().getContextClassLoader().getResource("META-INF/services/" + Extension.class.getName())
                         != null
                 || config.payload().modes().stream().anyMatch(row -> row.spec().action() == Action.CUSTOM)) {

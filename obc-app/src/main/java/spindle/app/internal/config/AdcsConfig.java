@@ -66,20 +66,21 @@ public record AdcsConfig(
         return orbitRate(orbitRadiusM);
     }
 
-    /** Reads the files that the keys name, and reports their faults. Flight leaves this to a worker, to start sooner. */
-    public void checkFiles(Section root) {
-        tleFile.ifPresent(file -> check(root.table("orbit"), "tle_file", file, text -> Tle.parse(text, orbitObject)));
+    /**
+     * Reads the files that the keys name, and reports their faults. Flight leaves this to a worker, to start sooner.
+     *
+     * @return the epoch of the orbit in use, if there is a sound one
+     */
+    public Optional<Instant> checkFiles(Section root) {
+        Optional<Tle> inFile = tleFile.flatMap(
+                file -> check(root.table("orbit"), "tle_file", file, text -> Tle.parse(text, orbitObject)));
         fieldFile.ifPresent(file -> check(root.table("adcs"), "field_file", file, FieldModel::parse));
+        return tle.map(lines -> OrbitText.parse(lines, "").epoch()).or(() -> inFile.map(Tle::epoch));
     }
 
-    /** Warns if the elements in use are too far from a time to be good. Their file must have been checked. */
-    public void warnIfStale(Section root, Instant now) throws InvalidFileException {
-        if (tle.isEmpty() && tleFile.isEmpty()) {
-            return;
-        }
-        String text = tle.isPresent() ? tle.get() : TextFile.read(tleFile.orElseThrow());
-        Duration age = Duration.between(OrbitText.parse(text, orbitObject).epoch(), now)
-                .abs();
+    /** Warns if the epoch that {@link #checkFiles} gave is too far from a time for the orbit to be good. */
+    public void warnIfStale(Section root, Instant epoch, Instant now) {
+        Duration age = Duration.between(epoch, now).abs();
         if (age.compareTo(STALE_ELEMENTS) > 0) {
             root.table("orbit")
                     .warn(
@@ -125,7 +126,7 @@ public record AdcsConfig(
                 inclination,
                 tle(orbit),
                 file(orbit, "tle_file"),
-                orbit.text("object", ""),
+                orbit.textOrInteger("object", ""),
                 file(adcs, "field_file"));
     }
 
@@ -156,24 +157,25 @@ public record AdcsConfig(
         try {
             return text.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(
-                            OrbitText.parse(text, orbit.text("object", "")).oneLine());
+                    : Optional.of(OrbitText.parse(text, orbit.textOrInteger("object", ""))
+                            .oneLine());
         } catch (IllegalArgumentException e) {
             orbit.fault("tle", "is refused: " + e.getMessage());
             return Optional.empty();
         }
     }
 
-    private static void check(Section table, String key, Path file, Function<String, Object> parser) {
+    private static <T> Optional<T> check(Section table, String key, Path file, Function<String, T> parser) {
         try {
             if (table.sound(key)) {
-                Object unused = parser.apply(TextFile.read(file));
+                return Optional.of(parser.apply(TextFile.read(file)));
             }
         } catch (InvalidFileException e) {
             table.fault(key, "is refused: " + e.getMessage());
         } catch (IllegalArgumentException e) {
             table.fault(key, "is refused: " + file + ": " + e.getMessage());
         }
+        return Optional.empty();
     }
 
     private static Optional<Path> file(Section table, String key) {

@@ -179,6 +179,19 @@ class CheckCommandTest {
         assertThat(folder.resolve("state")).doesNotExist();
     }
 
+    @Test
+    void aNumberWithoutQuotesChoosesAnObjectWhoseAgeIsJudged() throws IOException {
+        Files.writeString(folder.resolve("two.tle"), """
+                1 06251U 62025E   06176.82412014  .00008885  00000-0  12808-3 0  3985
+                2 06251  58.0579  54.0425 0030035 139.1568 221.1854 15.56387291  6774
+                1 00005U 58002B   00179.78495062  .00000023  00000-0  28098-4 0  4753
+                2 00005  34.2682 348.7242 1859667 331.7664  19.3264 10.82419157413667
+                """);
+        Result result = check(CLEAN + "[orbit]\ntle_file = \"two.tle\"\nobject = 6251\n");
+        assertThat(result.status()).isZero();
+        assertThat(result.err()).contains("orbit.tle_file has elements whose epoch is");
+    }
+
     private Result check(String text, String... more) throws IOException {
         return check(text.getBytes(UTF_8), more);
     }

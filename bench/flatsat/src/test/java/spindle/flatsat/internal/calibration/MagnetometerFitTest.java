@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -67,6 +68,26 @@ class MagnetometerFitTest {
                 .isEqualTo(TelemetryLog.read(json, true))
                 .extracting(FieldSample::rawT)
                 .containsExactly(new Vector3D(1.5e-5, 0, -2e-5));
+    }
+
+    @Test
+    void aListFromPythonAndACellOfTwoLinesLoseNoReading() throws Exception {
+        Path json = Files.writeString(folder.resolve("a.json"), """
+                [{"values": {"mag.quiet.x": NaN, "mag.quiet.y": 0, "mag.quiet.z": 0}},
+                 {"values": {
+                   "mag.quiet.x": 1e-5, "mag.quiet.y": 0, "mag.quiet.z": 0, "other": Infinity,
+                 }}, {"values": {"mag.quiet.x": 2e-5, "mag.quiet.y": 0, "mag.quiet.z": 0}}]
+                """);
+        Path csv = Files.writeString(
+                folder.resolve("a.csv"),
+                "note,mag.quiet.x,mag.quiet.y,mag.quiet.z\n\"a,\nb\",1e-5,0,0\n12\" cable,2e-5,0,0\n");
+        for (Path log : List.of(csv, json)) {
+            assertThat(TelemetryLog.read(log, true))
+                    .extracting(sample -> sample.rawT().getX())
+                    .containsExactly(1e-5, 2e-5);
+        }
+        Files.writeString(json, "\n{\"values\": {\"mag.quiet.x\": 1", StandardOpenOption.APPEND);
+        assertThatThrownBy(() -> TelemetryLog.read(json, true)).hasMessageContaining(":6: this JSON record is damaged");
     }
 
     @ParameterizedTest
