@@ -1,82 +1,162 @@
 package spindle.ground.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import spindle.ground.internal.NameFamilies.Family;
+import spindle.ground.internal.NameFamilies.Row;
 import spindle.ground.internal.command.Messages;
 
 /** Writes a JSON dictionary as a page of Markdown. */
 public final class ReferencePage {
-    private final StringBuilder page = new StringBuilder();
+    private static final int LEAST_SHARED_USES = 3;
+
+    private final StringBuilder page = new StringBuilder("""
+            # Reference
+
+            This page lists the spacecraft's commands, telemetry, events and parameters. `obc dictionary --format markdown`
+            writes it. Before a hazardous command, send `arm` with that command's name.
+            """);
 
     private ReferencePage() {}
 
     public static String of(JsonNode dictionary) {
         ReferencePage writer = new ReferencePage();
-        writer.page.append(
-                "# Reference\n\nWritten by `obc dictionary --format markdown`. A hazardous command needs `arm` first.\n");
-        writer.table(
-                "Commands",
-                "words | arguments | does",
-                dictionary.path("commands"),
-                command -> List.of(
-                        code(command.path("name").asText()
-                                + join(
-                                        command.path("arguments"),
-                                        "",
-                                        each -> " " + each.path("name").asText())),
-                        join(command.path("arguments"), "; ", ReferencePage::argument)
-                                .replaceAll("^(; )+|(; )+$|(?<=; )(; )+", ""),
-                        text(command, "description")
-                                + (command.path("hazardous").asBoolean() ? ". **Hazardous**" : "")));
-        writer.table(
+        writer.commands(dictionary.path("commands"));
+        writer.families(
                 "Channels",
-                "name | type | unit | meaning",
+                "Name | Type | Unit | Meaning",
                 dictionary.path("channels"),
-                channel -> List.of(
-                        name(channel), text(channel, "type"), text(channel, "unit"), text(channel, "description")));
-        writer.table(
+                channel -> row(channel, text(channel, "type"), text(channel, "unit"), text(channel, "description")));
+        writer.families(
                 "Groups",
-                "name | APID | channels",
+                "Name | APID | Channels",
                 dictionary.path("groups"),
-                group -> List.of(name(group), text(group, "apid"), codes(group.path("channels"))));
-        writer.table(
+                group -> row(group, text(group, "apid"), codes(group.path("channels"))));
+        writer.families(
                 "Limits",
-                "name | channel | red low | yellow low | yellow high | red high",
+                "Name | Channel | Red low | Yellow low | Yellow high | Red high",
                 dictionary.path("limits"),
-                limit -> Stream.concat(
-                                Stream.of(
-                                        name(limit), code(limit.path("channel").asText())),
-                                Stream.of("red_low", "yellow_low", "yellow_high", "red_high")
-                                        .map(key -> text(limit, key)))
-                        .toList());
-        writer.table(
+                limit -> row(
+                        limit,
+                        code(limit.path("channel").asText()),
+                        text(limit, "red_low"),
+                        text(limit, "yellow_low"),
+                        text(limit, "yellow_high"),
+                        text(limit, "red_high")));
+        writer.families(
                 "Events",
-                "name | severity | fields | meaning",
+                "Name | Severity | Fields | Meaning",
                 dictionary.path("events"),
-                event -> List.of(
-                        name(event), text(event, "severity"), codes(event.path("fields")), text(event, "description")));
-        writer.table(
+                event -> row(event, text(event, "severity"), codes(event.path("fields")), text(event, "description")));
+        writer.families(
                 "Parameters",
-                "name | value | may be | takes effect",
+                "Name | Value | Allowed values | Takes effect",
                 dictionary.path("parameters"),
-                parameter -> List.of(
-                        name(parameter),
-                        code(parameter.path("value").asText()),
-                        text(parameter, "kind"),
-                        parameter.path("restart").asBoolean() ? "at the next start" : "at once"));
+                parameter -> new Row(
+                        parameter.path("name").asText(),
+                        "`" + cell(parameter.path("value").asText()) + "`",
+                        List.of(
+                                text(parameter, "kind"),
+                                parameter.path("restart").asBoolean() ? "after a restart" : "at once")));
         return writer.page.toString();
     }
 
-    private void table(String title, String head, JsonNode rows, Function<JsonNode, List<String>> cells) {
+    private static Row row(JsonNode thing, String... cells) {
+        return new Row(thing.path("name").asText(), "", List.of(cells));
+    }
+
+    private void commands(JsonNode commands) {
+        Map<String, List<String>> uses = new LinkedHashMap<>();
+        commands.forEach(command -> command.path("arguments")
+                .forEach(each -> uses.computeIfAbsent(text(each, "name"), name -> new ArrayList<>())
+                        .add(argument(each))));
+        List<String> shared = uses.values().stream()
+                .filter(all ->
+                        all.size() >= LEAST_SHARED_USES && Set.copyOf(all).size() == 1)
+                .map(all -> all.get(0))
+                .filter(values -> !values.isEmpty())
+                .toList();
+        table(
+                "Commands",
+                shared.stream().map(values -> "In every command, " + values).toList(),
+                "Command | Arguments | What it does",
+                commands.valueStream().map(command -> command(command, shared)).toList());
+    }
+
+    private static List<String> command(JsonNode command, List<String> shared) {
+        JsonNode arguments = command.path("arguments");
+        return List.of(
+                code(command.path("name").asText()
+                        + join(arguments, "", each -> " " + each.path("name").asText())),
+                arguments
+                        .valueStream()
+                        .map(ReferencePage::argument)
+                        .filter(values -> !values.isEmpty() && !shared.contains(values))
+                        .collect(Collectors.joining("; ")),
+                text(command, "description") + (command.path("hazardous").asBoolean() ? ". **Hazardous**" : ""));
+    }
+
+    private void families(String title, String head, JsonNode things, Function<JsonNode, Row> row) {
+        NameFamilies grouped = new NameFamilies(things.valueStream().map(row).toList());
+        Map<String, Set<String>> members = grouped.membersByPrefix();
+        table(
+                title,
+                members.entrySet().stream()
+                        .map(each -> "In " + code(each.getKey() + "*") + ", the `*` stands for each of "
+                                + codes(each.getValue()))
+                        .toList(),
+                head,
+                grouped.families().stream()
+                        .map(family -> cells(family, members.getOrDefault(family.prefix(), Set.of())))
+                        .toList());
+    }
+
+    private static List<String> cells(Family family, Set<String> all) {
+        Map<String, List<String>> byValue = new LinkedHashMap<>();
+        family.members()
+                .forEach((member, row) -> byValue.computeIfAbsent(row.value(), value -> new ArrayList<>())
+                        .add(plain(member)));
+        Set<String> own = family.members().keySet();
+        List<String> cells = new ArrayList<>();
+        cells.add(
+                own.size() == 1
+                        ? code(family.first().name())
+                        : code(family.prefix() + "*" + family.suffix()) + exceptions(own, all));
+        if (byValue.size() > 1) {
+            cells.add(byValue.entrySet().stream()
+                    .map(each -> each.getKey() + " for " + String.join(", ", each.getValue()))
+                    .collect(Collectors.joining("; ")));
+        } else if (!family.first().value().isEmpty()) {
+            cells.add(family.first().value());
+        }
+        cells.addAll(family.first().cells());
+        return cells;
+    }
+
+    private static String exceptions(Set<String> own, Set<String> all) {
+        Set<String> others = new LinkedHashSet<>(all);
+        others.removeAll(own);
+        if (others.isEmpty()) {
+            return "";
+        }
+        return others.size() * 2 < own.size() ? ", except for " + codes(others) : ", only for " + codes(own);
+    }
+
+    private void table(String title, List<String> notes, String head, List<List<String>> rows) {
         if (!rows.isEmpty()) {
-            page.append("\n## ").append(title).append("\n\n| ").append(head).append(" |\n|");
+            page.append("\n## ").append(title).append("\n\n");
+            notes.forEach(note -> page.append("- ").append(note).append(".\n"));
+            page.append(notes.isEmpty() ? "| " : "\n| ").append(head).append(" |\n|");
             page.append(" --- |".repeat(head.split("\\|", -1).length)).append('\n');
-            rows.forEach(row -> page.append("| ")
-                    .append(String.join(" | ", cells.apply(row)))
-                    .append(" |\n"));
+            rows.forEach(
+                    row -> page.append("| ").append(String.join(" | ", row)).append(" |\n"));
         }
     }
 
@@ -89,8 +169,8 @@ public final class ReferencePage {
         return values.isEmpty() ? "" : text(argument, "name") + ": " + values.strip();
     }
 
-    private static String name(JsonNode thing) {
-        return code(thing.path("name").asText());
+    private static String codes(Set<String> names) {
+        return names.stream().map(ReferencePage::code).collect(Collectors.joining(", "));
     }
 
     private static String codes(JsonNode names) {
@@ -102,13 +182,20 @@ public final class ReferencePage {
     }
 
     private static String code(String text) {
-        String cell = Messages.printable(text).replace("|", "\\|").replace('`', '\'');
-        return cell.isEmpty() ? "" : "`" + cell + "`";
+        return text.isEmpty() ? "" : "`" + cell(text) + "`";
+    }
+
+    private static String cell(String text) {
+        return Messages.printable(text).replace("|", "\\|").replace('`', '\'');
+    }
+
+    private static String text(JsonNode thing, String key) {
+        return plain(thing.path(key).asText(""));
     }
 
     /** Leaves code spans as they are, and lets nothing else pass for markup. */
-    private static String text(JsonNode thing, String key) {
-        String[] parts = Messages.printable(thing.path(key).asText("")).split("`", -1);
+    private static String plain(String text) {
+        String[] parts = Messages.printable(text).split("`", -1);
         for (int i = 0; i < parts.length; i++) {
             parts[i] = i % 2 == 1 ? code(parts[i]) : parts[i].replaceAll("[\\\\|<*\\[&]", "\\\\$0");
         }
