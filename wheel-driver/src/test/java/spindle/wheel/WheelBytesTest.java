@@ -150,7 +150,7 @@ class WheelBytesTest {
         refusals.put("no memory at 0x0001FC00", () -> rw3.crc(0, 0x20000));
         refusals.put("write-protected", () -> rw3.confirmed().poke(0x1FFF, new byte[2]));
         refusals.put("1536", () -> rw4.readEdac(1535, 2));
-        refusals.put("no whole RW4 image", () -> rw4.confirmed().upload(0x20050000, new byte[64], done -> {}));
+        refusals.put("not a complete RW4 image", () -> rw4.confirmed().upload(0x20050000, new byte[64], done -> {}));
         refusals.put("POKE can", () -> rw4.poke(0x20040000, new byte[1]));
         refusals.put("an upload", () -> rw3.upload(0x2000, new byte[1], done -> {}));
         refusals.put("HALT hangs", () -> rw4.set("HALT", 1));

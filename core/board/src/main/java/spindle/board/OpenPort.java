@@ -98,7 +98,7 @@ final class OpenPort {
         while (sent < length && failure == null) {
             int count = port.writeBytes(bytes, length - sent, offset + sent);
             if (count <= 0) {
-                failure = "took no bytes; it may have been unplugged";
+                failure = "accepted no bytes; it may have been unplugged";
             }
             sent += count;
         }

@@ -18,7 +18,7 @@ public final class Result<T> {
     }
 
     public static <T> Result<T> of(T value) {
-        return new Result<>(value, value == null ? "the work gave null" : "");
+        return new Result<>(value, value == null ? "the job returned null" : "");
     }
 
     public static <T> Result<T> failure(String error) {

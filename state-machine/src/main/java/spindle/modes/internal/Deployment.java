@@ -215,7 +215,7 @@ public final class Deployment {
         distrust |= (sensed.onAny() & all & ~released) != 0;
         nextItem(nowNanos);
         listener.stepped(
-                (round == 0 ? "the wait is over" : "what is not known to be released is burned again")
+                (round == 0 ? "the wait is over" : "items that are not confirmed as released are burned again")
                         + (distrust ? "; a sensor shows a release already, so burns are timed" : ""),
                 distrust);
     }
@@ -224,13 +224,15 @@ public final class Deployment {
         String name = name();
         if (!confirmed && ended < burns.count() && begun < BEGUN_PER_ENDED * burns.count()) {
             pause(nowNanos);
-            listener.stepped(name + " is not known to be released, and gets another burn", true);
+            listener.stepped(name + " is not confirmed as released, and gets another burn", true);
             return;
         }
         // After whole burns, one bus's word is enough to spare the item the later rounds.
         released |= confirmed || (ended > 0 && has(sensed.onAny(), item)) ? 1 << item : 0;
         nextItem(nowNanos);
-        listener.stepped(name + (confirmed ? " is released" : " is given up, unconfirmed"), !confirmed);
+        listener.stepped(
+                name + (confirmed ? " is released" : " is still not confirmed as released after its burns"),
+                !confirmed);
     }
 
     private void nextItem(long nowNanos) {

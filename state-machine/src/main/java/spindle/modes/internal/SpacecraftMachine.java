@@ -98,7 +98,7 @@ public final class SpacecraftMachine {
     /** A frame of telemetry has left the transmitter. */
     public void frameSent(long nowNanos) {
         if (state.beacon() && ++frames == BEACON_FRAMES) {
-            send(Message.TELEM_DONE, "the beacon has left", nowNanos);
+            send(Message.TELEM_DONE, "the beacon has been sent", nowNanos);
         }
     }
 

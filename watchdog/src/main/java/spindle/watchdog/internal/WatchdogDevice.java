@@ -22,7 +22,7 @@ public final class WatchdogDevice implements OutsideWatchdog {
             device = device == null ? Files.newOutputStream(path, StandardOpenOption.WRITE) : device;
             device.write('.');
         } catch (IOException e) {
-            throw new IOException(path + " cannot be fed (" + e + "); `obc doctor` gives the cure", e);
+            throw new IOException(path + " cannot be fed (" + e + "); run `obc doctor` to see how to fix it", e);
         }
     }
 

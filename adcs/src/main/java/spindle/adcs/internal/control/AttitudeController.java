@@ -147,7 +147,9 @@ public final class AttitudeController {
         if (runaway.grows(Math.max(asked, inertia.energyRate(rate)), RUNAWAY_RAD_PER_SEC)) {
             wheelsStopped = true;
             stoppedSeconds = navigator.seconds();
-            listener.accept(Notice.WHEELS_STOPPED, "the wheels made the rate grow; check their axes and the gyro's");
+            listener.accept(
+                    Notice.WHEELS_STOPPED,
+                    "the wheels made the rate grow; check the axes of the wheels and of the gyro");
             return hold(noTorques);
         }
         Vector3D momentum = inertia.times(rate).add(wheelsNms);

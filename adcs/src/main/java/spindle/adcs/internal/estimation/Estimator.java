@@ -164,7 +164,7 @@ public final class Estimator {
         if (frame == Frame.TEME && around == null && !tracking()) {
             keepOnlyTheSun(sun(), LOST_RAD, "there is no orbit");
         } else if (frame == Frame.TEME && filter.uncertaintyRad() > 2 * LOST_RAD) {
-            keepOnlyTheSun(sun(), LOST_RAD, "no two vectors have been seen for too long");
+            keepOnlyTheSun(sun(), LOST_RAD, "two reference vectors have not been measured together for too long");
         }
         boolean fieldFits =
                 around != null && Math.abs(field.getNorm() / around.fieldT().getNorm() - 1) < FIELD_SIZE_DOUBT;
@@ -180,7 +180,7 @@ public final class Estimator {
             track(around.eclipsed() ? Vector3D.NaN : sun, sample.cells(), fieldFits ? field : Vector3D.NaN, around);
             if (!fieldFits && !field.isNaN()) {
                 rejected++;
-                doubtField("the field's size is not the model's");
+                doubtField("the measured field strength differs from the model");
             }
         }
         if (sample.tracker().isPresent() && sensors.tracker().isPresent()) {
@@ -252,7 +252,7 @@ public final class Estimator {
                 filter.each(Mekf::doubtBiases);
                 enter(Frame.TEME, onto.applyTo(filter.attitude()), Math.min(LOST_RAD, onto.getAngle()), "");
                 listener.accept(
-                        Notice.DIVERGED, "the field was not where it should be; the filter starts again from it");
+                        Notice.DIVERGED, "the field disagreed with the estimate; the filter restarts from the field");
             }
         } else if (Math.max(vectors.sun.rejectedSeconds(), vectors.field.rejectedSeconds()) > PATIENCE_SECONDS) {
             recover(sun, triad(sun, field, around), around);
@@ -275,7 +275,8 @@ public final class Estimator {
         if (alignTo(triad, around)) {
             filter.each(Mekf::doubtBiases);
             listener.accept(
-                    Notice.DIVERGED, "the Sun and the field agreed against it; the filter starts again from them");
+                    Notice.DIVERGED,
+                    "the Sun and the field both disagreed with the estimate; the filter restarts from them");
         } else if (vectors.sun.rejectedSeconds() > LONG_PATIENCE_SECONDS) {
             keepOnlyTheSun(sun, 2 * vectors.directionSigmaRad(sensors), "the Sun and the field disagree");
         } else if (vectors.sun.rejectedSeconds() == 0) {

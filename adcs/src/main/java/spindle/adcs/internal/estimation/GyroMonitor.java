@@ -149,7 +149,7 @@ final class GyroMonitor {
                         Notice.GYRO_DISTRUSTED,
                         "it disagrees with " + name
                                 + (++failures > PROBATION_SECONDS.length
-                                        ? " yet again, and stays out until a reset"
+                                        ? " yet again, and is not used until `adcs reset`"
                                         : ""));
             }
         }

@@ -191,7 +191,7 @@ class DoctorTest {
 
         write("sys/class/watchdog/watchdog0/state", "inactive\n");
         write("sys/module/pinctrl_rp1/parameters/persist_gpio_outputs", "N\n");
-        assertThat(examine(config)).contains("OK watchdog", "OK gpio: gpio12 are let go");
+        assertThat(examine(config)).contains("OK watchdog", "OK gpio: gpio12 are released");
     }
 
     @Test
@@ -224,7 +224,7 @@ class DoctorTest {
         write("sys/bus/platform/drivers/pinctrl-rp1/uevent", "");
         Path device = write("sys/bus/platform/drivers/pinctrl-bcm2835/fe200000.gpio", "");
         assertThat(examine(config))
-                .contains("OK gpio: gpio12 are let go")
+                .contains("OK gpio: gpio12 are released")
                 .containsOnlyOnce("WARNING config.txt")
                 .contains("\"dtoverlay=disable-bt  # why\"");
 

@@ -128,7 +128,7 @@ class TlsTest {
         assertThat(obc("dictionary --config @f.toml")).startsWith("0").doesNotContain("secret-word");
         assertThat(obc(check + " --set mqtt.key_file=@broker.key"))
                 .startsWith("2")
-                .contains("not the client certificate's own");
+                .contains("does not belong to the client certificate");
         assertThat(obc(check + " --set mqtt.key_file=@locked.key"))
                 .startsWith("2")
                 .contains("pass phrase");

@@ -101,7 +101,7 @@ class OwnHardwareTest {
                         e -> assertThat(e.faults().toString())
                                 .contains(
                                         "gyro.unit must be a number from",
-                                        "names gpio12, and so does",
+                                        "names gpio12, which is also used by",
                                         "did you mean \"chip_select\""));
     }
 

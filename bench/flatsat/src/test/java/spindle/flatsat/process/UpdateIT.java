@@ -42,7 +42,7 @@ class UpdateIT {
         }
         try (Obc former = run("--set", "update.confirm_s=2")) {
             assertThat(former.await("update.rolled_back").err())
-                    .contains(broken.substring(0, 12) + " was given up: it crashed: java.lang.NoClassDefFoundError")
+                    .contains(broken.substring(0, 12) + " was rolled back: it crashed: java.lang.NoClassDefFoundError")
                     .contains("\"running\":\"" + good.substring(0, 12));
             install(former, "unheard.jar", unheard);
         }

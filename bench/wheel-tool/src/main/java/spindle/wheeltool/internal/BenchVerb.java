@@ -23,7 +23,8 @@ import spindle.wheeltool.internal.speed.WheelCycleRun;
 
 @Command(
         name = "bench",
-        description = "Runs the flight bus cycle flat out, with speed set-points of zero. Starts wheels that need it.")
+        description =
+                "Measures the fastest rate of the flight bus cycle, with speed set-points of zero. Starts the wheels if needed.")
 final class BenchVerb extends Verb {
     // Long enough for the code to be compiled, and for each wheel's first health polls.
     private static final double WARM_UP_SECONDS = 1;
@@ -39,13 +40,17 @@ final class BenchVerb extends Verb {
             required = true,
             split = ",",
             paramLabel = "A",
-            description = "The wheels on the port.")
+            description = "The addresses of the wheels on the port.")
     List<Integer> addresses = new ArrayList<>();
 
     @Option(names = "--second-port", paramLabel = "P", description = "Another bus, which runs at the same time.")
     Optional<String> secondPort = Optional.empty();
 
-    @Option(names = "--second-address", split = ",", paramLabel = "A", description = "The wheels on that one.")
+    @Option(
+            names = "--second-address",
+            split = ",",
+            paramLabel = "A",
+            description = "The addresses of the wheels on the second port.")
     List<Integer> secondAddresses = new ArrayList<>();
 
     @Option(names = "--seconds", paramLabel = "S", description = "How long to measure; 10 by default.")
@@ -56,14 +61,15 @@ final class BenchVerb extends Verb {
 
     @Option(
             names = "--baseline",
-            description = "Takes turns of a second with a bare blocking write and read loop on the first port.")
+            description =
+                    "Also measures a plain write-and-read loop on the first port, for comparison. The two alternate each second.")
     boolean baseline;
 
     @Override
     void run() throws IOException {
         requireWithin("--seconds", seconds, 0.1, 86_400);
         if (secondPort.isPresent() == secondAddresses.isEmpty()) {
-            throw new IllegalArgumentException("--second-port and --second-address go together");
+            throw new IllegalArgumentException("--second-port and --second-address must be given together");
         }
         WheelModel wheels = WheelModel.named(model);
         for (List<Integer> bus : List.of(addresses, secondAddresses)) {

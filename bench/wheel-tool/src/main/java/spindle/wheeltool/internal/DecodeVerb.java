@@ -30,7 +30,10 @@ final class DecodeVerb extends Verb {
     @Parameters(paramLabel = "FILE|HEX", description = "A capture, or the bytes themselves; standard input by default.")
     List<String> words = new ArrayList<>();
 
-    @Option(names = "--model", paramLabel = "M", description = "Gives registers, modes and channels their names.")
+    @Option(
+            names = "--model",
+            paramLabel = "M",
+            description = "The wheel's model, so that registers, modes and channels are shown by name.")
     @Nullable
     String model;
 
@@ -67,8 +70,8 @@ final class DecodeVerb extends Verb {
         }
         print(frames, text.toString());
         if (frames.stream().noneMatch(frame -> frame.containsKey("command"))) {
-            throw new IOException(
-                    "no sound NSP frame is in these " + bytes.length + " bytes; a frame lies between two c0");
+            throw new IOException("no valid NSP frame is in these " + bytes.length
+                    + " bytes; a frame begins and ends with the byte c0");
         }
     }
 

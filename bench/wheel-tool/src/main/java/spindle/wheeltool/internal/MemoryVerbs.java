@@ -26,17 +26,20 @@ final class MemoryVerbs {
 
     @Command(name = "peek", description = "Reads memory.")
     static final class Peek extends WheelVerb {
-        @Parameters(index = "0", paramLabel = "ADDRESS")
+        @Parameters(index = "0", paramLabel = "ADDRESS", description = "The first memory address.")
         long from;
 
-        @Parameters(index = "1", paramLabel = "LENGTH")
+        @Parameters(index = "1", paramLabel = "LENGTH", description = "The number of bytes.")
         int length;
 
         @Option(names = "--out", paramLabel = "FILE", description = "Writes the bytes to a file.")
         @Nullable
         Path file;
 
-        @Option(names = "--force", description = "Replaces a file that this verb did not write, unless it holds a key.")
+        @Option(
+                names = "--force",
+                description =
+                        "Overwrites the file even if this command did not write it. A key file is never overwritten.")
         boolean force;
 
         @Override
@@ -56,10 +59,14 @@ final class MemoryVerbs {
 
     @Command(name = "poke", description = "Writes memory. Needs --confirm.")
     static final class Poke extends WheelVerb {
-        @Parameters(index = "0", paramLabel = "ADDRESS")
+        @Parameters(index = "0", paramLabel = "ADDRESS", description = "The first memory address.")
         long to;
 
-        @Parameters(index = "1..*", arity = "1..*", paramLabel = "HEX", description = "The bytes, in memory's order.")
+        @Parameters(
+                index = "1..*",
+                arity = "1..*",
+                paramLabel = "HEX",
+                description = "The bytes in hex, lowest address first.")
         List<String> hex = new ArrayList<>();
 
         @Override
@@ -70,12 +77,12 @@ final class MemoryVerbs {
         }
     }
 
-    @Command(name = "crc", description = "Asks for the CRC of some memory.")
+    @Command(name = "crc", description = "Prints the CRC of a range of memory.")
     static final class Crc extends WheelVerb {
-        @Parameters(index = "0", paramLabel = "ADDRESS")
+        @Parameters(index = "0", paramLabel = "ADDRESS", description = "The first memory address.")
         long from;
 
-        @Parameters(index = "1", paramLabel = "LENGTH")
+        @Parameters(index = "1", paramLabel = "LENGTH", description = "The number of bytes.")
         int length;
 
         @Override
@@ -90,7 +97,10 @@ final class MemoryVerbs {
         @Parameters(paramLabel = "FILE", description = "A binary image.")
         Path file = Path.of("");
 
-        @Option(names = "--at", paramLabel = "ADDRESS", description = "Where it goes, if not over the application.")
+        @Option(
+                names = "--at",
+                paramLabel = "ADDRESS",
+                description = "The memory address to write to; the application's address by default.")
         @Nullable
         Long at;
 

@@ -76,13 +76,13 @@ final class ParameterFile {
             try {
                 Register register = Icd.of(model.family()).register(key);
                 if (register.access() != Register.Access.PARAMETER) {
-                    table.fault(key, "is not a parameter, since the wheel writes it");
+                    table.fault(key, "is not a parameter, because the wheel itself writes it");
                 }
                 parameters.put(register.name(), value);
             } catch (UnknownNameException e) {
                 table.fault(
                         key,
-                        ("is no register of an " + model + "; " + Verb.suggestion(e))
+                        ("is not a register of an " + model + "; " + Verb.suggestion(e))
                                 + "`obc wheel list` shows the names");
             }
         }

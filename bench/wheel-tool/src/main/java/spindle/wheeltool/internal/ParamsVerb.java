@@ -37,7 +37,9 @@ final class ParamsVerb extends WheelVerb {
     @Nullable
     Path file;
 
-    @Option(names = "--force", description = "Replaces a file that this verb did not write, unless it holds a key.")
+    @Option(
+            names = "--force",
+            description = "Overwrites the file even if this command did not write it. A key file is never overwritten.")
     boolean force;
 
     @Override

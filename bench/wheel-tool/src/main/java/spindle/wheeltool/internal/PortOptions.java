@@ -32,7 +32,7 @@ final class PortOptions {
             description = "The port, such as /dev/ttyUSB0, slcan:/dev/ttyACM0 or socketcan:can0.")
     String path = "";
 
-    @Option(names = "--baud", paramLabel = "N", description = "The line rate; 115200 by default, and 1000000 on CAN.")
+    @Option(names = "--baud", paramLabel = "N", description = "The baud rate; 115200 by default, and 1000000 on CAN.")
     Optional<Integer> baud = Optional.empty();
 
     @Option(names = "--kernel-direction", description = "Asks the kernel to switch the transceiver with RTS.")
@@ -41,7 +41,10 @@ final class PortOptions {
     @Option(names = "--host", paramLabel = "A", description = "This computer's NSP address; 0x11 by default.")
     int host = NspMaster.HOST_ADDRESS;
 
-    @Option(names = "--margin-ms", paramLabel = "MS", description = "How late a reply may be; 100 by default.")
+    @Option(
+            names = "--margin-ms",
+            paramLabel = "MS",
+            description = "How many milliseconds late a reply may be; 100 by default.")
     double marginMillis = 100;
 
     @Option(names = "--trace", description = "Shows every message on standard error.")

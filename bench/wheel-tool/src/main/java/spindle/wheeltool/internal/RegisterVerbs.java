@@ -23,7 +23,10 @@ final class RegisterVerbs {
 
     @Command(name = "get", description = "Reads registers.")
     static final class Get extends WheelVerb {
-        @Parameters(arity = "1..*", paramLabel = "NAME", description = "The ICD's names.")
+        @Parameters(
+                arity = "1..*",
+                paramLabel = "NAME",
+                description = "The registers, by their names in the wheel's manual (ICD). `obc wheel list` shows them.")
         List<String> names = new ArrayList<>();
 
         @Override
@@ -32,12 +35,12 @@ final class RegisterVerbs {
         }
     }
 
-    @Command(name = "set", description = "Writes a register, until the next reset.")
+    @Command(name = "set", description = "Writes a register. The value lasts until the next reset.")
     static final class Put extends WheelVerb {
-        @Parameters(index = "0", paramLabel = "NAME")
+        @Parameters(index = "0", paramLabel = "NAME", description = "The register. `obc wheel list` shows the names.")
         String name = "";
 
-        @Parameters(index = "1", paramLabel = "VALUE")
+        @Parameters(index = "1", paramLabel = "VALUE", description = "The value to write.")
         double value;
 
         @Override
@@ -47,9 +50,13 @@ final class RegisterVerbs {
         }
     }
 
-    @Command(name = "mode", description = "Commands a mode, or shows the one in force.")
+    @Command(name = "mode", description = "Commands a mode. Without NAME, shows the current mode.")
     static final class Mode extends WheelVerb {
-        @Parameters(index = "0", arity = "0..1", paramLabel = "NAME")
+        @Parameters(
+                index = "0",
+                arity = "0..1",
+                paramLabel = "NAME",
+                description = "The mode. `obc wheel list` shows the names.")
         @Nullable
         String name;
 

@@ -16,7 +16,10 @@ final class RundownVerb extends SpinVerb {
     private static final List<String> RESULTS =
             List.of("DRY_FRICTION_ESTIMATE", "WET_FRICTION_ESTIMATE", "AERO_FRICTION_ESTIMATE", "RUNDOWN_TIME");
 
-    @Option(names = "--timeout", paramLabel = "S", description = "The longest coast; 1800 by default.")
+    @Option(
+            names = "--timeout",
+            paramLabel = "S",
+            description = "The most seconds to wait for the wheel to stop; 1800 by default.")
     double timeout = 1800;
 
     @Override

@@ -16,7 +16,9 @@ import spindle.wheel.internal.icd.Straps;
 import spindle.wheel.internal.nsp.NspMaster;
 
 /** RW4 ICD 13.1. */
-@Command(name = "scope", description = "Puts a waveform on an RW4's other RS485 port, until a reset. Needs --confirm.")
+@Command(
+        name = "scope",
+        description = "Outputs an internal signal on an RW4's unused RS485 port, until a reset. Needs --confirm.")
 final class ScopeVerb extends WheelVerb {
     enum Signal {
         AWAKE(0x09),
@@ -43,7 +45,10 @@ final class ScopeVerb extends WheelVerb {
     @Parameters(paramLabel = "SIGNAL", description = "One of ${COMPLETION-CANDIDATES}.")
     Signal signal = Signal.AWAKE;
 
-    @Option(names = "--output", paramLabel = "0|1", description = "The wheel's port, if its address does not tell.")
+    @Option(
+            names = "--output",
+            paramLabel = "0|1",
+            description = "The wheel's port for the signal. Needed if the address does not show which port is free.")
     @Nullable
     Integer output;
 
@@ -72,7 +77,7 @@ final class ScopeVerb extends WheelVerb {
     private int freePort() {
         if (!Straps.strapped(WheelFamily.RW4, address)) {
             if (output == null) {
-                throw new IllegalArgumentException("this address does not tell which port is free; give --output");
+                throw new IllegalArgumentException("this address does not show which port is free; give --output");
             }
             requireWithin("--output", output, 0, 1);
             return output;

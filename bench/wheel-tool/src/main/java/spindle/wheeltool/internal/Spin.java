@@ -78,7 +78,7 @@ final class Spin implements Closeable {
         }
         double setpoint = speed();
         if (!Double.isFinite(setpoint)) {
-            throw new IOException("the wheel reads no SPEED, so it cannot be ramped");
+            throw new IOException("the wheel gives no valid SPEED, so its speed cannot be changed safely");
         }
         driven = true;
         double last = seconds();
@@ -118,13 +118,13 @@ final class Spin implements Closeable {
         closing = true;
         try {
             if (driven) {
-                say("bringing the wheel down");
+                say("stopping the wheel");
                 boolean atRest = reach(0);
                 wheel.mode("IDLE", 0);
                 say(atRest ? "the wheel is at rest" : "the wheel did not stop, and is coasting");
             }
         } catch (IOException e) {
-            say("the wheel could not be brought down, and may still be spinning");
+            say("the wheel could not be stopped, and may still be spinning");
             throw e;
         } finally {
             down.countDown();

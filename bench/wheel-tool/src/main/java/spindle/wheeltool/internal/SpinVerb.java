@@ -24,7 +24,7 @@ abstract class SpinVerb extends WheelVerb {
     @Option(
             names = "--ramp",
             paramLabel = "FRACTION",
-            description = "The part of the rated torque for ramps; 0.2 by default.")
+            description = "The fraction of the rated torque that changes the speed; 0.2 by default.")
     double ramp = 0.2;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Writes report.html, with plots, into a folder.")

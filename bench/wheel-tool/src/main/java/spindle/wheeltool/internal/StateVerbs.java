@@ -28,9 +28,12 @@ final class StateVerbs {
         }
     }
 
-    @Command(name = "start", description = "Starts the application, unless it runs.")
+    @Command(name = "start", description = "Starts the wheel's application, unless it is already running.")
     static final class Start extends WheelVerb {
-        @Option(names = "--at", paramLabel = "ADDRESS", description = "Sends INIT with this address instead.")
+        @Option(
+                names = "--at",
+                paramLabel = "ADDRESS",
+                description = "Starts the program at this memory address instead.")
         @Nullable
         Long at;
 
@@ -41,12 +44,12 @@ final class StateVerbs {
                 print(Map.of("state", "application"), "the application runs");
             } else {
                 wheel.init(at);
-                print(Map.of("init", at), "the wheel took INIT");
+                print(Map.of("init", at), "the wheel accepted INIT");
             }
         }
     }
 
-    @Command(name = "reset", description = "Resets the wheel to its bootloader, where it coasts.")
+    @Command(name = "reset", description = "Resets the wheel to its bootloader. The rotor then coasts.")
     static final class Reset extends WheelVerb {
         @Override
         void run(Wheel wheel, NspMaster master) throws IOException {

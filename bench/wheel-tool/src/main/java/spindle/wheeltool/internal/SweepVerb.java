@@ -24,7 +24,10 @@ final class SweepVerb extends SpinVerb {
     @Option(names = "--hz", split = ",", paramLabel = "F", description = "The frequencies; 0.2,0.5,1,2,5 by default.")
     List<Double> frequencies = List.of(0.2, 0.5, 1.0, 2.0, 5.0);
 
-    @Option(names = "--amplitude", paramLabel = "RAD_S", description = "The swing about --speed; 1 by default.")
+    @Option(
+            names = "--amplitude",
+            paramLabel = "RAD_S",
+            description = "The amplitude of the sine wave around --speed; 1 by default.")
     double amplitude = 1;
 
     @Override

@@ -12,7 +12,7 @@ import spindle.telemetry.internal.Csv;
 import spindle.wheel.Wheel;
 import spindle.wheel.internal.nsp.NspMaster;
 
-@Command(name = "watch", description = "Prints registers as CSV, again and again.")
+@Command(name = "watch", description = "Reads registers periodically, and prints them as CSV.")
 final class WatchVerb extends WheelVerb {
     private static final int MOST_JSON_ROWS = 100_000;
 

@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 /** The verbs. */
 @Command(
         name = "wheel",
-        description = "Talks to one reaction wheel.",
+        description = "Commands and tests one reaction wheel, without the flight software.",
         subcommands = {
             ScanVerb.class,
             StateVerbs.Ping.class,

@@ -30,7 +30,7 @@ abstract class WheelVerb extends Verb {
 
     @Option(
             names = {"--confirm", "--yes"},
-            description = "Allows what can harm the wheel.")
+            description = "Allows an operation that can damage the wheel.")
     boolean confirmed;
 
     abstract void run(Wheel wheel, NspMaster master) throws IOException, InvalidFileException;
@@ -88,6 +88,6 @@ abstract class WheelVerb extends Verb {
             return "damaged frames arrive, so check the baud rate, and that no other device has this address";
         }
         return "check its power, the A and B wires and the baud rate, or try `obc wheel scan`"
-                + (family == WheelFamily.RW3 ? "; a started RW3 hears only the port that started it" : "");
+                + (family == WheelFamily.RW3 ? "; a running RW3 answers only on the port that started it" : "");
     }
 }

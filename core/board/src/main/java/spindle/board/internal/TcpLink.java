@@ -47,7 +47,7 @@ public final class TcpLink implements SerialLink {
             long began = nanos();
             for (open.write(rest); rest.hasRemaining(); open.write(rest)) {
                 if (nanos() - began > PATIENCE_MILLIS * 1_000_000L) {
-                    throw new IOException("it takes no more bytes");
+                    throw new IOException("it accepts no more bytes");
                 }
                 LockSupport.parkNanos(POLL_NANOS);
             }

@@ -22,7 +22,7 @@ public final class BrokerSecrets {
         String text = text(what, file).strip();
         if (text.lines().count() != 1) {
             throw new IOException(what + " " + file + (text.isEmpty() ? " is empty" : " has several lines")
-                    + "; it must hold the secret alone");
+                    + "; it must hold only the secret");
         }
         return text;
     }

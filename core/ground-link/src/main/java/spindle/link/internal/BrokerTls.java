@@ -90,7 +90,7 @@ final class BrokerTls {
                 }
             }
         } catch (GeneralSecurityException | IllegalArgumentException e) {
-            throw new IOException(what + " " + file + " holds a damaged certificate; copy it anew", e);
+            throw new IOException(what + " " + file + " holds a damaged certificate; copy it again", e);
         }
         if (found.isEmpty()) {
             throw new IOException(what + " " + file + " has no BEGIN CERTIFICATE block; give a PEM certificate");
@@ -113,7 +113,7 @@ final class BrokerTls {
                     requirePair(key, mate);
                     return key;
                 } catch (GeneralSecurityException | IllegalArgumentException e) {
-                    throw new IOException(subject + " is damaged, or is not the client certificate's own", e);
+                    throw new IOException(subject + " is damaged, or does not belong to the client certificate", e);
                 }
             }
         }

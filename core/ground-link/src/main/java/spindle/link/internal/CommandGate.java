@@ -208,12 +208,12 @@ public final class CommandGate {
             return Optional.of(counterUsed(counter, used.highestBeside(counter)));
         }
         if (command.nonce().isPresent() && !hasNonce) {
-            return Optional.of("wrong nonce: it is not this start's; take command.nonce from tm/health");
+            return Optional.of("wrong nonce: it is not from this boot; take command.nonce from tm/health");
         }
         return command.expiry()
                 .filter(expiry -> expiry.passedAt(epoch, seconds))
                 .map(expiry -> "expired: it was good until second " + expiry.seconds() + " of epoch " + expiry.epoch()
-                        + "; sign it anew if it is still wanted");
+                        + "; sign it again if it is still wanted");
     }
 
     /** Says why a counter that is not known to be used may have been used all the same. */
@@ -237,7 +237,7 @@ public final class CommandGate {
             return Optional.of("no command counter is left");
         }
         return store.unknown()
-                .or(() -> Optional.of("another computer may have run commands that this one has not heard of")
+                .or(() -> Optional.of("another computer may have run commands that this computer does not know of")
                         .filter(why -> othersUnheard && fresh == null));
     }
 

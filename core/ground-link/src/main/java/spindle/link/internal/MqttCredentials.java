@@ -24,7 +24,7 @@ public record MqttCredentials(
 
     public MqttCredentials {
         if (certificate.isPresent() != privateKey.isPresent()) {
-            throw new IllegalArgumentException("a client certificate and its private key go together; give both");
+            throw new IllegalArgumentException("a client certificate needs its private key; give both");
         }
         if (password.isPresent() && passwordFile.isPresent()) {
             throw new IllegalArgumentException("there is both a password and a password file; give one");

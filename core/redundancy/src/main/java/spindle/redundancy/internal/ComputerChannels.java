@@ -42,11 +42,11 @@ public final class ComputerChannels {
     }
 
     static void declare(Dictionary dictionary, Source source) {
-        dictionary.count("computer.in_control", "The node that sends this", source::node);
+        dictionary.count("computer.in_control", "The node number of the computer that sent this record", source::node);
         dictionary.count("computer.refused", "Coordination messages with a wrong signature", source::refused);
         dictionary.flag(
                 "computer.epoch_confirmed",
-                "Whether it is known that no computer has flown a later epoch",
+                "Whether it is certain that no computer has run a later epoch",
                 source::epochConfirmed);
         IntStream.rangeClosed(1, Node.MOST).forEach(node -> {
             String name = "computer." + node;
@@ -57,17 +57,17 @@ public final class ComputerChannels {
             dictionary.real(
                     name + ".uptime",
                     "s",
-                    "Time since its program started",
+                    "Time since that computer's flight software started",
                     () -> source.status(node)
                             .map(it -> (double) it.uptimeSeconds())
                             .orElse(Double.NaN));
             dictionary.flag(
                     name + ".storage_ok",
-                    "Whether it is heard, and its disk works",
+                    "Whether that computer's status is received, and its disk works",
                     () -> source.status(node).filter(Status::storageOk).isPresent());
             dictionary.flag(
                     name + ".up_to_date",
-                    "Whether it knows of every command that has run",
+                    "Whether that computer knows of every command that has run",
                     () -> source.status(node).filter(Status::sure).isPresent());
         });
         dictionary.command(
@@ -80,7 +80,9 @@ public final class ComputerChannels {
                             .filter(it -> it.state() == ControlState.STANDBY)
                             .isEmpty()) {
                         throw new CommandRefusal("computer " + node
-                                + (node == source.node() ? " is in control already" : " is not heard standing by"));
+                                + (node == source.node()
+                                        ? " is in control already"
+                                        : " has not reported that it is on standby"));
                     }
                     source.handOver(node);
                     return "computer " + node + " takes over, and this one restarts as a standby";

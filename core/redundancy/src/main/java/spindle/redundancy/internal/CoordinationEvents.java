@@ -26,12 +26,12 @@ class CoordinationEvents implements Coordinator.Host {
         unconfirmed = dictionary.event(
                 "computer.epoch_unconfirmed",
                 Severity.WARNING,
-                "A computer that is not heard may have flown a later epoch, and hold newer state",
+                "A computer that does not answer may have run a later epoch, and may hold newer state",
                 "epoch");
         confirmed = dictionary.event(
                 "computer.epoch_confirmed",
                 Severity.INFO,
-                "All computers are heard, and this epoch is the latest",
+                "All computers answer, and this epoch is the latest",
                 "epoch");
     }
 

@@ -262,8 +262,10 @@ public final class Coordinator implements Task {
                         peer.node,
                         seen,
                         peer.live(now).isPresent()
-                                ? "it says so"
-                                : seen == ControlState.FAILED ? "it is silent" : "its lines say so");
+                                ? "it reports this state"
+                                : seen == ControlState.FAILED
+                                        ? "it is silent"
+                                        : "its coordination lines show this state");
             }
         }
         boolean trouble = link.twins() > 0 || lines.failing();

@@ -193,7 +193,7 @@ abstract class Keys {
                 near.ifPresent(meant::add);
                 String hint = near.or(() -> elsewhere(stranger.name, everywhere))
                         .map(word -> "did you mean \"" + word + "\"?")
-                        .orElseGet(() -> "those here are " + String.join(", ", new TreeSet<>(asked)));
+                        .orElseGet(() -> "the keys of this table are " + String.join(", ", new TreeSet<>(asked)));
                 findings.fault(stranger.origin, pathOf(stranger.name) + " is not a setting; " + hint);
             }
         }

@@ -85,7 +85,7 @@ public final class Section extends Keys {
     public List<String> texts(String key, List<String> fallback) {
         return optional(
                 key,
-                "text in quotes, or a list of such",
+                "text in quotes, or a list of such texts",
                 node -> node.value instanceof List<?> list
                         ? each(
                                 list,
@@ -197,7 +197,7 @@ public final class Section extends Keys {
     public List<double[]> rows(String key, int width, List<double[]> fallback) {
         List<List<Double>> rows = optional(
                 key,
-                "a list of which each item is " + list(width),
+                "a list in which each item is " + list(width),
                 node -> node.value instanceof List<?> list ? each(list, row -> asRow(row, width)) : Optional.empty(),
                 fallback.stream().map(Section::boxed).toList());
         return rows.stream().map(Section::array).toList();

@@ -39,7 +39,7 @@ public final class Json {
     public static Map<String, @Nullable Object> object(byte[] json) throws IOException {
         try (JsonParser in = FACTORY.createParser(json)) {
             if (in.nextToken() != JsonToken.START_OBJECT) {
-                throw new IOException("this is no JSON object");
+                throw new IOException("this is not a JSON object");
             }
             return fields(in);
         }

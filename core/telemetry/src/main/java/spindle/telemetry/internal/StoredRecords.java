@@ -71,7 +71,7 @@ public final class StoredRecords {
             return new Sample(
                     stamp(form), form.get("utc") instanceof String utc ? Instant.parse(utc) : null, channels, values);
         } catch (DateTimeParseException e) {
-            throw new IOException("the record's UTC is no time", e);
+            throw new IOException("the record's UTC is not a valid time", e);
         }
     }
 

@@ -48,14 +48,14 @@ public final class CmdCommand implements Callable<Integer> {
     @Option(
             names = "--counter",
             paramLabel = "N",
-            description = "The counter. Default: UTC microseconds, or just above the counter on board.")
+            description = "The command counter. Default: UTC in microseconds, or just above the counter on board.")
     private Optional<String> counter = Optional.empty();
 
     @Option(
             names = "--expires",
             paramLabel = "S|EPOCH:S",
             description =
-                    "Has the command refused if it comes late: S seconds after the next health record, or after second S of an epoch.")
+                    "Makes the command expire S seconds after the next health record, or at second S of an epoch. The spacecraft refuses an expired command.")
     private Optional<String> expires = Optional.empty();
 
     @Option(names = "--blind", description = "Sends at once, without asking for the counter and the nonce first.")
@@ -83,7 +83,7 @@ public final class CmdCommand implements Callable<Integer> {
                         OptionalLong.empty(),
                         order.text(),
                         new Outcome.Unanswered(
-                                "not sent: no health record came to tell the spacecraft's time; give --expires EPOCH:S"));
+                                "not sent: no health record arrived, so the spacecraft's time is unknown; give --expires EPOCH:S"));
             }
             Commander.Sent sent =
                     contact.commander().send(new Order(order.text(), patience, order.counter(), expiry), key);

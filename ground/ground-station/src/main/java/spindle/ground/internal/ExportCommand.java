@@ -35,7 +35,7 @@ public final class ExportCommand implements Callable<Integer> {
             names = "--state",
             required = true,
             paramLabel = "DIR",
-            description = "The station's folder, or the demo's.")
+            description = "The state folder of the ground station or of the demo.")
     private Path state = Path.of("");
 
     @Override

@@ -23,7 +23,8 @@ import spindle.link.internal.KeyFiles;
 @Command(
         name = "file",
         sortOptions = false,
-        description = "Sends a file up, or fetches one. Run it again to go on after a break.")
+        description =
+                "Uploads or downloads a file. If the transfer is interrupted, run the command again to resume it.")
 public final class FileCommand implements Callable<Integer> {
     private static final long PROGRESS_NANOS = 2_000_000_000;
 
@@ -35,17 +36,17 @@ public final class FileCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Parameters(index = "0", paramLabel = "put|get", description = "Which way the file goes.")
+    @Parameters(index = "0", paramLabel = "put|get", description = "put uploads the file, and get downloads it.")
     private Way way = Way.PUT;
 
-    @Parameters(index = "1", paramLabel = "FROM", description = "The file here for put, or its name on board for get.")
+    @Parameters(index = "1", paramLabel = "FROM", description = "The local file for put, or the name on board for get.")
     private String from = "";
 
     @Parameters(
             index = "2",
             arity = "0..1",
             paramLabel = "TO",
-            description = "What it is to be called; the same by default.")
+            description = "The name of the copy; the same name by default.")
     private Optional<String> to = Optional.empty();
 
     @Mixin
@@ -60,10 +61,10 @@ public final class FileCommand implements Callable<Integer> {
     @Option(
             names = "--wait",
             paramLabel = "S",
-            description = "Keeps trying for so many seconds, over later passes too.")
+            description = "Keeps retrying for S seconds, which may include later passes.")
     private Optional<String> wait = Optional.empty();
 
-    @Option(names = "--force", description = "Lets get replace a file here, unless it holds a key.")
+    @Option(names = "--force", description = "Lets get overwrite a local file. A key file is never overwritten.")
     private boolean force;
 
     private @Nullable Long toldNanos;

@@ -34,16 +34,19 @@ final class LinkOptions {
     @Option(names = "--id", required = true, paramLabel = "ID", description = "The spacecraft's id.")
     private String id = "";
 
-    @Option(names = "--key", required = true, paramLabel = "FILE", description = "The command key.")
+    @Option(names = "--key", required = true, paramLabel = "FILE", description = "The file that holds the command key.")
     private Path keyFile = Path.of("");
 
-    @Option(names = "--ca-file", paramLabel = "FILE", description = "PEM certificates that vouch for the broker.")
+    @Option(
+            names = "--ca-file",
+            paramLabel = "FILE",
+            description = "PEM certificates of the authorities that are trusted to sign the broker's certificate.")
     private Optional<Path> authority = Optional.empty();
 
     @Option(names = "--cert-file", paramLabel = "FILE", description = "This station's PEM certificate.")
     private Optional<Path> certificate = Optional.empty();
 
-    @Option(names = "--cert-key-file", paramLabel = "FILE", description = "That certificate's PEM private key.")
+    @Option(names = "--cert-key-file", paramLabel = "FILE", description = "The PEM private key of --cert-file.")
     private Optional<Path> privateKey = Optional.empty();
 
     @Option(names = "--username", paramLabel = "NAME", description = "The user name at the broker.")

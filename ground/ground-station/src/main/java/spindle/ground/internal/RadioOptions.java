@@ -34,28 +34,40 @@ final class RadioOptions {
     @Option(
             names = "--dictionary",
             paramLabel = "FILE",
-            description = "What `obc dictionary` prints. Telemetry from a radio is read by it.")
+            description = "A file with the output of `obc dictionary`. It is needed to decode telemetry from a radio.")
     private Optional<Path> dictionary = Optional.empty();
 
-    @Option(names = "--baud", paramLabel = "N", description = "The serial modem's port. Default: 9600.")
+    @Option(
+            names = "--baud",
+            paramLabel = "N",
+            description = "The baud rate of the modem's serial port. Default: 9600.")
     private int baud = 9600;
 
-    @Option(names = "--bit-rate", paramLabel = "N", description = "As radio.bit_rate. Default: 1200.")
+    @Option(names = "--bit-rate", paramLabel = "N", description = "The spacecraft's radio.bit_rate. Default: 1200.")
     private int bitRate = Modem.BASEBAND_BIT_RATE;
 
-    @Option(names = "--satellite", paramLabel = "N", description = "As radio.satellite. Default: 255.")
+    @Option(names = "--satellite", paramLabel = "N", description = "The spacecraft's radio.satellite. Default: 255.")
     private int satellite = Frame.DEFAULT_SATELLITE;
 
-    @Option(names = "--framing", paramLabel = "NAME", description = "As radio.framing: golf or kiss. Default: golf.")
+    @Option(
+            names = "--framing",
+            paramLabel = "NAME",
+            description = "The spacecraft's radio.framing: golf or kiss. Default: golf.")
     private String framing = "golf";
 
     @Option(names = "--callsign", paramLabel = "CALL", description = "For KISS: this station's own callsign.")
     private Optional<String> callsign = Optional.empty();
 
-    @Option(names = "--spacecraft-callsign", paramLabel = "CALL", description = "For KISS: as radio.callsign.")
+    @Option(
+            names = "--spacecraft-callsign",
+            paramLabel = "CALL",
+            description = "For KISS: the spacecraft's radio.callsign.")
     private Optional<String> spacecraftCallsign = Optional.empty();
 
-    @Option(names = "--frame-bytes", paramLabel = "N", description = "For KISS: as radio.frame_bytes. Default: 256.")
+    @Option(
+            names = "--frame-bytes",
+            paramLabel = "N",
+            description = "For KISS: the spacecraft's radio.frame_bytes. Default: 256.")
     private int frameBytes = Ax25Settings.DEFAULT_FRAME_BYTES;
 
     boolean chosen() {
@@ -86,7 +98,7 @@ final class RadioOptions {
                     baud * 8L >= bitRate * 10L,
                     "--baud is too slow for --bit-rate; a byte takes ten bits on a serial line");
         } else if (named instanceof Modem.Tcp) {
-            require(kiss(), "--radio tcp://HOST:PORT goes with --framing kiss");
+            require(kiss(), "--radio tcp://HOST:PORT needs --framing kiss");
         } else {
             require(bitRate == Modem.BASEBAND_BIT_RATE, "--bit-rate must be 1200 for sound or a WAV file");
         }
@@ -125,10 +137,12 @@ final class RadioOptions {
     private void check() {
         require(bitRate >= 300 && bitRate <= 115_200, "--bit-rate must be from 300 to 115200");
         require(satellite >= 0 && satellite <= 255, "--satellite must be from 0 to 255");
-        require(chosen() || dictionary.isEmpty(), "--dictionary goes with --radio; a broker has the spacecraft's own");
+        require(
+                chosen() || dictionary.isEmpty(),
+                "--dictionary needs --radio; with a broker, the spacecraft sends its own dictionary");
         require(kiss() || framing.equalsIgnoreCase("golf"), "--framing must be golf or kiss");
-        require(chosen() || !kiss(), "--framing goes with --radio");
-        require(kiss() || (callsign.isEmpty() && spacecraftCallsign.isEmpty()), "a callsign goes with --framing kiss");
+        require(chosen() || !kiss(), "--framing needs --radio");
+        require(kiss() || (callsign.isEmpty() && spacecraftCallsign.isEmpty()), "a callsign needs --framing kiss");
         require(
                 frameBytes >= Ax25Settings.LEAST_FRAME_BYTES && frameBytes <= Ax25Settings.MOST_FRAME_BYTES,
                 "--frame-bytes must be from 64 to 1024");

@@ -15,7 +15,7 @@ import spindle.ground.internal.command.Rotation;
 @Command(
         name = "rekey",
         sortOptions = false,
-        description = "Changes the command key, on board and in its file. No key crosses the link.")
+        description = "Changes the command key, on board and in the key file. No key is sent over the link.")
 public final class RekeyCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -40,7 +40,7 @@ public final class RekeyCommand implements Callable<Integer> {
                 .getOut()
                 .println(link.id() + " now takes only the new key in " + link.keyFile()
                         + "; copy it to every other station. The old one is in " + rotation.oldKey()
-                        + ". Keep every earlier key: flight falls back to the one in its own file");
+                        + ". Keep every earlier key: the spacecraft may fall back to the key in its own key file");
         return 0;
     }
 }

@@ -39,7 +39,7 @@ final class AdcsCommands {
         dictionary.longCommand(
                 "adcs point",
                 List.of(new Argument.Choice("AT", List.of("sun", "nadir", "damp", "detumble", "off"))),
-                "Says what the ADCS does while the payload is idle",
+                "Chooses what attitude control (ADCS) does while the payload is idle",
                 (values, ending) ->
                         commands.point(Idle.valueOf(values.text(0).toUpperCase(Locale.ROOT)), "", values, ending));
         dictionary.longCommand(
@@ -47,32 +47,32 @@ final class AdcsCommands {
                 Stream.of("W", "X", "Y", "Z")
                         .<Argument>map(part -> new Argument.Real(part, "", -1, 1))
                         .toList(),
-                "The same, for an attitude: a quaternion from body axes to TEME",
+                "Holds an attitude while the payload is idle. The quaternion turns body axes into TEME",
                 (values, ending) -> commands.point(Idle.INERTIAL, "adcs.attitude", values, ending));
         dictionary.longCommand(
                 "adcs point target",
                 List.of(
                         new Argument.Real("LATITUDE", "deg", -90, 90),
                         new Argument.Real("LONGITUDE", "deg", -360, 360)),
-                "The same, for the boresight on a place on the ground",
+                "Points the boresight at a place on the ground while the payload is idle",
                 (values, ending) -> commands.point(Idle.TARGET, "adcs.target_deg", values, ending));
         dictionary.command(
                 "adcs reset",
                 List.of(),
-                "Starts the estimate anew, and trusts the gyro, coils and wheels again",
+                "Restarts the attitude estimate, and trusts the gyro, coils and wheels again",
                 values -> {
                     autopilot.reset();
-                    return "the ADCS starts anew";
+                    return "the ADCS has been reset";
                 });
         dictionary.longCommand(
                 "orbit tle",
                 List.of(new Argument.Text("LINES", true)),
-                "Takes a TLE of two or three lines, or an OMM, as pasted",
+                "Sets the orbit from a pasted TLE (two or three lines) or OMM",
                 (values, ending) -> commands.paste(values.text(0), ending));
         dictionary.longCommand(
                 "orbit load",
                 List.of(new Argument.Text("FILE", false)),
-                "Takes a TLE or an OMM from the files folder; orbit.object chooses among several objects",
+                "Sets the orbit from an uploaded TLE or OMM file. If it has several objects, orbit.object chooses one",
                 (values, ending) -> commands.load(files, FileFolder.checked(values.text(0)), ending));
     }
 

@@ -63,12 +63,12 @@ final class Autopilot {
         for (Notice notice : Notice.values()) {
             notices.put(notice, declare(dictionary, notice));
         }
-        modeChanged = dictionary.event("adcs.mode", Severity.INFO, "The ADCS changed what it does", "from", "to");
-        dictionary.text("adcs.mode", "What the ADCS does", () -> mode.name());
+        modeChanged = dictionary.event("adcs.mode", Severity.INFO, "The ADCS changed mode", "from", "to");
+        dictionary.text("adcs.mode", "The mode of attitude control (ADCS)", () -> mode.name());
         dictionary.real(
                 "adcs.error_deg",
                 "deg",
-                "Estimated angle to the target, while there is one",
+                "Estimated pointing error, while there is a target",
                 () -> Math.toDegrees(errorRad));
         for (int i = 0; i < 4; i++) {
             int part = i;
@@ -83,7 +83,7 @@ final class Autopilot {
         dictionary.real(
                 "adcs.uncertainty_deg",
                 "deg",
-                "Expected rms error of that attitude",
+                "Expected rms error of the estimated attitude",
                 () -> Math.toDegrees(estimate.uncertaintyRad()));
         Vectors.declare(
                 dictionary,
@@ -105,21 +105,21 @@ final class Autopilot {
         dictionary.real(
                 "adcs.mag_delay",
                 "s",
-                "The magnetometer's delay, as told or as the coils have shown it",
+                "The magnetometer's delay, as configured or as measured with the coils",
                 () -> adcs == null ? Double.NaN : adcs.controller().fieldDelaySeconds());
         if (config.devices().has(Device.STAR_TRACKER)) {
             dictionary.flag(
                     "adcs.star_tracker_used",
-                    "Whether the attitude rests on the star tracker",
+                    "Whether the attitude estimate uses the star tracker",
                     () -> estimator().filter(Estimator::tracking).isPresent());
         }
         dictionary.flag(
                 "adcs.gyro_trusted",
-                "Whether the gyro reads, and agrees with the Sun and the field",
+                "Whether the gyro gives readings that agree with the Sun sensor and the magnetometer",
                 () -> estimate.gyroTrusted());
         dictionary.count(
                 "adcs.outliers",
-                "Samples of the Sun, the field and the stars that were left out",
+                "Samples from the Sun sensor, magnetometer and star tracker that were rejected",
                 () -> estimate.rejected());
     }
 
@@ -235,19 +235,21 @@ final class Autopilot {
         Kind kind = switch (notice) {
             case ATTITUDE_FOUND -> new Kind(Severity.INFO, "The attitude is known");
             case ATTITUDE_LOST -> new Kind(Severity.WARNING, "The attitude is no longer known");
-            case DIVERGED -> new Kind(Severity.WARNING, "The attitude filter had gone astray");
-            case GYRO_DISTRUSTED -> new Kind(Severity.ERROR, "The gyro is no longer believed");
-            case GYRO_TRUSTED -> new Kind(Severity.INFO, "The gyro is believed again");
+            case DIVERGED -> new Kind(Severity.WARNING, "The attitude filter had diverged");
+            case GYRO_DISTRUSTED -> new Kind(Severity.ERROR, "The gyro is no longer trusted");
+            case GYRO_TRUSTED -> new Kind(Severity.INFO, "The gyro is trusted again");
             case SENSOR_DOUBTED ->
                 new Kind(
                         Severity.WARNING,
-                        "The Sun sensor, the magnetometer or the star tracker disagrees with the rest");
-            case WHEELS_CHANGED -> new Kind(Severity.INFO, "Control goes on with another number of wheels");
+                        "The Sun sensor, the magnetometer or the star tracker disagrees with the other sensors");
+            case WHEELS_CHANGED ->
+                new Kind(Severity.INFO, "Attitude control continues with a different number of wheels");
             case FELL_BACK -> new Kind(Severity.WARNING, "The wheels cannot be used for control");
             case COILS_STOPPED ->
                 new Kind(Severity.ERROR, "The coils made things worse, and stay off until `adcs reset`");
             case WHEELS_STOPPED ->
-                new Kind(Severity.ERROR, "The wheels made the rate grow, and hold until `adcs reset`");
+                new Kind(
+                        Severity.ERROR, "The wheels increased the body rate, and hold their speeds until `adcs reset`");
         };
         return dictionary.event(
                 "adcs." + notice.name().toLowerCase(Locale.ROOT), kind.severity(), kind.words(), "reason");

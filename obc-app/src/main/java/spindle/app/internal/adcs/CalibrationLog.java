@@ -25,11 +25,25 @@ final class CalibrationLog {
     CalibrationLog(Dictionary dictionary, DeviceConfig devices) {
         if (devices.has(Device.MAGNETOMETER)) {
             Vectors.declare(
-                    dictionary, "mag.quiet", "T", "The last reading with the coils off, not calibrated", () -> raw);
-            dictionary.real("mag.model.size", "T", "The size of the model's field at that moment", () -> sizeT);
+                    dictionary,
+                    "mag.quiet",
+                    "T",
+                    "The last magnetometer reading with the coils off, not calibrated",
+                    () -> raw);
+            dictionary.real(
+                    "mag.model.size", "T", "The model's field strength at the time of `mag.quiet`", () -> sizeT);
             if (devices.has(Device.SUN_SENSOR)) {
-                dictionary.real("mag.model.sunward", "T", "Its part along the Sun's direction", () -> sunwardT);
-                Vectors.declare(dictionary, "mag.sun", "", "The Sun's measured direction at that moment", () -> sun);
+                dictionary.real(
+                        "mag.model.sunward",
+                        "T",
+                        "The model's field along the Sun's direction at the time of `mag.quiet`",
+                        () -> sunwardT);
+                Vectors.declare(
+                        dictionary,
+                        "mag.sun",
+                        "",
+                        "The Sun's measured direction at the time of `mag.quiet`",
+                        () -> sun);
             }
         }
     }

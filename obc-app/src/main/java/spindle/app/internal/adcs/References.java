@@ -60,14 +60,14 @@ final class References {
         loader = new Loader(worker);
         Dictionary dictionary = services.dictionary();
         changed = dictionary.event(
-                "orbit.source", Severity.INFO, "The orbit now comes from GNSS, a TLE or nowhere", "source");
+                "orbit.source", Severity.INFO, "The source of the orbit changed to GNSS, a TLE or none", "source");
         problem = dictionary.event(
                 "orbit.problem", Severity.WARNING, "A TLE or the field model is old or unusable", "what");
         dictionary.text("orbit.source", "Where the orbit comes from", () -> source.name());
         dictionary.real(
                 "orbit.age",
                 "s",
-                "Time from the last fix, or from the TLE's epoch",
+                "Time since the last GNSS fix, or since the TLE's epoch",
                 () -> ephemeris == null || latest.isEmpty() ? Double.NaN : ephemeris.ageSeconds());
         dictionary.real(
                 "orbit.eclipse",
@@ -76,7 +76,7 @@ final class References {
                 () -> latest.map(around -> around.eclipsed() ? 1.0 : 0.0).orElse(Double.NaN));
         dictionary.count(
                 "orbit.refused_fixes",
-                "Fixes that were in no orbit, or far from the last in place or time",
+                "GNSS fixes rejected as not in orbit, or as too far from the previous fix in position or time",
                 () -> refusedFixes);
     }
 
@@ -116,12 +116,13 @@ final class References {
         }
         if (latest.isPresent() && !fieldWarned && !requireNonNull(field).covers(utc.orElseThrow())) {
             fieldWarned = true;
-            problem.raise("the date is outside the field model's (" + field + "); give adcs.field_file a newer one");
+            problem.raise("the date is outside the years of the field model (" + field
+                    + "); set adcs.field_file to a newer model");
         }
         if (source == Ephemeris.Source.TLE && !tleWarned && known.ageSeconds() > OLD_TLE_SECONDS) {
             tleWarned = true;
-            problem.raise(
-                    "the TLE's epoch is " + Math.round(known.ageSeconds() / 86_400) + " days away; send a newer one");
+            problem.raise("the TLE's epoch is " + Math.round(known.ageSeconds() / 86_400)
+                    + " days from now; send a newer TLE");
         }
         return latest;
     }
@@ -148,7 +149,7 @@ final class References {
                         fieldWarned = false;
                     };
                 },
-                why -> problem.raise("adcs.field_file is not used, and WMM2025 is: " + why));
+                why -> problem.raise("WMM2025 is used, because adcs.field_file cannot be used: " + why));
     }
 
     private void loadTle(Ephemeris known) {

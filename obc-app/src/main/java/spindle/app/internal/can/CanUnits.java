@@ -45,7 +45,7 @@ final class CanUnits {
                 "can.experiment.source",
                 "In an experiment record, the unit that sent the data; or -1",
                 () -> dataSource);
-        dictionary.text("can.experiment.data", "In an experiment record, that data in hex", () -> data);
+        dictionary.text("can.experiment.data", "In an experiment record, the unit's data in hex", () -> data);
         port.route(Kind.COMMAND, (kind, source, message) -> commands.accept(message));
         port.route(Kind.TELEMETRY, (kind, source, message) -> {
             Latest set = sets.get(source);

@@ -21,7 +21,9 @@ import spindle.settings.internal.InvalidFileException;
 import spindle.settings.internal.Section;
 import spindle.telemetry.internal.Json;
 
-@Command(name = "check", description = "Validates a configuration, and prints it resolved, with its defaults.")
+@Command(
+        name = "check",
+        description = "Validates a configuration, and prints every key's final value, including defaults.")
 public final class CheckCommand implements Callable<Integer> {
     /** Builds the flight program and runs none of it, which takes a bench. */
     public interface DryStart {

@@ -5,7 +5,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-@Command(name = "completion", description = "Prints completion for bash and zsh: source <(obc completion)")
+@Command(
+        name = "completion",
+        description = "Prints a tab-completion script for bash and zsh. Load it with: source <(obc completion)")
 final class CompletionCommand implements Runnable {
     @Spec
     private CommandSpec spec = CommandSpec.create();

@@ -51,7 +51,7 @@ final class RunCommand implements Callable<Integer> {
             disk.lock();
             FolderMark.FLIGHT.putIn(folder);
         } catch (IOException e) {
-            System.err.println("obc: the state folder cannot be used, so nothing will be saved until it can: " + e);
+            System.err.println("obc: the state folder cannot be used, and nothing is saved until it works again: " + e);
         }
         HostPlatform platform = new HostPlatform(
                 config, folder, new TimeoutDisk(disk, Duration.ofSeconds(8)), key, new EventLog(System.err));

@@ -90,7 +90,7 @@ public final class CommandTask implements Task {
                 "counter");
         gate.ifPresent(it -> {
             dictionary.count("command.counter", "The next command's counter must be above this", it::lastCounter);
-            dictionary.text("command.nonce", "This start's nonce", it::nonceText);
+            dictionary.text("command.nonce", "The nonce, a value that is new at each boot", it::nonceText);
             dictionary.flag("command.nonce_required", "Whether commands must carry the nonce", it::nonceRequired);
         });
     }

@@ -56,13 +56,13 @@ public final class KeyRotation {
         retired = dictionary.event(
                 "command.key_retired",
                 Severity.INFO,
-                "The new key was used, so the old one is no longer taken",
+                "The new key was used, so the old key is no longer accepted",
                 "rotations");
-        dictionary.count("command.key_rotations", "Rotations since the key file", salts::size);
+        dictionary.count("command.key_rotations", "Key rotations since the key in the key file", salts::size);
         dictionary.longCommand(
                 "key rotate",
                 List.of(new Argument.Text("SALT", false)),
-                "Derives the next key from 16 random bytes in hex; the old key lasts until the new one is used",
+                "Derives the next command key from SALT, 16 random bytes in hex. The old key works until the new key is used",
                 this::rotate);
         dictionary.quiet("key rotate");
     }
@@ -94,7 +94,7 @@ public final class KeyRotation {
             ending.end(
                     problem.isEmpty(),
                     problem.map(why -> "the old key stays, since the new one cannot be saved: " + why)
-                            .orElse("both keys are taken until the new one is used"));
+                            .orElse("both keys are accepted until the new one is used"));
         });
     }
 

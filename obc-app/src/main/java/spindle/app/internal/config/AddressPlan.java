@@ -86,7 +86,7 @@ final class AddressPlan {
         }
         int address = place.route().address();
         int theirs = other.route().address();
-        String beside = "is too close to that of wheel " + other.wheel() + ": ";
+        String beside = "is too close to the address of wheel " + other.wheel() + ": ";
         if (place.family() == WheelFamily.RW4) {
             Straps.rw4Hazard(address, theirs).ifPresent(hazard -> {
                 if (allowClose) {

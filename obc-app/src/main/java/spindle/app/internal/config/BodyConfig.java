@@ -71,7 +71,7 @@ final class BodyConfig {
     private static Vector3D across(Section adcs, String key, Vector3D fallback, Vector3D first, String firstKey) {
         Vector3D axis = direction(adcs, key, fallback);
         if (axis.crossProduct(first).getNorm() < LEAST_SINE && adcs.sound(key)) {
-            adcs.fault(key, "is nearly parallel to " + firstKey + "; give an axis across it");
+            adcs.fault(key, "is nearly parallel to " + firstKey + "; give an axis at about a right angle to it");
         }
         return axis;
     }

@@ -63,7 +63,7 @@ public record CanConfig(Optional<String> bus, String port, int bitRate, List<Tel
                 can.table("telemetry")
                         .fault(table.name(), "must be named with 1 to 32 letters, digits, - and _, and not experiment");
             } else if (table.sound("source") && sets.stream().anyMatch(other -> other.source() == set.source())) {
-                table.fault("source", "is that of another set");
+                table.fault("source", "is already the source of another telemetry set");
             }
             sets.add(set);
         }
@@ -87,7 +87,7 @@ public record CanConfig(Optional<String> bus, String port, int bitRate, List<Tel
                 List.copyOf(sets));
         try {
             if (buses.stream().anyMatch(bus -> bus.port().equals(own.port()) && !bus.simulated())) {
-                can.fault("port", "is that of a wheel bus; to share it, give that bus's name as can.bus");
+                can.fault("port", "is already the port of a wheel bus; to share it, give that bus's name as can.bus");
             } else if (can.sound("port") && !own.simulated()) {
                 // This checks the name and the rate, and touches nothing.
                 var unused = CanLink.open(own.port(), own.bitRate());

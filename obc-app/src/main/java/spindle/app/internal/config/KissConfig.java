@@ -23,15 +23,15 @@ public record KissConfig(Ax25Settings ax25, Duration listen) {
     /** Returns nothing for Golf's framing. */
     static Optional<KissConfig> read(Section radio, int bitRate, Duration overhead) {
         if (radio.choice("framing", Framing.GOLF) == Framing.GOLF) {
-            refuse(radio, OWN_KEYS, "goes with radio.framing = \"kiss\"");
+            refuse(radio, OWN_KEYS, "needs radio.framing = \"kiss\"");
             return Optional.empty();
         }
-        refuse(radio, List.of("pin"), "does not go with KISS, as a TNC keys the transmitter itself");
-        refuse(radio, List.of("satellite"), "does not go with KISS, where radio.callsign names the spacecraft");
+        refuse(radio, List.of("pin"), "cannot be used with KISS, because a TNC keys the transmitter itself");
+        refuse(radio, List.of("satellite"), "cannot be used with KISS, where radio.callsign names the spacecraft");
         refuse(
                 radio,
                 List.of("wav", "uplink_port", "uplink_samples"),
-                "does not go with KISS, as radio.port is a TNC that serves both ways");
+                "cannot be used with KISS, because the TNC at radio.port both sends and receives");
         return Optional.of(new KissConfig(
                 new Ax25Settings(
                         callsign(radio, "callsign", radio.text("callsign")),

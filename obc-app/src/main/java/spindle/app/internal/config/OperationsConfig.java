@@ -106,7 +106,7 @@ public record OperationsConfig(
             if (table.has(keys.get(i))) {
                 bounds[i] = table.number(keys.get(i), -HUGE, HUGE);
                 if (before >= 0 && table.sound(keys.get(i)) && bounds[i] < bounds[before]) {
-                    table.fault(keys.get(i), "must not be under " + keys.get(before));
+                    table.fault(keys.get(i), "must not be below " + keys.get(before));
                 }
                 before = i;
             }

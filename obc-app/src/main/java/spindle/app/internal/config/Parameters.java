@@ -137,7 +137,7 @@ public final class Parameters implements UserValues {
 
     public void revert(CommandType.Ending ending) {
         String when = change(whatFits(kept), kept, Set.of());
-        confirm(ending, "the " + kept.size() + " saved parameters are back" + when);
+        confirm(ending, "the " + kept.size() + " saved parameters are restored" + when);
     }
 
     /** Counts the current set as proven, if it has been in force for this long. */
@@ -217,7 +217,7 @@ public final class Parameters implements UserValues {
         }
         for (String key : differing(base.settings(), next.settings())) {
             if (!settable(key)) {
-                throw new CommandRefusal(key + " is no parameter; it can be changed only in the configuration");
+                throw new CommandRefusal(key + " is not a parameter; it can be changed only in the configuration");
             }
         }
         return next;

@@ -37,7 +37,7 @@ public record PayloadConfig(
         List<double[]> attitudes = slew.rows("attitudes_deg", 3, TOUR);
         if (slew.sound("attitudes_deg")
                 && (attitudes.isEmpty() || attitudes.stream().anyMatch(row -> new Vector3D(row).getNormInf() > 360))) {
-            slew.fault("attitudes_deg", "needs at least one attitude, such as [[90, 0, 0]], and none past 360");
+            slew.fault("attitudes_deg", "needs at least one attitude, such as [[90, 0, 0]], and no angle over 360");
         }
         return new PayloadConfig(
                 autostart,

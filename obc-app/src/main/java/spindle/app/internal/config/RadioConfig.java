@@ -70,7 +70,8 @@ public record RadioConfig(
         boolean recorded = radio.has("wav");
         if (recorded && radio.has("port")) {
             radio.fault(
-                    "port", "cannot stand beside radio.wav, which takes the downlink; name a receiver as uplink_port");
+                    "port",
+                    "cannot be used together with radio.wav, which carries the downlink; name a receiver as uplink_port");
         }
         String port = recorded ? NONE : radio.text("port");
         String uplink = radio.text("uplink_port", port);
@@ -127,14 +128,18 @@ public record RadioConfig(
                 "bit_rate",
                 !baseband || bitRate == Modem.BASEBAND_BIT_RATE,
                 "must be 1200 for sound or a WAV file");
-        check(radio, "uplink_samples", samples == 1 || samples >= 4, "must be 1, or 4 or more for a clock to be found");
+        check(
+                radio,
+                "uplink_samples",
+                samples == 1 || samples >= 4,
+                "must be 1, or at least 4 so that the bit clock can be recovered");
         // A byte takes ten bits on a serial line.
         long least = (bitRate * 10L * (up.orElse(down) instanceof Modem.Serial ? samples : 1) + 7) / 8;
         check(
                 radio,
                 "baud",
                 serialPorts().isEmpty() || baud >= least,
-                "is too slow for the modem's bits; give " + least + " or more");
+                "is too slow for the modem's bit rate; give " + least + " or more");
         check(
                 radio,
                 "uplink_port",
@@ -144,7 +149,7 @@ public record RadioConfig(
                 radio,
                 "pin",
                 key.stream().allMatch(pin -> pin.gpio() || pin.simulated()),
-                "must be one of the computer's own lines, which fall when it dies, such as \"gpio17\"");
+                "must be one of the computer's own lines, which go low if the program crashes, such as \"gpio17\"");
     }
 
     /* At worst a frame of another mode has just been made when the beacon is called for. */

@@ -65,7 +65,8 @@ public record SensorConfig(
         void finish() {
             unread.forEach((key, value) -> keys.warn(
                     "driver",
-                    "gives the typical error " + key + " = " + value + ", which is no key here or is out of range"));
+                    "gives the typical error " + key + " = " + value
+                            + ", which is not a key of this table or is out of range"));
         }
     }
 
@@ -192,7 +193,8 @@ public record SensorConfig(
                 .allMatch(side -> body.stream().anyMatch(normal -> normal.dotProduct(side) > 0.5));
         if (!body.isEmpty() && !everySide && sun.keys.sound("normals")) {
             sun.keys.fault(
-                    "normals", "must face each side of the body, or a Sun that one side misses would be misplaced");
+                    "normals",
+                    "must face each side of the body; otherwise the Sun's direction is wrong when it shines on a side with no cell");
         }
         return body;
     }

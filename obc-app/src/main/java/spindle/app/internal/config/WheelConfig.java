@@ -56,7 +56,7 @@ public record WheelConfig(
             if (bus.has("direction_pin") && !settings.simulated()) {
                 directions.put(bus.name(), PinName.readGpio(bus, "direction_pin"));
                 if (settings.link() != BusSettings.Link.ADAPTER) {
-                    bus.fault("direction_pin", "has no use on a kernel or CAN link; leave one of the two out");
+                    bus.fault("direction_pin", "cannot be used with a kernel or CAN link; remove one of the two keys");
                 }
             }
         }
@@ -91,7 +91,7 @@ public record WheelConfig(
                     "rate_hz",
                     String.format(
                             Locale.ROOT,
-                            "will cost skipped cycles: the %d wheels of bus %s fill its wires at %.0f Hz",
+                            "will cause skipped cycles: the %d wheels of bus %s use all its capacity at %.0f Hz",
                             count,
                             bus.name(),
                             mostHz));

@@ -81,8 +81,7 @@ public final class WiringPlan {
                 table(pin.key())
                         .warn(
                                 "power",
-                                "is a line that falls when the program dies, as those of the coils and burn wires must;"
-                                        + " give the switch a latch, or put it on an expander");
+                                "is a line that goes low if the program crashes, as the lines of the coils and burn wires must; give the switch a latch, or put it on an expander");
             }
         }
     }
@@ -102,7 +101,11 @@ public final class WiringPlan {
     private void claim(Object thing, String key) {
         String owner = owners.putIfAbsent(thing.toString(), key);
         if (owner != null) {
-            fault(key, owner.equals(key) ? "names " + thing + " twice" : "names " + thing + ", and so does " + owner);
+            fault(
+                    key,
+                    owner.equals(key)
+                            ? "names " + thing + " twice"
+                            : "names " + thing + ", which is also used by " + owner);
         }
     }
 

@@ -30,7 +30,8 @@ final class ConsoleTask implements Task {
         this.terminal = terminal;
         this.dispatcher = dispatcher;
         views = new ConsoleViews(dictionary);
-        blocked = dictionary.event("console.blocked", Severity.WARNING, "The console's terminal takes no more text");
+        blocked =
+                dictionary.event("console.blocked", Severity.WARNING, "The console's terminal is not accepting output");
     }
 
     @Override

@@ -77,7 +77,7 @@ final class ConsoleViews {
                         + "\n    " + command.description() + (command.hazardous() ? ". It must be armed first" : ""))
                 .toList();
         if (lines.isEmpty()) {
-            return "no command begins so; `help` lists them all";
+            return "no command begins with these words; `help` lists them all";
         }
         return String.join("\n", lines) + (beginning.isEmpty() ? "\n\n" + OWN : "");
     }
@@ -93,7 +93,7 @@ final class ConsoleViews {
                 .filter(channel -> channel.name().toLowerCase(Locale.ROOT).startsWith(prefix))
                 .map(channel -> List.of(channel.name(), cell(channel.name()), channel.unit()))
                 .toList();
-        return rows.isEmpty() ? "no channel begins so" : aligned(rows);
+        return rows.isEmpty() ? "no channel's name begins with this text" : aligned(rows);
     }
 
     private String table(String kind, List<String> columns) {

@@ -86,7 +86,7 @@ public final class Standby implements Program {
         });
         supervision.watchAllTasks();
         dictionary
-                .event("obc.standby", Severity.INFO, "The program started, and waits for its turn", "node")
+                .event("obc.standby", Severity.INFO, "The flight software started, and waits as a standby", "node")
                 .raise(own.node());
     }
 

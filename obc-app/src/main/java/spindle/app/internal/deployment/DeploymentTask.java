@@ -1,5 +1,7 @@
 package spindle.app.internal.deployment;
 
+import com.sun.jna.Memory;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,13 +102,15 @@ final class DeploymentTask implements Task {
                         Load.ATTITUDE_RECOVERY);
 
         Dictionary dictionary = services.dictionary();
-        stepped = dictionary.event("deployment.step", Severity.INFO, "The deployment has moved on", "what");
-        worry = dictionary.event("deployment.problem", Severity.ERROR, "The deployment has met a fault", "what");
+        stepped =
+                dictionary.event("deployment.step", Severity.INFO, "The deployment has reached its next step", "what");
+        worry = dictionary.event("deployment.problem", Severity.ERROR, "A fault occurred in the deployment", "what");
         dictionary.flag("umbilical", "Whether the umbilical is attached", lines::umbilical);
         if (config.charger().isPresent()) {
             dictionary.flag("charger", "Whether the charger is attached", lines::charger);
         }
-        dictionary.flag("in_orbit", "Whether the wait and the deployment are behind for good", () -> inOrbit);
+        dictionary.flag(
+                "in_orbit", "Whether the wait after launch and the deployment are permanently over", () -> inOrbit);
         config.settings().ifPresent(settings -> declare(dictionary, settings));
     }
 
@@ -186,12 +190,13 @@ final class DeploymentTask implements Task {
         }
         String line = lines.umbilical() ? "the umbilical" : lines.charger() ? "the charger" : "a sense line";
         switch (interlock.state()) {
-            case GROUND_TEST -> stepped("the wait and the deployment are skipped in this start, on " + line, false);
+            case GROUND_TEST ->
+                stepped("the wait and the deployment are skipped in this boot, because of " + line, false);
             case PAUSED -> stepped("the deployment is paused by " + line, true);
             case OVERRULED -> stepped(line + " has held the deployment for too long, and is overruled", true);
             default -> {
                 if (before != State.UNDECIDED) {
-                    stepped("no line holds the deployment, which goes on", false);
+                    stepped("no sense line pauses the deployment, so it continues", false);
                 }
             }
         }

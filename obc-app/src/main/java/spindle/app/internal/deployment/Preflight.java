@@ -14,19 +14,20 @@ final class Preflight {
         dictionary.longCommand(
                 "preflight init",
                 List.of(),
-                "Sets the state for launch: epoch 0 at the next start, which waits and deploys. The command counter and parameters stay",
+                "Prepares for launch. The next boot is epoch 0, and it waits and then deploys. The command counter and parameters are kept",
                 (values, ending) -> {
                     requireUmbilical(deployment);
                     forget.run();
-                    deployment.setInOrbit(false, ending, "ready for launch; switch off before the umbilical comes out");
+                    deployment.setInOrbit(
+                            false, ending, "ready for launch; switch off before you unplug the umbilical");
                 });
         dictionary.longCommand(
                 "preflight in-orbit",
                 List.of(),
-                "Sets the in-orbit flag, so that no later start waits or deploys",
+                "Sets the in-orbit flag, so that later boots skip the wait and the deployment",
                 (values, ending) -> {
                     requireUmbilical(deployment);
-                    deployment.setInOrbit(true, ending, "no start will deploy until `preflight init`");
+                    deployment.setInOrbit(true, ending, "deployment is skipped at every boot until `preflight init`");
                 });
         dictionary.hazardous("preflight in-orbit");
     }

@@ -98,7 +98,7 @@ final class ReleaseJob {
             bus.burn(mask);
             burning = mask;
         } catch (IOException | RuntimeException e) {
-            failure = (mask == 0 ? "a burn-off failed, so the bus is reset: " : "a burn did not start: ")
+            failure = (mask == 0 ? "switching a burn wire off failed, so the bus is reset: " : "a burn did not start: ")
                     + e.getMessage();
             if (mask == 0 && resetIfNeeded) {
                 reset();
@@ -111,7 +111,7 @@ final class ReleaseJob {
         try {
             bus.reset();
         } catch (IOException | RuntimeException e) {
-            failure += "; and so did the reset: " + e.getMessage();
+            failure += "; the reset also failed: " + e.getMessage();
         }
     }
 }

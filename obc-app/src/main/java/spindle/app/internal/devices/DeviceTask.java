@@ -81,8 +81,8 @@ final class DeviceTask implements Task, CoilDrive {
         if (devices.coils() != null) {
             Vectors.declare(dictionary, "coil", "", "Coil drive, from -1 to 1", () -> duty);
         }
-        dictionary.count("devices.skipped", "Samples left out because the devices were still busy", () -> skipped);
-        coilsFailed = dictionary.event("coil.failed", Severity.ERROR, "The coils did not take their setting");
+        dictionary.count("devices.skipped", "Samples skipped because the devices were still busy", () -> skipped);
+        coilsFailed = dictionary.event("coil.failed", Severity.ERROR, "The coils could not be set");
     }
 
     public Measurements measurements() {

@@ -51,8 +51,7 @@ public final class DevicesComponent implements Extension {
 
     private static String effectOfLacking(DeviceConfig.Device device) {
         return switch (device) {
-            case GYRO ->
-                "no mode that turns or tests the body will start, and detumbling goes by the magnetometer alone";
+            case GYRO -> "no mode that turns or tests the body will start, and detumbling uses only the magnetometer";
             case MAGNETOMETER, COILS -> "magnetic detumbling will not start";
             case SUN_SENSOR ->
                 "the attitude must come from the magnetometer or a star tracker, and needs an orbit to find the Sun";

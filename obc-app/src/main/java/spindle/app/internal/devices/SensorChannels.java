@@ -26,7 +26,7 @@ final class SensorChannels {
                     dictionary,
                     "mag",
                     "T",
-                    "Magnetic field, with that of the coils",
+                    "Magnetic field, including the coils' field",
                     () -> read.get().magnetometer());
             dictionary.real(
                     "mag.temp_c",
@@ -45,7 +45,7 @@ final class SensorChannels {
                     .forEach(cell -> dictionary.real(
                             "sun.cell." + cell,
                             "",
-                            "A cell's output, as a share of that in full Sun",
+                            "A cell's output, as a fraction of its output in full Sun",
                             () -> cell < read.get().cells().size()
                                     ? read.get().cells().get(cell)
                                     : Double.NaN));

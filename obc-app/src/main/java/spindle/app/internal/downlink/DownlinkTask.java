@@ -82,26 +82,26 @@ public final class DownlinkTask implements Task, Downlink {
                 () -> feeds.stream().anyMatch(LinkScheduler::connected));
         dictionary.count(
                 "link.dropped",
-                "Messages that the link gave up",
+                "Messages that the link dropped",
                 () -> feeds.stream().mapToLong(feed -> feed.link().dropped()).sum());
         dictionary.text(
                 "link.format",
-                "In which form the link to the broker carries telemetry: JSON, MIXED or COMPACT",
+                "The format of telemetry on the link to the broker: JSON, MIXED or COMPACT",
                 () -> status().map(now -> now.format().name()).orElse(null));
         dictionary.real(
                 "link.bit_rate",
                 "bit/s",
-                "That link's rate, as its acknowledgements show it",
+                "The rate of the link to the broker, measured from acknowledgements",
                 () -> status().map(now -> Math.rint(Byte.SIZE * now.bytesPerSec()))
                         .orElse(Double.NaN));
         dictionary.real(
                 "link.round_trip",
                 "s",
-                "Its shortest round trip",
+                "The shortest round-trip time of the link to the broker",
                 () -> status().map(LinkStatus::roundTripSeconds).orElse(Double.NaN));
         dictionary.count(
                 "link.backlog",
-                "Stored records and events that have not gone down yet",
+                "Stored records and events that have not been downlinked yet",
                 () -> feeds.stream().mapToLong(LinkScheduler::behind).min().orElse(0));
     }
 
@@ -241,7 +241,7 @@ public final class DownlinkTask implements Task, Downlink {
 
         dictionary.count("log." + name + ".first", "The oldest entry that is still stored", journal::first);
         dictionary.count("log." + name + ".next", "The number that the next entry will have", journal::next);
-        dictionary.count("log." + name + ".lost", "Entries given up because the disk took none", journal::lost);
+        dictionary.count("log." + name + ".lost", "Entries lost because the disk could not be written", journal::lost);
         StoredLog log = new StoredLog(name, journal, topic, kind, dictionary::channels);
         logs.add(log);
         return log;

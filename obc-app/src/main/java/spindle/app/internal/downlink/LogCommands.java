@@ -33,7 +33,7 @@ final class LogCommands {
         dictionary.longCommand(
                 "log send",
                 List.of(which, first, last),
-                "Sends a span of a log down, by sequence number",
+                "Downlinks a range of a log's entries, by sequence number",
                 (values, ending) -> playbacks
                         .apply(logs.get(names.indexOf(values.text(0))))
                         .orElseThrow(() -> new CommandRefusal("no ground link is up; `log export` writes a file"))
@@ -41,7 +41,7 @@ final class LogCommands {
         dictionary.longCommand(
                 "log export",
                 List.of(which, first, last, new Argument.Text("FILE", false)),
-                "Writes a span of a log to a file, a line of JSON for each entry",
+                "Writes a range of a log's entries to a file, one line of JSON each",
                 (values, ending) -> {
                     Journal journal = logs.get(names.indexOf(values.text(0))).journal();
                     Export export = new Export(

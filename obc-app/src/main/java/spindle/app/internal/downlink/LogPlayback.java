@@ -67,7 +67,7 @@ final class LogPlayback {
     /** A request that was left from an earlier pass gives way to this one. */
     void ask(long first, long last, CommandType.Ending ending) {
         if (request != null) {
-            request.ending.end(false, "another request took its place, at record " + request.cursor.position());
+            request.ending.end(false, "a newer request replaced this one, at record " + request.cursor.position());
         }
         request = new Request(
                 new Cursor(log.journal(), first, Math.min(last, log.journal().next() - 1), wake), ending);

@@ -32,9 +32,9 @@ final class TelemetryTask implements Task {
         extremes = new Extremes(saved.fields());
         saved.from(extremes::fields, Duration.ofMinutes(30));
         dictionary.longCommand(
-                "minmax reset", List.of(), "Forgets every channel's lowest and highest value", (values, ending) -> {
+                "minmax reset", List.of(), "Clears every channel's recorded minimum and maximum", (values, ending) -> {
                     extremes.reset();
-                    saved.changed(ending, "min/max starts anew");
+                    saved.changed(ending, "the minimum and maximum values are cleared");
                 });
     }
 

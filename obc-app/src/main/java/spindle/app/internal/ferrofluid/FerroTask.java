@@ -46,7 +46,7 @@ final class FerroTask implements Task, FerroDrive {
         onNanos = task.nanos() - DEMAND_LASTS_NANOS;
         // Unknown at the start, so that the first step switches them off.
         Arrays.fill(sent, Double.NaN);
-        failed = dictionary.event("ferrofluid.failed", Severity.ERROR, "The phases did not take their setting");
+        failed = dictionary.event("ferrofluid.failed", Severity.ERROR, "The ferrofluid phases could not be set");
         for (int i = 0; phases != null && i < wanted.length; i++) {
             int phase = i;
             dictionary.real("ferrofluid.phase" + i, "", "Drive, from -1 to 1", () -> wanted[phase]);

@@ -33,19 +33,23 @@ final class FileCommands {
         List<Argument> upload =
                 List.of(NAME, new Argument.Whole("SIZE", 0, 1L << 40), new Argument.Text("SHA256", false));
         commands.add(
-                "begin", upload, "Begins or resumes an upload, and gives the offset to go on from", (name, values) -> {
+                "begin",
+                upload,
+                "Begins or resumes an upload, and returns the offset to continue from",
+                (name, values) -> {
                     String sum = sha256(values);
                     return store -> "at " + store.begin(name, values.whole(1), sum);
                 });
-        dictionary.longCommand("file receive", upload, "The same, for an upload in binary chunks", (values, ending) -> {
-            String name = FileFolder.checked(values.text(0));
-            String sum = sha256(values);
-            long size = inBinaryRange(values.whole(1));
-            files.begin(store -> store.begin(name, size, sum), ending, stored -> {
-                receiver.open(name, size, sum, stored);
-                ending.end(true, "at " + stored);
-            });
-        });
+        dictionary.longCommand(
+                "file receive", upload, "Like `file begin`, for an upload in binary chunks", (values, ending) -> {
+                    String name = FileFolder.checked(values.text(0));
+                    String sum = sha256(values);
+                    long size = inBinaryRange(values.whole(1));
+                    files.begin(store -> store.begin(name, size, sum), ending, stored -> {
+                        receiver.open(name, size, sum, stored);
+                        ending.end(true, "at " + stored);
+                    });
+                });
         commands.add(
                 "put",
                 List.of(NAME, OFFSET, new Argument.Text("BASE64", false)),
@@ -61,24 +65,27 @@ final class FileCommands {
         commands.add(
                 "finish",
                 List.of(NAME),
-                "Checks an upload, and puts it in the place of any file of its name",
+                "Verifies an upload and stores it, replacing any file of the same name",
                 (name, values) -> store -> store.finish(name));
         commands.add(
-                "info", List.of(NAME), "Gives a file's size and SHA-256", (name, values) -> store -> store.info(name));
+                "info",
+                List.of(NAME),
+                "Returns a file's size and SHA-256",
+                (name, values) -> store -> store.info(name));
         commands.add(
                 "delete",
                 List.of(NAME),
-                "Deletes a file, and an unfinished one of its name",
+                "Deletes a file, and any unfinished upload of the same name",
                 (name, values) -> store -> store.delete(name));
         dictionary.longCommand(
                 "file list",
                 List.of(),
-                "Gives each file's name and size",
+                "Lists each file's name and size",
                 (values, ending) -> files.begin(FileStore::list, ending, words -> ending.end(true, words)));
         dictionary.longCommand(
                 "file send",
                 List.of(NAME, OFFSET, new Argument.Whole("LENGTH", 0, 1L << 40)),
-                "Sends a span of a file down",
+                "Downlinks a range of a file's bytes",
                 (values, ending) -> sender.begin(
                         FileFolder.checked(values.text(0)),
                         List.of(new FileReceipt.Span(values.whole(1), values.whole(1) + values.whole(2))),
@@ -87,7 +94,7 @@ final class FileCommands {
         dictionary.longCommand(
                 "file fetch",
                 List.of(NAME, new Argument.Whole("PIECE_BYTES", 32, 8192), new Argument.Text("SPANS", false)),
-                "Sends spans of a file down in binary pieces; write them as 0-4096,8192-9000",
+                "Downlinks ranges of a file in binary pieces. Write the ranges as 0-4096,8192-9000",
                 (values, ending) -> sender.begin(
                         FileFolder.checked(values.text(0)), spans(values.text(2)), (int) values.whole(1), ending));
         dictionary.quiet("file put");

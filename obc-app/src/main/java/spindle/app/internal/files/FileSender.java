@@ -63,7 +63,7 @@ final class FileSender {
     void begin(String name, List<FileReceipt.Span> spans, int pieceBytes, CommandType.Ending ending)
             throws CommandRefusal {
         files.begin(store -> store.size(name), ending, size -> {
-            end(false, "another request took its place");
+            end(false, "a newer request replaced this one");
             Transfer next = new Transfer(name, pieceBytes, ending);
             for (FileReceipt.Span span : spans) {
                 next.end = Math.min(size, span.to());

@@ -122,11 +122,12 @@ final class FileStore implements FileFolder.Contents {
     String finish(String name) throws IOException {
         Part part = part(name);
         if (part.have() < part.size()) {
-            throw new IOException("the file is not whole: of " + part.size() + " bytes it is at " + part.have());
+            throw new IOException("the file is incomplete: of " + part.size() + " bytes it is at " + part.have());
         }
         if (!sha256(part.file()).equals(part.sha256())) {
             disk.delete(part.file());
-            throw new IOException("the SHA-256 is not that which was given, so the upload is dropped; begin again");
+            throw new IOException(
+                    "the file's SHA-256 differs from the one that was given, so the upload is discarded; upload it again");
         }
         disk.rename(part.file(), name);
         return part.size() + " " + part.sha256();

@@ -94,7 +94,7 @@ final class FileTask implements Task {
         private final Work<T> work;
         private final Consumer<T> result;
         private @Nullable T value;
-        private String failure = "a fault of the program";
+        private String failure = "an internal error";
 
         Job(Work<T> work, CommandType.Ending onFailure, Consumer<T> result) {
             this.work = work;

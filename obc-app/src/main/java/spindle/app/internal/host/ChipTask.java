@@ -34,10 +34,15 @@ final class ChipTask implements Task {
         recovered = dictionary.event("chip.recovered", Severity.INFO, "A real device works again", "device");
         chips.forEach((name, chip) -> {
             troubles.put(name, chip::trouble);
-            dictionary.count("chip." + name + ".failures", "Times that it has failed since this start", chip::failures);
+            dictionary.count(
+                    "chip." + name + ".failures", "Failures of the device since the last boot", chip::failures);
         });
         if (chips.containsKey("battery")) {
-            dictionary.real("battery.current", "A", "From the shunt's IN+ to its IN-", devices::batteryAmps);
+            dictionary.real(
+                    "battery.current",
+                    "A",
+                    "Current through the shunt, positive from IN+ to IN-",
+                    devices::batteryAmps);
         }
     }
 

@@ -53,7 +53,7 @@ public final class CrashSafing {
         }
         hardware.chips().forEach((name, chip) -> {
             if (!chip.trouble().isEmpty()) {
-                doubts.add(name + " was not seen to go off: " + chip.trouble());
+                doubts.add(name + " is not confirmed to be off: " + chip.trouble());
             }
         });
         // Its exit action has sent a reset, which no reply confirms.
@@ -63,9 +63,9 @@ public final class CrashSafing {
                 unit.get().burn(0);
             }
         } catch (IOException e) {
-            doubts.add("deployment.can was not seen to go off: " + e.getMessage());
+            doubts.add("deployment.can is not confirmed to be off: " + e.getMessage());
         }
-        hardware.lineTroubles().forEach((key, trouble) -> doubts.add(key + " was not seen to go off: " + trouble));
+        hardware.lineTroubles().forEach((key, trouble) -> doubts.add(key + " is not confirmed to be off: " + trouble));
         flight.wheels().stream()
                 .filter(wheel -> !wheel.holdsSpeed())
                 .forEach(wheel -> doubts.add("wheel " + wheel.settings().name()

@@ -40,8 +40,13 @@ final class LimitTask implements Task {
         declare(Limit.State.GREEN, Severity.INFO, "A channel is back within its limits");
         declare(Limit.State.YELLOW, Severity.WARNING, "A channel is beyond a yellow limit");
         declare(Limit.State.RED, Severity.ERROR, "A channel is beyond a red limit");
-        declare(Limit.State.STALE, Severity.WARNING, "A watched channel has been invalid for too long");
-        problem = dictionary.event("limit.problem", Severity.ERROR, "A monitor cannot do its work", "limit", "reason");
+        declare(Limit.State.STALE, Severity.WARNING, "A monitored channel has been invalid for too long");
+        problem = dictionary.event(
+                "limit.problem",
+                Severity.ERROR,
+                "A limit monitor cannot check its channel or start its sequence",
+                "limit",
+                "reason");
         services.config().operations().monitors().forEach((name, monitor) -> {
             watches.put(name, new Watch());
             dictionary.limit(monitor.limit());
@@ -53,9 +58,12 @@ final class LimitTask implements Task {
                             .orElse(null));
         });
         dictionary.command(
-                "limit reset", List.of(), "Lets every monitor start its sequences as often again", values -> {
+                "limit reset",
+                List.of(),
+                "Resets each limit monitor's count of the sequences that it has started",
+                values -> {
                     watches.values().forEach(watch -> watch.starts = 0);
-                    return watches.size() + " monitors count anew";
+                    return watches.size() + " monitors have been reset";
                 });
     }
 
@@ -119,7 +127,7 @@ final class LimitTask implements Task {
             if (name.isEmpty()) {
                 problem.raise(
                         limit.name(),
-                        "no number or flag is named " + channel
+                        "there is no number or flag channel named " + channel
                                 + Spelling.nearest(channel, known)
                                         .map(near -> "; did you mean " + near + "?")
                                         .orElse(""));

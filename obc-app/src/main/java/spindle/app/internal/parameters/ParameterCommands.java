@@ -30,9 +30,9 @@ final class ParameterCommands {
         Argument key = new Argument.Text("KEY", false);
         dictionary.count(
                 "param.overrides",
-                "Parameters that the ground has set",
+                "Number of parameters that were set by command",
                 () -> parameters.overrides().size());
-        dictionary.command("param get", List.of(key), "Gives a parameter's value", values -> {
+        dictionary.command("param get", List.of(key), "Returns a parameter's value", values -> {
             String name = values.text(0).toLowerCase(Locale.ROOT);
             Setting setting = parameters.settings().get(name);
             if (setting == null || !parameters.settable(name)) {
@@ -49,27 +49,27 @@ final class ParameterCommands {
         dictionary.command(
                 "param list",
                 List.of(),
-                "Gives the parameters that the ground has set",
+                "Lists the parameters that were set by command",
                 values -> parameters.overrides().toString());
         dictionary.longCommand(
                 "param set",
                 List.of(key, new Argument.Text("VALUE", true)),
-                "Overrides a configuration key, over restarts too",
+                "Overrides a configuration key. The value survives restarts",
                 (values, ending) -> parameters.set(values.text(0), Optional.of(values.text(1)), ending));
         dictionary.longCommand(
                 "param unset",
                 List.of(key),
-                "Gives a key back to the configuration",
+                "Removes an override, so that the configuration's value applies again",
                 (values, ending) -> parameters.set(values.text(0), Optional.empty(), ending));
         dictionary.longCommand(
                 "param save",
                 List.of(),
-                "Marks the present parameters as those to revert to",
+                "Saves the current parameters as the set that `param revert` restores",
                 (values, ending) -> parameters.save(ending));
         dictionary.longCommand(
                 "param revert",
                 List.of(),
-                "Goes back to the parameters last saved",
+                "Restores the parameters from the last `param save`",
                 (values, ending) -> parameters.revert(ending));
     }
 }

@@ -21,19 +21,19 @@ final class SensorCommands {
                 "SENSOR", Stream.of(Sensor.values()).map(Sensor::key).toList()));
         dictionary.text(
                 "sensors.ignored",
-                "The sensors and sense lines that flight ignores; their channels still show what they read",
+                "The sensors and sense lines that are ignored. Their channels still show their readings",
                 () -> services.config().survival().ignored().stream()
                         .map(Sensor::key)
                         .collect(Collectors.joining(", ")));
         dictionary.longCommand(
                 "sensor ignore",
                 name,
-                "Makes flight ignore a sensor or sense line, in later starts too",
+                "Ignores a sensor or sense line. The setting survives restarts",
                 (values, ending) -> set(services, values.text(0), true, ending));
         dictionary.longCommand(
                 "sensor use",
                 name,
-                "Makes flight use a sensor or sense line again",
+                "Uses an ignored sensor or sense line again",
                 (values, ending) -> set(services, values.text(0), false, ending));
     }
 

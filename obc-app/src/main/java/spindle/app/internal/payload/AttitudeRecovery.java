@@ -41,12 +41,12 @@ final class AttitudeRecovery {
         Dictionary dictionary = services.dictionary();
         dictionary.text(
                 "spacecraft.attitude_recovery",
-                "NONE, or what goes on after its deadline although the modes wait: DETUMBLE or POINT",
+                "DETUMBLE or POINT while that runs because the attitude deadline has passed; otherwise NONE",
                 () -> deadline.stage().name());
         changed = dictionary.event(
                 "spacecraft.attitude_recovery",
                 Severity.WARNING,
-                "Detumbling or pointing has waited for its deadline and goes on without the modes, or has ended",
+                "Detumbling or pointing started outside the payload's modes because the attitude deadline passed, or it ended",
                 "from",
                 "to");
     }

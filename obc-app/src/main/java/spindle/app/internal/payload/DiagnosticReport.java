@@ -26,7 +26,7 @@ final class DiagnosticReport implements BiConsumer<String, Finding> {
                 "diagnostic.fault", Severity.ERROR, "An actuator is DEAD, REVERSED or SWAPPED", "actuator", "verdict");
         dictionary.text(
                 "diagnostic.verdicts",
-                "What the last DIAGNOSTIC did not find good",
+                "The actuators that the last DIAGNOSTIC did not rate GOOD",
                 () -> !any ? null : notGood.isEmpty() ? "all good" : notGood.toString());
     }
 

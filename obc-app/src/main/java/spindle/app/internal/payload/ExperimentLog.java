@@ -50,7 +50,8 @@ final class ExperimentLog {
         dictionary.count("log.experiment.first", "The oldest record that has not been released", () -> released);
         dictionary.count("log.experiment.next", "The number that the next record will have", journal::next);
         dictionary.real("log.experiment.full", "%", "How full the experiment log is", this::percentFull);
-        dictionary.count("log.experiment.refused", "Records that found the log full", () -> refused + journal.lost());
+        dictionary.count(
+                "log.experiment.refused", "Records dropped because the log was full", () -> refused + journal.lost());
         dictionary.longCommand(
                 "log release",
                 List.of(new Argument.Whole("LAST", 0, Long.MAX_VALUE - 1)),

@@ -16,6 +16,7 @@ import spindle.telemetry.internal.Argument;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.Dictionary;
 import spindle.wheel.internal.flight.FlightWheel;
+import spindle.wheel.internal.flight.WheelState;
 
 /** The commands that give the ground the actuators, in MANUAL. */
 final class ManualCommands {
@@ -47,17 +48,17 @@ final class ManualCommands {
         dictionary.command(
                 "wheel speed",
                 List.of(new Argument.Choice("WHEEL", wheels), new Argument.Real("RAD_S", "rad/s", -10_000, 10_000)),
-                "In MANUAL, takes a wheel to a speed within its torque limit",
+                "In MANUAL, sets a wheel's speed. The change stays within the wheel's torque limit",
                 values -> seek(actuators.wheels().get(wheels.indexOf(values.text(0))), values.real(1)));
         dictionary.command(
                 "coil set", List.of(duty("X"), duty("Y"), duty("Z")), "In MANUAL, drives the three coils", values -> {
                     control(Device.COILS).driveCoils(new Vector3D(values.real(0), values.real(1), values.real(2)));
-                    return "the coils stay so until the mode ends";
+                    return "the coils keep this drive until the mode ends";
                 });
         dictionary.command(
                 "ferrofluid set",
                 List.of(duty("P0"), duty("P1"), duty("P2"), duty("P3")),
-                "In MANUAL, drives the four phases steadily",
+                "In MANUAL, drives the four phases at constant levels",
                 values -> run(services.config()
                         .ferrofluid()
                         .pattern()
@@ -106,7 +107,10 @@ final class ManualCommands {
         String name = "wheel " + wheel.settings().name();
         control();
         if (!wheel.ready(clock.nanos())) {
-            throw new CommandRefusal(name + " is " + wheel.state() + ", and takes no set-point");
+            throw new CommandRefusal(
+                    wheel.state() == WheelState.RUNNING
+                            ? name + " has not reported its speed recently; check its bus, and send the command again"
+                            : name + " is " + wheel.state() + "; it accepts a set-point only when it is RUNNING");
         }
         if (Math.abs(radPerSec) > wheel.limitRadPerSec()) {
             throw new CommandRefusal(

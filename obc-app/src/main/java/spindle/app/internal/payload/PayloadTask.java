@@ -92,16 +92,20 @@ final class PayloadTask implements Task, PayloadMachine.Listener {
         changed = dictionary.event("payload.mode", Severity.INFO, "The payload changed mode", "from", "to", "reason");
         waiting = dictionary.event("payload.waiting", Severity.INFO, "IDLE waits to start a mode", "mode", "needs");
         hookFailed = dictionary.event(
-                "payload.hook_failed", Severity.WARNING, "A mode's own command did not work", "command", "reason");
+                "payload.hook_failed",
+                Severity.WARNING,
+                "A command that is configured for a payload mode failed",
+                "command",
+                "reason");
         dictionary.text(
                 "payload.mode", "The payload's mode", () -> machine.current().name());
         dictionary.count(
                 "payload.mode_id",
-                "That mode's id",
+                "The id of the payload's mode",
                 () -> machine.current().spec().id());
         dictionary.text(
                 "payload.waiting",
-                "What IDLE waits for",
+                "The condition that the payload is waiting for in IDLE",
                 () -> machine.waitingFor().orElse(null));
         dictionary.real("payload.time_left", "s", "Time left in the mode", () -> machine.secondsLeft(task.nanos()));
         List<String> targets = Stream.concat(
@@ -115,13 +119,13 @@ final class PayloadTask implements Task, PayloadMachine.Listener {
         dictionary.longCommand(
                 "payload timer",
                 List.of(new Argument.Real("SECONDS", "s", 0, 366 * 86_400)),
-                "Sets the time left in the mode now running",
+                "Sets the time left in the current payload mode",
                 (values, ending) -> {
                     if (machine.current().name().equals(PayloadTable.IDLE)) {
                         throw new CommandRefusal("IDLE has no timer");
                     }
                     machine.setTimer(Math.round(values.real(0) * 1e9), task.nanos());
-                    saved.changed(ending, machine.current().name() + " has its new time");
+                    saved.changed(ending, machine.current().name() + " has its new timer value");
                 });
         new ManualCommands(services, adcs.actuators(), measurements, task::nanos, () -> manual).declare();
     }
@@ -213,7 +217,7 @@ final class PayloadTask implements Task, PayloadMachine.Listener {
             if (hooks.size() < MOST_HOOKS) {
                 hooks.add(command);
             } else {
-                hookFailed.raise(command, "too many hooks are waiting");
+                hookFailed.raise(command, "too many of the mode's configured commands are waiting");
             }
         }
     }

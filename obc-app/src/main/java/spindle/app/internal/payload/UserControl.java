@@ -56,7 +56,7 @@ final class UserControl implements Control, ControlStep {
         torqueNm = Vector3D.ZERO;
         dipoleAm2 = Vector3D.ZERO;
         if (finish.isEmpty() && !components.guarded("mode " + name, this::stepMode)) {
-            fail("its code threw");
+            fail("its code threw an exception");
         }
         if (finish.isPresent() || (steered && goal.isEmpty())) {
             actuators.stop();

@@ -49,7 +49,7 @@ public final class CanPort implements Task {
         complain = dictionary.event("can.failed", Severity.ERROR, "The CAN port does not work", "reason")::raise;
         failing = false;
         dictionary.flag("can.ok", "Whether the CAN port works", () -> !failing);
-        dictionary.count("can.received", "Whole messages that have come", () -> received);
+        dictionary.count("can.received", "Complete messages received", () -> received);
         dictionary.count("can.torn", "Messages that lacked a frame", messages::torn);
         dictionary.count("can.dropped", "Messages not sent because too many frames were waiting", () -> dropped);
     }

@@ -95,7 +95,7 @@ public interface Platform extends SystemClock {
 
     /** Opens the way to the other computers, on UDP. A platform that only ever flies alone has none. */
     default Datagrams peers(CoordinationConfig config) {
-        throw new UnsupportedOperationException("this platform flies alone");
+        throw new UnsupportedOperationException("this platform has no redundant computers");
     }
 
     /** Returns the state folder, if it is one of this machine's. */

@@ -82,7 +82,7 @@ final class KissSender implements FrameSender {
         if (phase == Phase.WRITING && part.idle()) {
             collect();
         } else if (phase == Phase.WRITING && now - dueNanos >= 0) {
-            problem = Optional.of("the TNC takes nothing");
+            problem = Optional.of("the TNC accepts no data");
             problem.ifPresent(part::announce);
         } else if (phase == Phase.WRITING) {
             timer.start(POLL_NANOS);

@@ -88,8 +88,8 @@ final class RadioTask implements Task {
             gaps = golf::gaps;
         }
         dictionary.flag(
-                "radio.keyed", "Whether the transmitter is keyed, or has not been seen to go off", sender::keyed);
-        dictionary.count("radio.frames", "Frames that have left", sender::frames);
+                "radio.keyed", "Whether the transmitter is keyed, or is not confirmed to be off", sender::keyed);
+        dictionary.count("radio.frames", "Frames transmitted", sender::frames);
         dictionary.count("radio.gaps", "Times that the modem ran out of bits within a transmission", gaps);
         Function<Uplink.Listener, BitListener> decoders = listener -> kiss.isPresent()
                 ? new KissInput(new Ax25Uplink(kiss.get().ax25().own(), listener))

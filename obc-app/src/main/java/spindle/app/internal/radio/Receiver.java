@@ -40,8 +40,8 @@ final class Receiver implements Uplink.Listener {
         uplink = decoders.apply(this);
         lost = dictionary.event("radio.refused", Severity.WARNING, "A command came with too many errors to correct");
         dictionary.count("radio.commands", "Commands recovered from the uplink", taken::get);
-        dictionary.count("radio.corrected", "Bytes corrected in those", corrected::get);
-        dictionary.count("radio.refused", "Commands that were beyond correction", refused::get);
+        dictionary.count("radio.corrected", "Bytes corrected in uplinked commands", corrected::get);
+        dictionary.count("radio.refused", "Commands with too many errors to correct", refused::get);
     }
 
     void step(long nowNanos) {

@@ -105,7 +105,9 @@ final class Sender implements FrameSender {
         if (underWay && !permitted) {
             end();
         } else if (underWay && now - progressNanos > PATIENCE_NANOS) {
-            String why = phase == Phase.KEYING ? "the key line does not follow" : "the modem sends nothing";
+            String why = phase == Phase.KEYING
+                    ? "the transmitter's key line does not reach the level that was set"
+                    : "the modem sends nothing";
             part.announce(why);
             fail(why);
         }

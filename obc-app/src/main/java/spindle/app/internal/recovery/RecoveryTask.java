@@ -51,7 +51,10 @@ final class RecoveryTask implements Task {
                 "short_epochs",
                 "stable_s");
         EventType undone = dictionary.event(
-                "param.rolled_back", Severity.ERROR, "A boot loop followed a change, which is undone", "key");
+                "param.rolled_back",
+                Severity.ERROR,
+                "A parameter change was undone, because a boot loop followed it",
+                "key");
         recovered = dictionary.event("obc.recovered", Severity.INFO, "The loads may run again", "reason");
         dictionary.flag("obc.recovering", "Whether the loads are kept off after a boot loop", starts::recovering);
         dictionary.command("obc resume", List.of(), "Ends boot-loop recovery now", values -> {

@@ -81,16 +81,16 @@ final class SequenceTask implements Task {
         timer = task.timer();
         Dictionary dictionary = services.dictionary();
         started = dictionary.event(
-                "sequence.started", Severity.INFO, "A sequence began, or went on after a restart", "name", "resumed");
+                "sequence.started", Severity.INFO, "A sequence started, or resumed after a restart", "name", "resumed");
         finished = dictionary.event("sequence.finished", Severity.INFO, "A sequence ran to its end", "name");
         stopped = dictionary.event("sequence.stopped", Severity.WARNING, "A sequence ended early", "name", "reason");
-        skipped =
-                dictionary.event("sequence.skipped", Severity.WARNING, "A step was left out", "name", "line", "reason");
+        skipped = dictionary.event(
+                "sequence.skipped", Severity.WARNING, "A step of a sequence was skipped", "name", "line", "reason");
         unfit = dictionary.event(
                 "sequence.unfit", Severity.ERROR, "A configured sequence could not be started", "name", "reason");
         dictionary.text(
                 "sequence.running",
-                "Each running sequence, with its steps taken",
+                "Each running sequence, and how many of its steps have run",
                 () -> runs.stream().map(Run::progress).collect(Collectors.joining(", ")));
         dictionary.longCommand(
                 "sequence check",
@@ -101,14 +101,17 @@ final class SequenceTask implements Task {
                         true,
                         ending,
                         (text, sequence) ->
-                                ending.end(true, "its " + sequence.steps().size() + " steps are sound")));
+                                ending.end(true, "its " + sequence.steps().size() + " steps are valid")));
         dictionary.longCommand(
                 "sequence start",
                 List.of(NAME),
                 "Checks a configured sequence or a file, and starts it",
                 (values, ending) -> start(values.text(0), ending));
         dictionary.longCommand(
-                "sequence stop", List.of(NAME), "Stops a sequence, or with `all` every one but the caller", this::stop);
+                "sequence stop",
+                List.of(NAME),
+                "Stops a sequence. `all` stops every sequence except the one that sent this command",
+                this::stop);
         records = new RunRecords(services.store(), runs);
         records.found(MOST_RUNS).forEach(stored -> resume(stored, mayResume));
     }
@@ -210,7 +213,7 @@ final class SequenceTask implements Task {
                         && step.utc().get().plus(Run.GRACE).isBefore(now)) {
                     throw Sequence.refusal(
                             step.line(),
-                            "its time has passed; add the line `late skip` or `late run` if that is meant");
+                            "its time has passed; add the line `late skip` or `late run` if you intend that");
                 }
             }
         }

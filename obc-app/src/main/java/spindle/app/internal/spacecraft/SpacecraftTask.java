@@ -75,7 +75,7 @@ final class SpacecraftTask implements Task, SpacecraftMode {
         machine = new SpacecraftMachine(parameters.config().survival().modes(), memory, this::changed, task.nanos());
         // A safe start is quiet. A loop of starts that are shorter than the quiet time would never be heard.
         if (starts.shortBefore() > 0 && starts.shortBefore() % SHORT_STARTS_A_BEACON == 0) {
-            machine.send(Message.IDLE_TIMEOUT, "the last starts were too short for a beacon", startNanos);
+            machine.send(Message.IDLE_TIMEOUT, "the last boots were too short to send a beacon", startNanos);
         }
         saved.from(this::fields, Duration.ofMinutes(10));
         saved.changed();
@@ -92,13 +92,13 @@ final class SpacecraftTask implements Task, SpacecraftMode {
                 () -> machine.state().mode().name());
         dictionary.text(
                 "spacecraft.state",
-                "The same, with beacons told apart",
+                "The spacecraft's mode, with separate states for sending a beacon",
                 () -> machine.state().name());
         dictionary.flag(
                 "radio.transmitting", "Whether the transmitter may be on", () -> permits.allows(Load.TRANSMITTER));
         dictionary.flag(
                 "radio.inhibit_unknown",
-                "Whether the disk has not been able to say if transmission is inhibited",
+                "Whether the stored transmit inhibit could not be read from the disk",
                 () -> inhibitUnknown);
         dictionary.text("radio.power", "The RF power level: OFF, LOW or HIGH", this::power);
         dictionary.flag("radio.transponder", "Whether the transponder is on", this::transponderOn);
@@ -116,7 +116,7 @@ final class SpacecraftTask implements Task, SpacecraftMode {
         dictionary.longCommand(
                 "transmit enable",
                 List.of(),
-                "Ends an inhibit, into safe mode",
+                "Ends `transmit inhibit`, and enters safe mode",
                 (values, ending) -> send(Message.ENABLE_TX, ending));
         dictionary.longCommand(
                 "transponder",
@@ -190,7 +190,10 @@ final class SpacecraftTask implements Task, SpacecraftMode {
         if (inhibitUnknown && marker.found().isPresent()) {
             inhibitUnknown = false;
             if (marker.found().get()) {
-                machine.send(Message.INHIBIT_TX, "the disk is back, and holds an inhibit", task.nanos());
+                machine.send(
+                        Message.INHIBIT_TX,
+                        "the disk can be read again, and it records a transmit inhibit",
+                        task.nanos());
             }
         }
         keepMarker();

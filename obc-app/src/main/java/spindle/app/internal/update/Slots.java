@@ -70,7 +70,7 @@ record Slots(
 
     /** Gives up the jar that was to run, for the one before it. */
     Slots back(String why) {
-        String words = label(current()) + " was given up: " + why;
+        String words = label(current()) + " was rolled back: " + why;
         return trial.isEmpty()
                 ? new Slots(installed, "", former, "", false, 0, 0, words)
                 : new Slots(installed, former, confirmed, "", false, 0, 0, words);

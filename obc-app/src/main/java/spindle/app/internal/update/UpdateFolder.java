@@ -42,7 +42,7 @@ final class UpdateFolder {
         if (loaded instanceof Loaded.NewerFormat newer) {
             throw new IOException(newer.reason());
         } else if (loaded instanceof Loaded.Lost lost) {
-            return new Slots("", "", "", "", false, 0, 0, "any update was given up: " + lost.reason());
+            return new Slots("", "", "", "", false, 0, 0, "any update was rolled back: " + lost.reason());
         }
         return loaded instanceof Loaded.Found found ? Slots.of(Fields.of(found.bytes())) : Slots.NONE;
     }

@@ -66,21 +66,33 @@ final class UpdateTask implements Task {
         restarting = task.timer();
         startNanos = task.nanos();
         Dictionary dictionary = services.dictionary();
-        rolledBack = dictionary.event("update.rolled_back", Severity.ERROR, "A jar was given up", "reason", "running");
-        onTrial = dictionary.event("update.trial", Severity.INFO, "A new jar waits to be confirmed", "jar", "seconds");
+        rolledBack = dictionary.event(
+                "update.rolled_back", Severity.ERROR, "An update was rolled back", "reason", "running");
+        onTrial = dictionary.event(
+                "update.trial",
+                Severity.INFO,
+                "An update is on trial, and waits for `update confirm`",
+                "jar",
+                "seconds");
         dictionary.text(
-                "update.jar", "The start of the running jar's SHA-256, or installed", () -> Slots.label(running));
+                "update.jar",
+                "The first digits of the running jar's SHA-256, or `installed` if no update is in use",
+                () -> Slots.label(running));
         dictionary.count(
                 "update.trial_left_s",
-                "Seconds until an unconfirmed jar is given up; -1 with none",
+                "Seconds until an unconfirmed update is rolled back; -1 if there is none",
                 () -> trial() ? Math.max(0, slots.confirmSeconds() - upSeconds()) : -1);
         dictionary.longCommand(
                 "update install",
                 List.of(new Argument.Text("FILE", false), new Argument.Text("SHA256", false)),
-                "Verifies a flight jar or a patch that was sent as a file, and restarts to try it",
+                "Verifies an uploaded flight jar or patch, and restarts to run it on trial",
                 this::install);
-        dictionary.longCommand("update confirm", List.of(), "Keeps the jar on trial, if it is healthy", this::confirm);
-        dictionary.longCommand("update revert", List.of(), "Restarts with the jar before this one", this::revert);
+        dictionary.longCommand(
+                "update confirm",
+                List.of(),
+                "Makes the update that is on trial permanent, if it is healthy",
+                this::confirm);
+        dictionary.longCommand("update revert", List.of(), "Restarts with the previous flight jar", this::revert);
         dictionary.hazardous("update install", "update revert");
     }
 
@@ -137,7 +149,10 @@ final class UpdateTask implements Task {
         requireReady();
         require(trial(), "no jar is on trial");
         long needed = config.healthy().toSeconds();
-        require(upSeconds() >= needed, "it has run for " + upSeconds() + " s of the " + needed + " that it must");
+        require(
+                upSeconds() >= needed,
+                "it has run for " + upSeconds() + " s of the " + needed
+                        + " s that it must run before it can be confirmed");
         for (TaskContext each : scheduler.tasks()) {
             require(each.stats().failures() == 0, "it is not healthy: task " + each.name() + " has failed");
         }
@@ -151,8 +166,8 @@ final class UpdateTask implements Task {
         requireReady();
         require(!running.isEmpty(), "the installed jar is running, and there is none before it");
         start(
-                updates -> updates.save(updates.load().back("the ground reverted it")),
-                thenRestart(answer, "nothing is reverted: ", "restarting with the former jar"));
+                updates -> updates.save(updates.load().back("it was reverted by command")),
+                thenRestart(answer, "nothing is reverted: ", "restarting with the previous jar"));
     }
 
     private CommandType.Ending thenRestart(CommandType.Ending answer, String otherwise, String words) {

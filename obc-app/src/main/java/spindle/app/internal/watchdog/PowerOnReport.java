@@ -56,7 +56,7 @@ final class PowerOnReport {
         dictionary.longCommand(
                 "selftest override",
                 List.of(new Argument.Choice("STATE", List.of("on", "off"))),
-                "Lets the payload run though the computer fails its self test, in later starts too",
+                "Lets the payload run even if the computer fails its self test. The setting survives restarts",
                 (values, ending) -> {
                     overridden = values.text(0).equals("on");
                     saved.changed(ending, "the override is " + values.text(0));
@@ -64,14 +64,17 @@ final class PowerOnReport {
         EventType crashed = dictionary.event(
                 "obc.crash",
                 Severity.ERROR,
-                "The watchdog ended an earlier start",
+                "The watchdog ended an earlier run of the flight software",
                 "epoch",
                 "seconds",
                 "task",
                 "reason",
                 "stack");
-        EventType before =
-                dictionary.event("obc.before_crash", Severity.INFO, "One of the last events before that", "event");
+        EventType before = dictionary.event(
+                "obc.before_crash",
+                Severity.INFO,
+                "One of the last events before the crash that `obc.crash` reports",
+                "event");
         crash = services.store().open(CrashRecord.NAME, CrashRecord.VERSION);
         CrashRecord.of(crash.fields()).ifPresent(record -> {
             crashed.raise(record.epoch(), record.millis() / 1000.0, record.task(), record.reason(), record.stack());

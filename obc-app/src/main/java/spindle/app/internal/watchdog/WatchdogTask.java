@@ -39,11 +39,14 @@ final class WatchdogTask implements Task {
         this.report = report;
         this.restart = restart;
         restarting = task.timer();
-        dictionary.count("watchdog.kicks", "Kicks given since this start", watchdog::kicks);
+        dictionary.count("watchdog.kicks", "Times that the watchdog was fed since the last boot", watchdog::kicks);
         dictionary.count("watchdog.failed_pulses", "Pulses that the external watchdog did not get", external::failures);
         dictionary.flag("watchdog.power_cycle_due", "Whether `obc power-cycle` has stopped the pulses", () -> starving);
         dictionary.command(
-                "obc restart", List.of(), "Ends the program in order, for its supervisor to start it again", values -> {
+                "obc restart",
+                List.of(),
+                "Shuts the flight software down cleanly, so that its supervisor restarts it",
+                values -> {
                     if (!restartOrdered) {
                         restartOrdered = true;
                         restarting.start(FAREWELL_NANOS);
@@ -60,7 +63,7 @@ final class WatchdogTask implements Task {
                     }
                     starving = true;
                     beforePowerCycle.run();
-                    return "the power goes when the external watchdog times out";
+                    return "the power will be cut when the external watchdog times out";
                 });
         dictionary.hazardous("obc restart", "obc power-cycle");
     }

@@ -34,31 +34,32 @@ final class WheelCommands {
         this.dictionary = dictionary;
         this.wheels = wheels;
         this.clock = clock;
-        command("isolate", "Takes a wheel out of control, and lets it coast", (wheel, values, ending) -> {
+        command("isolate", "Removes a wheel from attitude control, and lets it coast", (wheel, values, ending) -> {
             wheel.isolate(false, clock.nanos());
-            ending.end(true, "it is out of control until `wheel restore`");
+            ending.end(true, "the wheel is not used for attitude control until `wheel restore`");
         });
         command(
                 "lend",
-                "Takes a wheel out of control, and leaves it to the ground's commands",
+                "Removes a wheel from attitude control, so that operators can command it directly",
                 (wheel, values, ending) -> {
                     loans.lend(wheel);
-                    ending.end(true, "it is only watched, and not started, until `wheel restore` or safing");
+                    ending.end(
+                            true, "the wheel is only monitored, and is not started, until `wheel restore` or safing");
                 });
         command(
                 "restore",
-                "Trusts a wheel again, clears its fault flags and renews its automatic recoveries",
+                "Returns a wheel to attitude control, clears its fault flags and resets its count of automatic recoveries",
                 (wheel, values, ending) -> {
                     if ((wheel.lent() && wheel.onMaintenance()) || wheel.uploading()) {
                         throw new CommandRefusal(
-                                "it is in the middle of an operation, which a start would spoil; wait for its end");
+                                "the wheel is in the middle of an operation, and starting it would interrupt that; wait until it ends");
                     }
                     wheel.restore(clock.nanos());
-                    ending.end(true, "it rejoins when it answers");
+                    ending.end(true, "the wheel returns to attitude control when it answers");
                 });
         command(
                 "power",
-                "Switches a wheel on; or brings it to rest and off; or cuts its power for 2 s",
+                "Switches a wheel's power. `off` stops the rotor first, and `cycle` cuts the power for 2 s",
                 this::power,
                 new Argument.Choice("HOW", List.of("on", "off", "cycle")));
     }
@@ -117,6 +118,6 @@ final class WheelCommands {
         } else {
             throw new CommandRefusal("wheel " + wheel.settings().name() + " has no power switch");
         }
-        ending.end(true, how.equals("cycle") ? "its power is off for 2 s" : "it is going " + how);
+        ending.end(true, how.equals("cycle") ? "its power is off for 2 s" : "the wheel is being switched " + how);
     }
 }

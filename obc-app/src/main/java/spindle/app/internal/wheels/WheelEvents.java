@@ -23,10 +23,18 @@ final class WheelEvents implements WheelListener {
         changed = dictionary.event(
                 "wheel.state", Severity.WARNING, "A wheel is not running", "wheel", "from", "to", "reason");
         declare(WheelEvent.RESET, "wheel.reset", Severity.WARNING, "A wheel has reset");
-        declare(WheelEvent.HELD, "wheel.held", Severity.WARNING, "A wheel was left driving, and now holds its speed");
-        declare(WheelEvent.RECLAIMED, "wheel.reclaimed", Severity.WARNING, "Safing has taken a lent wheel back");
+        declare(
+                WheelEvent.HELD,
+                "wheel.held",
+                Severity.WARNING,
+                "A wheel was found driving with nothing controlling it, and now holds its speed");
+        declare(WheelEvent.RECLAIMED, "wheel.reclaimed", Severity.WARNING, "Safing has ended a `wheel lend`");
         declare(WheelEvent.MOVED, "wheel.moved", Severity.WARNING, "A wheel was found on another bus or address");
-        declare(WheelEvent.AMBIGUOUS, "wheel.ambiguous", Severity.ERROR, "A stray wheel cannot be told from another");
+        declare(
+                WheelEvent.AMBIGUOUS,
+                "wheel.ambiguous",
+                Severity.ERROR,
+                "A wheel answers at an unexpected address, and it is not clear which wheel it is");
         declare(WheelEvent.FLAGS, "wheel.flags", Severity.ERROR, "A wheel has set a fault flag");
         declare(WheelEvent.FLAGS_CLEARED, "wheel.flags_cleared", Severity.INFO, "A wheel's fault flags were cleared");
         declare(WheelEvent.FRICTION, "wheel.friction", Severity.WARNING, "A wheel's friction has grown");

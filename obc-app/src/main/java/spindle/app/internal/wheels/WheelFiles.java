@@ -17,7 +17,7 @@ final class WheelFiles {
         Argument file = new Argument.Text("FILE", false);
         commands.command(
                 "dump",
-                "Writes some of a wheel's memory to a file",
+                "Writes a range of the wheel's memory to a file",
                 (wheel, values, ending) -> {
                     String name = FileFolder.checked(values.text(3));
                     byte[] bytes = new byte[(int) values.whole(2)];
@@ -45,7 +45,7 @@ final class WheelFiles {
                 file);
         commands.command(
                 "upload",
-                "Replaces a lent wheel's application with a binary image from a file",
+                "Replaces the wheel's application with a binary image from a file, after `wheel lend`",
                 (wheel, values, ending) -> {
                     WheelOperations.requireLent(wheel);
                     String name = FileFolder.checked(values.text(1));

@@ -32,7 +32,7 @@ final class WheelOperations {
     private WheelOperations() {}
 
     static void declare(WheelCommands commands, Dictionary dictionary) {
-        commands.maintenance("ping", "Gives the wheel's PING text", (wheel, values) -> once(wheel, Wheel::ping));
+        commands.maintenance("ping", "Returns the wheel's PING text", (wheel, values) -> once(wheel, Wheel::ping));
         commands.maintenance(
                 "get",
                 "Reads registers by their ICD names",
@@ -63,7 +63,7 @@ final class WheelOperations {
                 VALUE);
         commands.maintenance(
                 "mode",
-                "Commands an ICD mode on a lent wheel; STORE_FILES 1 stores its parameters",
+                "Commands an ICD mode, after `wheel lend`. STORE_FILES 1 stores the wheel's parameters",
                 (wheel, values) -> {
                     Rules.checkMode(icd(requireLent(wheel)).mode(values.text(1)), values.real(2), true);
                     return change(wheel, it -> it.mode(values.text(1), values.real(2)));
@@ -82,19 +82,19 @@ final class WheelOperations {
                 });
         commands.maintenance(
                 "init",
-                "Starts the program at an address on a lent wheel",
+                "Starts the wheel's program at a memory address, after `wheel lend`",
                 (wheel, values) -> change(requireLent(wheel), it -> it.init(values.whole(1))),
                 ADDRESS);
         commands.maintenance(
                 "crc",
-                "Gives the CRC of some memory",
+                "Returns the CRC of a range of the wheel's memory",
                 (wheel, values) ->
                         MemoryOperations.crc(wheel.settings().model(), values.whole(1), (int) values.whole(2)),
                 ADDRESS,
                 new Argument.Whole("LENGTH", 1, 1 << 20));
         commands.maintenance(
                 "peek",
-                "Gives some memory, in hex",
+                "Returns a range of the wheel's memory, in hex",
                 (wheel, values) -> {
                     byte[] bytes = new byte[(int) values.whole(2)];
                     return MemoryOperations.dump(
@@ -120,7 +120,7 @@ final class WheelOperations {
 
     static FlightWheel requireLent(FlightWheel wheel) throws CommandRefusal {
         if (!wheel.lent()) {
-            throw new CommandRefusal("the flight cycle would undo this; send `wheel lend "
+            throw new CommandRefusal("the flight software's next set-point would undo this; send `wheel lend "
                     + wheel.settings().name() + "` first");
         }
         return wheel;

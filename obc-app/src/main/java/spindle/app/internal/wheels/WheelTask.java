@@ -115,34 +115,39 @@ final class WheelTask implements Task {
         dictionary.real(name + ".setpoint", "rad/s", "Speed last commanded", wheel::setPointRadPerSec);
         dictionary.text(
                 name + ".state",
-                "The driver's view of the wheel",
+                "The wheel's state, as the driver sees it",
                 () -> wheel.state().name());
         dictionary.text(
                 name + ".bus",
-                "The bus on which it last answered",
+                "The bus on which the wheel last answered",
                 () -> wheel.route().bus());
         dictionary.count(
                 name + ".address",
-                "The address at which it last answered",
+                "The address at which the wheel last answered",
                 () -> wheel.route().address());
         dictionary.text(name + ".flags", "Fault flags that are set", wheel::flags);
         dictionary.real(name + ".winding_temp_c", "C", "Temperature of the windings", health::windingC);
         dictionary.real(name + ".drive_temp_c", "C", "Temperature of the drive transistors", health::transistorsC);
         dictionary.real(name + ".friction", "N m", "Torque that held the last steady speed", health::frictionNm);
         dictionary.real(
-                name + ".friction_ratio", "", "That friction over its first at a like speed", health::frictionRatio);
-        dictionary.count(name + ".resets", "Resets seen since this start", wheel::resets);
-        dictionary.count(name + ".seu", "Upsets that the wheel has counted", health::upsets);
+                name + ".friction_ratio",
+                "",
+                "The friction divided by the first friction measured at a similar speed",
+                health::frictionRatio);
+        dictionary.count(name + ".resets", "Resets of the wheel since the computer's last boot", wheel::resets);
+        dictionary.count(name + ".seu", "Single-event upsets that the wheel has counted", health::upsets);
         dictionary.count(name + ".link_errors", "Damaged frames that the wheel has counted", health::damagedFrames);
-        dictionary.count(name + ".missed", "Visits that got no answer", wheel::missed);
+        dictionary.count(name + ".missed", "Polls that the wheel did not answer", wheel::missed);
     }
 
     private static void declare(Dictionary dictionary, FlightBus bus) {
         String name = "bus." + bus.settings().name();
         dictionary.flag(
-                name + ".suspected", "Whether its port has failed, or all its wheels are silent", bus::suspected);
-        dictionary.count(name + ".cycles", "Cycles done", bus::cycles);
-        dictionary.count(name + ".skipped", "Cycles left out because the last took all their time", bus::skipped);
+                name + ".suspected",
+                "Whether the bus's port has failed, or none of its wheels answers",
+                bus::suspected);
+        dictionary.count(name + ".cycles", "Bus cycles completed", bus::cycles);
+        dictionary.count(name + ".skipped", "Bus cycles skipped because the previous cycle ran too long", bus::skipped);
         dictionary.count(name + ".timeouts", "Commands that got no reply", bus::timeouts);
         dictionary.count(name + ".bad_frames", "Damaged, late or stray frames", bus::badFrames);
     }

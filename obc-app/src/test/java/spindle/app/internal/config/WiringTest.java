@@ -49,24 +49,24 @@ class WiringTest {
             watchdog.pin=gpio99                      | the last is 57
             watchdog.pin=rail:16                     | the last is 15
             watchdog.pin=rial:1                      | add [gpio.rial]
-            watchdog.pin=gpio12                      | burn_pins names gpio12, and so does watchdog.pin
-            wheel.w4.power=rail:0                    | names rail:0, and so does wheel.w1.power
+            watchdog.pin=gpio12                      | burn_pins names gpio12, which is also used by watchdog.pin
+            wheel.w4.power=rail:0                    | names rail:0, which is also used by wheel.w1.power
             pwm.output_enable_pin=rail:8             | must be one of the computer's own lines
             bus.a.direction_pin=sim                  | must be one of the computer's own lines
-            gpio.rail.i2c_address=0x74               | 0x74 on /dev/i2c-1, and so does gpio.rail.i2c_address
-            thermometer.i2c_address=0x49             | 0x49 on /dev/i2c-1, and so does sun_sensor.channels
+            gpio.rail.i2c_address=0x74               | 0x74 on /dev/i2c-1, which is also used by gpio.rail.i2c_address
+            thermometer.i2c_address=0x49             | 0x49 on /dev/i2c-1, which is also used by sun_sensor.channels
             gyro.i2c_address=0xD4                    | the seven bits
             gyro.driver=ina219                       | must be one of sim, bmi088
             gyro.driver=lsm9dsl                      | did you mean "lsm9ds1"?
             gyro.axes=[[-1,0,0],[0,1,0],[0,0,1]]     | check their signs
             gyro.axes=[[0,0,0],[0,1,0],[0,0,1]]      | none of them zero
-            coils.channels=[[0,1],[2,3],[4,6]]       | PWM channel 6, and so does coils.channels
+            coils.channels=[[0,1],[2,3],[4,6]]       | PWM channel 6, which is also used by coils.channels
             coils.channels=[[0,1],[2,3],[4,16]]      | 3 pairs
             coils.channels=[[0,0],[2,3],[4,5]]       | PWM channel 0 twice
             sun_sensor.normals=[[1,0,0]]             | one for each of the channels
             sun_sensor.normals=[[1,0,0],[-1,0,0],[0,1,0],[0,-1,0],[0,0,1],[0,0,1]] | must face each side
             deployment.gpio.burn_pins=["gpio12"]     | one line for each of the 2 items
-            gnss.port=/dev/ttySC1                    | and so does bus.b.port
+            gnss.port=/dev/ttySC1                    | which is also used by bus.b.port
             update.confirm_s=30                      | leaves no time to confirm
             """)
     void aSlipInTheWiringIsOneFaultThatNamesIt(String setting, String words) throws Exception {

@@ -88,7 +88,7 @@ class KissSenderTest implements TaskListener, Worker, BitOutput {
     void aBurstWhosePermitEndsWhileThePortOpensIsKeptForLater() {
         hangs = true;
         run(6000);
-        assertThat(sender.problem()).contains("the TNC takes nothing");
+        assertThat(sender.problem()).contains("the TNC accepts no data");
         assertThat(events).hasSize(1);
         permitted = false;
         run(100);

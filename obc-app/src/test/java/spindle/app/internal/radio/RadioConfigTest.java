@@ -33,18 +33,18 @@ class RadioConfigTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             radio = { pin = 'gpio5' }                                         | radio.port
-            radio = { port = '/dev/a', wav = 'a.wav' }                        | cannot stand beside radio.wav
+            radio = { port = '/dev/a', wav = 'a.wav' }                        | cannot be used together with radio.wav
             radio = { port = 'sound', bit_rate = 9600 }                       | must be 1200
             radio = { port = '/dev/a', bit_rate = 9600 }                      | give 12000 or more
             radio = { port = '/dev/a', uplink_samples = 8 }                   | give 12000 or more
-            radio = { port = '/dev/a', uplink_samples = 2 }                   | must be 1, or 4 or more
+            radio = { port = '/dev/a', uplink_samples = 2 }                   | must be 1, or at least 4
             radio = { port = '/dev/a', bit_rate = 600 }                       | spacecraft.beacon_timeout_s is too short for a beacon at 600 bit/s; give 40
             radio = { port = 'sim', uplink_port = '/dev/a' }                  | must both be "sim"
             radio = { port = '/dev/a', pin = 'io:3' }                         | the computer's own lines
-            radio = { port = '/dev/a', pin = 'gpio5' };watchdog.pin = 'gpio5' | names gpio5, and so does watchdog.pin
-            radio.port = '/dev/a';bus.a = { port = '/dev/a', baud = 115200 }  | names /dev/a, and so does bus.a.port
+            radio = { port = '/dev/a', pin = 'gpio5' };watchdog.pin = 'gpio5' | names gpio5, which is also used by watchdog.pin
+            radio.port = '/dev/a';bus.a = { port = '/dev/a', baud = 115200 }  | names /dev/a, which is also used by bus.a.port
             radio = { port = 'tcp://127.0.0.1:8001' }                         | only with radio.framing = "kiss"
-            radio = { port = '/dev/a', callsign = 'N0CALL' }                  | goes with radio.framing = "kiss"
+            radio = { port = '/dev/a', callsign = 'N0CALL' }                  | needs radio.framing = "kiss"
             radio = { port = '/dev/a', framing = 'kiss' }                     | radio.callsign
             radio = { port = '/dev/a', framing = 'kiss', callsign = 'AB-16' } | is not a callsign
             radio = { port = 'tcp://a', framing = 'kiss', callsign = 'AB' }   | is not a TCP address

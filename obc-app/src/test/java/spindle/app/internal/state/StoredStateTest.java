@@ -63,8 +63,8 @@ class StoredStateTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            spacecraft.id       | other  | spacecraft.id is no parameter
-            spacecraft          | { id = "x" } | spacecraft.id is no parameter
+            spacecraft.id       | other  | spacecraft.id is not a parameter
+            spacecraft          | { id = "x" } | spacecraft.id is not a parameter
             adcs.bandwith       | 1      | did you mean "bandwidth"?
             adcs.bandwidth      | 99     | must be a number from 0.01 to 2
             spacecraft.autosafe_v | 11   | recovered_v must be above autosafe_v

@@ -159,7 +159,7 @@ final class AddressSearch {
             listener.news(
                     WheelEvent.AMBIGUOUS,
                     settings.name(),
-                    "a wheel answers at " + found + ", but it could be another, so it is left alone");
+                    "a wheel answers at " + found + ", but it could be a different wheel, so it is not used");
         }
         otherCursor = -1;
         found = null;

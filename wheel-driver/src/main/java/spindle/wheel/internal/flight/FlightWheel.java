@@ -166,7 +166,10 @@ public final class FlightWheel {
         listener.news(
                 WheelEvent.RECLAIMED,
                 settings.name(),
-                why + (imageIncomplete ? "; it is not started until an upload ends well, or `wheel restore`" : ""));
+                why
+                        + (imageIncomplete
+                                ? "; it is not started until an upload succeeds, or until `wheel restore`"
+                                : ""));
         trust.reclaim(nowNanos);
         settle(nowNanos);
     }
@@ -288,7 +291,7 @@ public final class FlightWheel {
                     WheelEvent.HELD,
                     settings.name(),
                     "it was in mode " + Icd.of(settings.model().family()).modeName(mode)
-                            + " with nothing steering it, and was told to hold its speed");
+                            + " with nothing controlling it, and was commanded to hold its speed");
         }
     }
 
@@ -397,7 +400,7 @@ public final class FlightWheel {
                     switch (state) {
                         case FAULTED -> "its flags are clear";
                         case ISOLATED, TESTING -> trust.reason();
-                        case STOPPING -> "it is wanted again";
+                        case STOPPING -> "it is allowed to run again";
                         default -> contact.reason();
                     });
         }

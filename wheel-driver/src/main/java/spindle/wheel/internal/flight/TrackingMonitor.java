@@ -43,7 +43,7 @@ final class TrackingMonitor {
         refusingSinceNanos = refusing ? refusingSinceNanos : nowNanos;
         refusing = !taken;
         if (refusing && nowNanos - refusingSinceNanos >= PATIENCE_NANOS) {
-            return "it acknowledges commands, but does not hold them";
+            return "it acknowledges commands, but does not keep the commanded values";
         }
         double error = setPoint - measured;
         doubtful = !(Math.abs(error) <= DOUBT_RAD_PER_SEC + lagRadPerSec);
@@ -55,7 +55,7 @@ final class TrackingMonitor {
             speedThen = measured;
             errorThen = error;
         } else if (nowNanos - astraySinceNanos >= PATIENCE_NANOS) {
-            return String.format(Locale.ROOT, "it stays at %.1f rad/s when told %.1f", measured, setPoint);
+            return String.format(Locale.ROOT, "it stays at %.1f rad/s when commanded to %.1f", measured, setPoint);
         }
         return null;
     }

@@ -214,12 +214,12 @@ final class WheelConnection {
         } else if (!wanted
                 && (phase == Phase.SEARCHING || phase == Phase.LOST || phase == Phase.RESTING)
                 && inPhase >= SEARCH_NANOS) {
-            switchOff("it is not wanted, and does not run", nowNanos);
+            switchOff("it should be off, and is not running", nowNanos);
         } else if (phase == Phase.LOST || (phase == Phase.SEARCHING && inPhase >= SEARCH_NANOS && search.lapped())) {
             if (power != null && !cycled && missesOnALiveBus >= MISSES_TO_SILENT && powerCycles.take(nowNanos)) {
                 powerCycle(
                         search.aloneOnItsBus()
-                                ? "it is silent, and has its bus to itself"
+                                ? "it does not answer, and is the only wheel on its bus"
                                 : "it is silent on a bus where others answer",
                         nowNanos);
             } else if (phase == Phase.SEARCHING) {
@@ -227,7 +227,9 @@ final class WheelConnection {
                         ? "a power cycle did not help"
                         : power == null
                                 ? "it has no power switch"
-                                : missesOnALiveBus > 0 ? "its power cycles are used up" : "its whole bus is silent";
+                                : missesOnALiveBus > 0
+                                        ? "its limit of power cycles is reached"
+                                        : "its whole bus is silent";
                 become(Phase.LOST, "it stays silent, and " + why + "; it is still probed", nowNanos);
             }
         }
@@ -248,7 +250,7 @@ final class WheelConnection {
                 && nowNanos - answerNanos >= SILENT_NANOS
                 && !mayBeStarting(nowNanos)) {
             if (!wanted && !hasRun) {
-                switchOff("it is not wanted, and does not answer", nowNanos);
+                switchOff("it should be off, and does not answer", nowNanos);
                 return;
             }
             search.begin();
@@ -266,7 +268,7 @@ final class WheelConnection {
             resets.foundInBootloader();
         }
         if (!wanted) {
-            switchOff("it is not wanted, and is in its bootloader", nowNanos);
+            switchOff("it should be off, and is in its bootloader", nowNanos);
         } else if (!transaction.startSent && !leftInBootloader && !mayBeStarting(nowNanos) && starts.spent(nowNanos)) {
             become(Phase.RESTING, "it keeps resetting, or will not start; the next try is in 10 minutes", nowNanos);
         } else if (phase != Phase.RESTING) {

@@ -47,7 +47,10 @@ final class WheelIsolation {
 
     /** Ends a loan. The wheel is trusted no more than it was before. */
     void reclaim(long nowNanos) {
-        become(beforeLoan == Standing.ON_TRIAL ? Standing.DISTRUSTED : beforeLoan, "it was taken back", nowNanos);
+        become(
+                beforeLoan == Standing.ON_TRIAL ? Standing.DISTRUSTED : beforeLoan,
+                "`wheel lend` was ended automatically",
+                nowNanos);
     }
 
     /** Begins a trial when one is due, and ends it when it is passed. Returns the trial's target, or NaN. */
@@ -62,9 +65,9 @@ final class WheelIsolation {
             become(Standing.ON_TRIAL, "it is tried again", nowNanos);
         } else if (standing == Standing.ON_TRIAL
                 && Math.abs(speedRadPerSec - trialRadPerSec) < TrackingMonitor.tolerance(trialRadPerSec) / 2) {
-            become(Standing.TRUSTED, "it followed in a trial", nowNanos);
+            become(Standing.TRUSTED, "it followed its set-point in a test", nowNanos);
         } else if (standing == Standing.ON_TRIAL && nowNanos - sinceNanos >= TRIAL_NANOS) {
-            failed("it did not reach the trial's speed", nowNanos);
+            failed("it did not reach its set-point in a test", nowNanos);
         }
         return standing == Standing.ON_TRIAL ? trialRadPerSec : Double.NaN;
     }

@@ -16,7 +16,7 @@ public final class Rules {
     private static final Map<String, String> HARM_UNLESS_ZERO = Map.of(
             "HALT", "HALT hangs the processor",
             "LOCKUP", "LOCKUP faults the processor",
-            "FAULTS_MASK", "masking faults takes away the motor's protection");
+            "FAULTS_MASK", "masking faults disables the motor's protection");
 
     private Rules() {}
 
@@ -24,7 +24,7 @@ public final class Rules {
     public static void checkAddress(int address) {
         if (address < 1 || address > 0xFF || address == 0xC0 || address == 0xDB) {
             throw refusal(String.format(
-                    Locale.ROOT, "0x%02X is no NSP address; those are 0x01 to 0xFF, without 0xC0 and 0xDB", address));
+                    Locale.ROOT, "0x%02X is not an NSP address; use 0x01 to 0xFF, except for 0xC0 and 0xDB", address));
         }
     }
 
@@ -49,7 +49,7 @@ public final class Rules {
     public static void checkMode(WheelMode mode, double value, boolean confirmed) {
         checkRange("mode " + mode.name(), mode.takesValue() ? mode.range() : "", mode.unit(), value);
         if (mode.name().equals("STORE_FILES") && value == 2) {
-            checkConfirmed(confirmed, "STORE_FILES 2 is the factory's, and overwrites the calibration");
+            checkConfirmed(confirmed, "STORE_FILES 2 is for factory use, and overwrites the calibration");
         }
     }
 

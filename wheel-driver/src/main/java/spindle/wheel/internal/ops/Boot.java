@@ -24,7 +24,7 @@ final class Boot {
             Outcome outcome = session.master.exchange(4, 1, LOAD_NANOS);
             if (outcome == Outcome.ACK) {
                 session.await(
-                        session::running, "took INIT but stays in its bootloader; its application may be damaged");
+                        session::running, "accepted INIT but stays in its bootloader; its application may be damaged");
                 return;
             }
             if (runsOnceItAnswers()) {
@@ -32,7 +32,7 @@ final class Boot {
             }
         }
         throw session.failure(
-                WheelException.Kind.REFUSED, "does not take INIT; check that it is an " + session.family());
+                WheelException.Kind.REFUSED, "does not accept INIT; check that it is an " + session.family());
     }
 
     void init(long address) throws IOException {
@@ -45,7 +45,7 @@ final class Boot {
         for (int attempt = 0; attempt < Session.ATTEMPTS; attempt++) {
             session.begin(Code.INIT);
             if (session.master.exchange(0, 1) == Outcome.ACK) {
-                session.await(() -> !session.running(), "took the reset, but its application still runs");
+                session.await(() -> !session.running(), "acknowledged the reset, but its application still runs");
                 return;
             }
             if (!runsOnceItAnswers() && wasRunning) {

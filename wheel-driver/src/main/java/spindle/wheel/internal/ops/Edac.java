@@ -47,7 +47,8 @@ final class Edac {
         int at = 0;
         for (Wheel.Span span : spans) {
             if (reply.u16At(at) != span.address() || reply.u16At(at + 2) != span.length()) {
-                throw session.failure(WheelException.Kind.MISMATCH, "gathered other memory than was asked for");
+                throw session.failure(
+                        WheelException.Kind.MISMATCH, "returned different memory from what was requested");
             }
             results.add(Arrays.copyOfRange(all, at + 4, at + 4 + span.length()));
             at += 4 + span.length();

@@ -81,7 +81,7 @@ public final class NspWheel implements Wheel {
             Rules.checkConfirmed(
                     confirmed,
                     address == LOCK_BOOTLOADER
-                            ? "INIT 0xDEADBEEF is the factory's, and locks the bootloader's memory"
+                            ? "INIT 0xDEADBEEF is for factory use, and locks the bootloader's memory"
                             : "INIT runs whatever is at that address");
         }
         new Boot(session).init(address);

@@ -48,8 +48,9 @@ public final class Upload {
                     Locale.ROOT, "an image of %d bytes at 0x%08X does not fit in %s", image.length, address, areas));
         }
         if (family == WheelFamily.RW4 && !hasSoundHeader(image)) {
-            throw new IllegalArgumentException("this is no whole RW4 image: it must begin with a target address in RAM,"
-                    + " the length of the data that follows, and a start address in RAM, each of 32 bits");
+            throw new IllegalArgumentException(
+                    "this is not a complete RW4 image: it must begin with a target address in RAM,"
+                            + " the length of the data that follows, and a start address in RAM, each of 32 bits");
         }
         if (family == WheelFamily.RW4
                 && address == family.applicationAddress()

@@ -87,8 +87,8 @@ public final class FaultCatalogue {
     /** Adds a fault of something that the bench is plugged into. */
     public void add(String name, String parameters, Function<Words, Fault> read) {
         if (entries.put(name, new Entry((name + " " + parameters).strip(), read)) != null) {
-            throw new IllegalArgumentException(
-                    "a model's fault is called " + name + ", and so is one of the bench's; rename it");
+            throw new IllegalArgumentException("a model's fault is called " + name
+                    + ", which is a name that the simulator already uses; rename it");
         }
     }
 

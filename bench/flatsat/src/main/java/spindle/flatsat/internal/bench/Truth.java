@@ -98,8 +98,8 @@ public final class Truth {
 
     public void add(String name, DoubleSupplier source) {
         if (names.contains(name)) {
-            throw new IllegalArgumentException(
-                    "a model's truth column is called " + name + ", and so is one of the bench's; rename it");
+            throw new IllegalArgumentException("a model's truth column is called " + name
+                    + ", which is a name that the simulator already uses; rename it");
         }
         names.add(name);
         sources.add(source);

@@ -87,7 +87,7 @@ public final class WheelRig {
                     }
                 }
             } catch (IllegalArgumentException e) {
-                tables.fault(settings.name(), "cannot be wired so: " + e.getMessage());
+                tables.fault(settings.name(), "cannot be wired in this way: " + e.getMessage());
             }
             idleWatts[wheels.size()] = wheel.powerWatts();
             wheel.spinAt(speedsRadPerSec.get(wheels.size()));

@@ -41,8 +41,7 @@ public record MagnetometerFit(
     private static final double MOST_DOUBT = 0.01;
     private static final double FIELD_UT = 35;
     private static final String TOO_STILL =
-            "the field did not turn enough in the sensor, or the readings do not fit the model; log"
-                    + " while the body tumbles about more than one axis, for a good part of an orbit";
+            "the field did not turn enough in the sensor, or the readings do not fit the model; record a log while the body tumbles about more than one axis, for a large part of an orbit";
 
     /** Throws an IllegalArgumentException if the samples do not settle the calibration. */
     public static MagnetometerFit of(List<FieldSample> logged) {
@@ -50,8 +49,8 @@ public record MagnetometerFit(
                 logged.stream().filter(sample -> sample.sizeT() > 0).distinct().toList();
         if (known.size() < LEAST_SAMPLES) {
             throw new IllegalArgumentException(
-                    "there are " + known.size() + " readings with the field's true size, and " + LEAST_SAMPLES
-                            + " are needed; flight gives it once it knows its orbit, and on a bench --field-ut does");
+                    "there are " + known.size() + " readings with the true field strength, and " + LEAST_SAMPLES
+                            + " are needed; the flight software logs it once it knows its orbit. For a log from a bench, give --field-ut");
         }
         int stride = (known.size() - 1) / MOST_SAMPLES + 1;
         List<FieldSample> all = IntStream.range(0, known.size())

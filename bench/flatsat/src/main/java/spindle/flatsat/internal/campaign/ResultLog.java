@@ -173,7 +173,7 @@ final class ResultLog implements Closeable {
                 result = result(Json.object(line));
                 int mission = Objects.checkIndex(result.mission(), header.missions());
                 if (!header.shard().has(mission) || seen.get(mission)) {
-                    throw new IOException("its mission is repeated, or is another shard's");
+                    throw new IOException("its mission is repeated, or belongs to another shard");
                 }
                 seen.set(mission);
             } catch (IOException | RuntimeException e) {

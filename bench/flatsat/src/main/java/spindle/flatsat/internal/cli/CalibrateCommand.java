@@ -45,7 +45,7 @@ final class CalibrateCommand implements Callable<Integer> {
     @Option(
             names = "--field-ut",
             paramLabel = "X",
-            description = "On a bench: the size of the field there, in microtesla.")
+            description = "For a log from a bench: the strength of the local magnetic field, in microtesla.")
     private Optional<Double> fieldUt = Optional.empty();
 
     @Option(names = "--json", description = "Prints JSON instead of TOML.")
@@ -93,7 +93,7 @@ final class CalibrateCommand implements Callable<Integer> {
         }
         out.printf(
                 Locale.ROOT,
-                "# From %d readings, less %d outliers. The field's size was off by %.0f nT rms, and is now by %.0f.%n",
+                "# From %d readings, of which %d were outliers. The error in field strength was %.0f nT rms, and is now %.0f.%n",
                 fit.samples() + fit.outliers(),
                 fit.outliers(),
                 fit.beforeT() * 1e9,

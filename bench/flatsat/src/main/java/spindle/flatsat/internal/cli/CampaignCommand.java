@@ -28,7 +28,7 @@ import spindle.telemetry.internal.Json;
 
 @Command(
         name = "campaign",
-        description = "Flies missions with faults, from seeds or as a systematic sweep, and checks the rules.",
+        description = "Simulates many missions with faults, random or systematic, and checks the safety rules.",
         sortOptions = false)
 final class CampaignCommand implements Callable<Integer> {
     private static final int MOST_SEEDS = 1_000_000;
@@ -38,66 +38,87 @@ final class CampaignCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Option(names = "--seeds", paramLabel = "N", description = "Flies so many missions, with faults drawn from seeds.")
+    @Option(
+            names = "--seeds",
+            paramLabel = "N",
+            description = "Runs N missions. Each has random faults from its own seed.")
     private Optional<Integer> seeds = Optional.empty();
 
     @Option(
             names = "--sweep",
-            description = "Flies every fault, brief, lasting and flickering, in every mission phase.")
+            description = "Runs every fault in every mission phase, as a brief, a lasting and an intermittent fault.")
     private boolean sweep;
 
     @Option(
             names = "--merge",
             paramLabel = "DIR",
             arity = "1..*",
-            description = "Joins the results of shards into one report.")
+            description = "Joins the results of several --shard runs into one report.")
     private List<Path> merged = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Where the results, summary.json and each failure go.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the results, summary.json and the scenario of each failure.")
     private Optional<Path> folder = Optional.empty();
 
     @Option(
             names = "--config",
             paramLabel = "F",
-            description = "Flies this spacecraft, with its own faults too. Default: the reference spacecraft.")
+            description =
+                    "The spacecraft to simulate. Faults that its models declare are included. Default: the reference spacecraft.")
     private Optional<Path> config = Optional.empty();
 
     @Option(
             names = "--draw-spacecraft",
-            description = "Each seed also draws the spacecraft: its size, inertia, wheels and sensors.")
+            description = "Each seed also chooses a random spacecraft: its size, inertia, wheels and sensors.")
     private boolean drawn;
 
     @Option(names = "--first", paramLabel = "N", description = "The first seed. Default: 0.")
     private long first;
 
-    @Option(names = "--minutes", paramLabel = "M", description = "The simulated length of each, from 90. Default: 90.")
+    @Option(
+            names = "--minutes",
+            paramLabel = "M",
+            description = "The simulated length of each mission, at least 90. Default: 90.")
     private int minutes = 90;
 
-    @Option(names = "--computers", paramLabel = "N", description = "With 2 or 3, tries redundant computers instead.")
+    @Option(
+            names = "--computers",
+            paramLabel = "N",
+            description = "With 2 or 3, the campaign tests redundant computers instead.")
     private int computers = 1;
 
-    @Option(names = "--no-shrink", description = "Writes each failure whole, which is much quicker.")
+    @Option(
+            names = "--no-shrink",
+            description = "Does not reduce a failed mission to its smallest scenario. This is much quicker.")
     private boolean whole;
 
     @Option(
             names = "--match",
             paramLabel = "REGEX",
-            description = "Of the sweep, only the cases with this in their names.")
+            description = "With --sweep, runs only the cases whose names contain a match.")
     private String match = "";
 
-    @Option(names = "--sample", paramLabel = "N", description = "Of the sweep, only so many cases, the same each time.")
+    @Option(
+            names = "--sample",
+            paramLabel = "N",
+            description = "With --sweep, runs only N cases. The same cases are chosen each time.")
     private int sample = Integer.MAX_VALUE;
 
-    @Option(names = "--list", description = "Prints the names of the sweep's cases, and flies none.")
+    @Option(names = "--list", description = "With --sweep, prints the names of the cases and runs none.")
     private boolean list;
 
-    @Option(names = "--shard", paramLabel = "I/N", description = "Flies only part I of N, counted from 1.")
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            description = "Divides the campaign into N parts, and runs only part I. The first part is 1.")
     private String shard = Shard.WHOLE.toString();
 
     @Option(
             names = "--jobs",
             paramLabel = "N",
-            description = "How many missions at a time. Default: one for each core.")
+            description = "How many missions run at the same time. Default: one for each core.")
     private int jobs = Runtime.getRuntime().availableProcessors();
 
     @Option(names = "--json", description = "Prints summary.json.")
@@ -162,14 +183,14 @@ final class CampaignCommand implements Callable<Integer> {
         try {
             Pattern.compile(match);
         } catch (PatternSyntaxException e) {
-            throw wrong("--match \"" + match + "\" is no regular expression: " + e.getDescription());
+            throw wrong("--match \"" + match + "\" is not a regular expression: " + e.getDescription());
         }
     }
 
     private void onlyWith(boolean given, String needed, String... options) {
         for (String option : options) {
             if (!given && spec.commandLine().getParseResult().hasMatchedOption(option)) {
-                throw wrong(option + " goes only with " + needed);
+                throw wrong(option + " can be used only with " + needed);
             }
         }
     }

@@ -55,22 +55,26 @@ public final class EmulateCommand implements Callable<Integer> {
             names = "--link",
             required = true,
             paramLabel = "PATH",
-            description = "Where the port appears, once ready. Each further one is another host on the same bus, a.")
+            description =
+                    "The path of the port, created when the wheels are ready. Repeat it to put more hosts on the same bus (bus a).")
     private List<Path> links;
 
     @Option(
             names = "--backup-link",
             paramLabel = "PATH",
-            description = "The same for a second bus, b, on the wheels' other port: 0x61 is 0x51 there.")
+            description =
+                    "Like --link, for a second bus (bus b) on the wheels' other port. There, wheel 0x61 has the address 0x51.")
     private List<Path> backupLinks = new ArrayList<>();
 
-    @Option(names = "--baud", paramLabel = "N", description = "The line rate; 115200 by default.")
+    @Option(names = "--baud", paramLabel = "N", description = "The baud rate; 115200 by default.")
     private String baud = "115200";
 
-    @Option(names = "--electronics-3a", description = "RW4 electronics 3A or newer.")
+    @Option(names = "--electronics-3a", description = "Emulates RW4s with electronics of revision 3A or newer.")
     private boolean electronics3a;
 
-    @Option(names = "--can", description = "RW3s with RS485+CAN: each link is an SLCAN adapter, and bus b is RS485.")
+    @Option(
+            names = "--can",
+            description = "Emulates RW3s with RS485+CAN. Each --link is an SLCAN adapter, and bus b is RS485.")
     private boolean can;
 
     @Option(names = "--bit-rate", paramLabel = "N", description = "The CAN bus's rate; 1000000 by default.")
@@ -79,10 +83,16 @@ public final class EmulateCommand implements Callable<Integer> {
     @Option(names = "--echo", description = "Each host reads back what it sends, as with some adapters.")
     private boolean echo;
 
-    @Option(names = "--latency-ms", paramLabel = "MS", description = "Bytes reach the hosts this much later.")
+    @Option(
+            names = "--latency-ms",
+            paramLabel = "MS",
+            description = "Delays the bytes that go to the hosts by this many milliseconds.")
     private String latencyMillis = "0";
 
-    @Option(names = "--seed", paramLabel = "N", description = "Chooses serial numbers and sensor noise; 0 by default.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The random seed for serial numbers and sensor noise; 0 by default.")
     private String seed = "0";
 
     private final Map<Integer, EmulatedWheel> wheels = new LinkedHashMap<>();

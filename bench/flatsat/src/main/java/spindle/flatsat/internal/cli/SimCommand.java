@@ -30,7 +30,10 @@ import spindle.settings.internal.Numbers;
 import spindle.telemetry.internal.Event;
 import spindle.telemetry.internal.Json;
 
-@Command(name = "sim", description = "Runs a scenario in virtual time, and judges it.", sortOptions = false)
+@Command(
+        name = "sim",
+        description = "Runs a scenario in virtual time, and checks its expectations.",
+        sortOptions = false)
 final class SimCommand implements Callable<Integer> {
     private static final Pattern ADDRESS = Pattern.compile("\\[?([^\\s\\]/]+)]?:(\\d{1,5})");
     private static final int MOST_SEEDS = 10_000;
@@ -41,25 +44,28 @@ final class SimCommand implements Callable<Integer> {
     @Parameters(paramLabel = "SCENARIO", description = "The scenario file.")
     private Path scenario = Path.of("");
 
-    @Option(names = "--out", paramLabel = "DIR", required = true, description = "Where the results go.")
+    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the results.")
     private Path folder = Path.of("");
 
     @Option(names = "--config", paramLabel = "F", description = "The configuration. Default: config/flatsat.toml.")
     private Optional<Path> config = Optional.empty();
 
-    @Option(names = "--seed", paramLabel = "N", description = "Chooses the noise and the errors. Default: 0.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The random seed for noise and sensor errors. Default: 0.")
     private Optional<Long> seed = Optional.empty();
 
     @Option(
             names = "--seeds",
             paramLabel = "N",
-            description = "Runs N seeds, from --seed on, into DIR/seed-N, and prints the range of each figure.")
+            description = "Runs N seeds, starting at --seed, into DIR/seed-N. Prints the range of each result.")
     private Optional<Integer> seeds = Optional.empty();
 
     @Option(
             names = "--plant",
             paramLabel = "HOST:PORT",
-            description = "Another simulator, which owns the body, orbit and sensors.")
+            description = "Connects to an external simulator, which models the body, orbit and sensors.")
     private Optional<String> plant = Optional.empty();
 
     @Option(names = "--json", description = "Prints summary.json.")
@@ -104,7 +110,8 @@ final class SimCommand implements Callable<Integer> {
     private int runSeeds(int count) throws InvalidFileException, IOException {
         if (count < 1 || count > MOST_SEEDS || plant.isPresent()) {
             throw new ParameterException(
-                    spec.commandLine(), "--seeds takes a number from 1 to " + MOST_SEEDS + ", and no --plant");
+                    spec.commandLine(),
+                    "--seeds takes a number from 1 to " + MOST_SEEDS + ", and cannot be used with --plant");
         }
         SimOutput.checkReplaceable(folder);
         List<Summary> runs = new ArrayList<>();

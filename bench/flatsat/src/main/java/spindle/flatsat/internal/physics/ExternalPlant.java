@@ -79,7 +79,7 @@ public final class ExternalPlant implements Plant, Closeable {
             throw refusal("is not JSON: " + e.getOriginalMessage());
         }
         if (!sent.path("t").isNumber()) {
-            throw refusal("is no object with a number \"t\"");
+            throw refusal("is not a JSON object with a number \"t\"");
         }
         double seconds = sent.get("t").asDouble();
         if (Math.abs(seconds - lastSeconds - STEP_SECONDS) > STEP_TOLERANCE_SECONDS) {
@@ -159,7 +159,7 @@ public final class ExternalPlant implements Plant, Closeable {
             Vector3D nearest = Collections.max(FACES, Comparator.comparingDouble(normal::dotProduct));
             if (nearest.dotProduct(normal) < 0.99) {
                 throw refusal(
-                        "has \"sun_cells\", which are on the six faces, but sun_sensor.normals has a cell that is not");
+                        "has \"sun_cells\", which are on the six faces, but a cell in sun_sensor.normals is not on a face");
             }
             outputs.add(faces[FACES.indexOf(nearest)]);
         }

@@ -82,9 +82,12 @@ public record Start(
         try {
             Ephemeris ephemeris = new Ephemeris(FieldModel.wmm2025());
             ephemeris.useTle(Tle.parse(initial.text("tle"), object));
-            return Optional.of(ephemeris
-                    .at(utc)
-                    .orElseThrow(() -> new IllegalArgumentException("it has come down by initial.utc")));
+            return Optional.of(
+                    ephemeris
+                            .at(utc)
+                            .orElseThrow(
+                                    () -> new IllegalArgumentException(
+                                            "the satellite has re-entered before initial.utc; give a TLE with an epoch nearer to that time")));
         } catch (IllegalArgumentException e) {
             initial.fault("tle", "is refused: " + e.getMessage());
             return Optional.empty();

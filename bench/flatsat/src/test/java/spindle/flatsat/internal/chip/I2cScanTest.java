@@ -54,7 +54,7 @@ class I2cScanTest {
         String lines = findings.get(0).cure().split("\n", 2)[1];
         assertThat(lines).contains("[" + device.key() + "]", "driver = \"" + driver + "\"");
         assertThat(text(examine(lines)))
-                .containsPattern("OK " + device.key() + ": .* is what it should be")
+                .containsPattern("OK " + device.key() + ": .* is the expected chip")
                 .contains("OK i2c: no further chip answers on /dev/i2c-1");
     }
 

@@ -133,7 +133,7 @@ class OutputsTest {
         I2cAddress address = new I2cAddress(1, 0x75);
         board.attach("shorted", address, new RegisterChip(1), () -> false);
         assertThatThrownBy(() -> new Pca9539(board, address).output(0).set(true))
-                .hasMessageContaining("does not follow");
+                .hasMessageContaining("does not reach the level that was set");
     }
 
     @Test

@@ -67,7 +67,7 @@ class SensorChipsTest {
         "MAGNETOMETER, lis2mdl, mag-stalled, stopped measuring",
         "MAGNETOMETER, rm3100, mag-stalled, stopped measuring",
         "THERMOMETER, tmp117, thermometer-stalled, stopped measuring",
-        "SUN_SENSOR, ads1115, sun-stalled, does not end"
+        "SUN_SENSOR, ads1115, sun-stalled, does not finish"
     })
     void aChipThatStopsSamplingIsNotBelievedEvenAfterANewSetUp(Device device, String driver, String fault, String words)
             throws Exception {

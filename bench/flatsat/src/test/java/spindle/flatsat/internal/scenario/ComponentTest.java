@@ -142,7 +142,7 @@ public class ComponentTest {
         assertThat(mission.command("param set own.target_c 41")).contains("refused", "from -20 to 40");
         assertThat(mission.command("param set own.tries 4")).endsWith("from the next start");
         assertThat(mission.command("param set own.tries 13")).contains("refused", "unlucky");
-        assertThat(mission.command("param set own.pin gpio4")).contains("is no parameter");
+        assertThat(mission.command("param set own.pin gpio4")).contains("is not a parameter");
         mission.fault("power-cut");
         mission.run(7);
         assertThat(mission.value("own.seen").asText()).isEqualTo("15.0 DARK_BLUE");
@@ -261,7 +261,7 @@ public class ComponentTest {
     @Test
     void aPinWithTwoJobsIsRefused() {
         assertThatThrownBy(() -> fly(obc -> {}, "own={pin='gpio4', other='!gpio4'}"))
-                .hasMessageContaining("names gpio4, and so does own.pin");
+                .hasMessageContaining("names gpio4, which is also used by own.pin");
     }
 
     @Test

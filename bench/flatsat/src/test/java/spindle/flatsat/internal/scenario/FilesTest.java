@@ -29,7 +29,7 @@ class FilesTest {
         assertThat(mission.command(begin)).isEqualTo("done: at 0");
         assertThat(put(mission, content, 0)).isEqualTo("done: at 600");
         assertThat(put(mission, content, 1200)).isEqualTo("failed: a piece is missing: the file is at 600");
-        assertThat(mission.command("file finish a.bin")).contains("not whole");
+        assertThat(mission.command("file finish a.bin")).contains("is incomplete");
         assertThat(mission.command("file info a.bin")).isEqualTo("failed: there is no file a.bin");
         mission.fault("power-cut");
         mission.run(3);
@@ -59,7 +59,7 @@ class FilesTest {
         mission.file("a.bin", "old");
         mission.command("file begin a.bin 3 " + sha256(new byte[3]));
         put(mission, new byte[] {1, 2, 3}, 0);
-        assertThat(mission.command("file finish a.bin")).contains("SHA-256 is not");
+        assertThat(mission.command("file finish a.bin")).contains("SHA-256 differs");
         assertThat(mission.station.files().read("a.bin", 9).orElseThrow())
                 .asString()
                 .isEqualTo("old");

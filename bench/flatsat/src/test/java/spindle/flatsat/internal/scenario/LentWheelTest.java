@@ -31,6 +31,19 @@ class LentWheelTest {
     }
 
     @Test
+    void aRefusedSetPointSaysWhetherTheStateOrAnOldSpeedIsTheCause() throws Exception {
+        Mission mission = new Mission();
+        mission.run(1);
+        mission.command("payload mode MANUAL");
+        mission.command("wheel isolate w1");
+        mission.run(1);
+        assertThat(mission.command("wheel speed w1 5")).contains("w1 is ISOLATED; it accepts a set-point only when");
+        mission.fault("task-hang wheels");
+        mission.run(1);
+        assertThat(mission.command("wheel speed w2 5")).contains("w2 has not reported its speed recently");
+    }
+
+    @Test
     void aWheelCanBeLentInSafeModeUntilTheBatteryIsLow() throws Exception {
         Mission mission = Wiring.RW4_SERIAL.fly();
         mission.station.ground().deliver(mission.signed("spacecraft mode safe", Mission.KEY));

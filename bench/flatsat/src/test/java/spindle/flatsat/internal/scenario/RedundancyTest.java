@@ -143,7 +143,8 @@ class RedundancyTest {
         rig.run(10);
         assertThat(rig.value("computer.2.state")).isEqualTo("STANDBY");
         assertThat(rig.story)
-                .anyMatch(line -> line.contains("computer 2:") && line.contains("IN_CONTROL\",\"reason\":\"its lines"));
+                .anyMatch(line -> line.contains("computer 2:")
+                        && line.contains("IN_CONTROL\",\"reason\":\"its coordination lines"));
         rig.computer(2).powerCycle(Long.MAX_VALUE / 2);
         rig.run(1.2);
         assertThat(rig.value("computer.2.state")).isEqualTo("FAILED");

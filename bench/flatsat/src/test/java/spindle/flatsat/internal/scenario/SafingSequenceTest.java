@@ -48,10 +48,10 @@ class SafingSequenceTest {
     @CsvSource({
         "+0 sequence stop A.seq;+1 noop, line 1: this stops the sequence itself",
         "+0 noop;+1 sequence start a.seq, line 2: a sequence cannot start itself",
-        "+0 arm obc restart;+100 noop;+21 obc restart, line 3: its arming has run out",
-        "+0 arm obc restart;+100 obc restart, are sound",
-        "+0 noop;+1 sequence stop a.seq, are sound",
-        "+0 sequence stop all;+1 noop, are sound"
+        "+0 arm obc restart;+100 noop;+21 obc restart, line 3: its arming has expired",
+        "+0 arm obc restart;+100 obc restart, are valid",
+        "+0 noop;+1 sequence stop a.seq, are valid",
+        "+0 sequence stop all;+1 noop, are valid"
     })
     void aCheckRefusesWhatCanNeverWork(String steps, String answer) throws Exception {
         Mission mission = running(0);

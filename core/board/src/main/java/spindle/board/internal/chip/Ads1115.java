@@ -52,7 +52,7 @@ final class Ads1115 extends Chip {
                     return counts == Short.MAX_VALUE ? Double.NaN : counts * 125e-6;
                 }
             }
-            throw new IOException("its conversion does not end");
+            throw new IOException("its conversion does not finish");
         });
     }
 }

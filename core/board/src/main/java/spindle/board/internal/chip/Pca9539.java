@@ -53,7 +53,7 @@ public final class Pca9539 extends Chip {
             change(OUTPUT, lines, levels);
             change(DIRECTION, lines, 0);
             if ((ports(INPUT) & lines) != levels) {
-                throw new IOException("an output does not follow; it may be shorted");
+                throw new IOException("an output does not reach the level that was set; it may be shorted");
             }
             return true;
         });

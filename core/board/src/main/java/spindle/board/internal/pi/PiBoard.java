@@ -280,7 +280,7 @@ public final class PiBoard implements Board {
         private I2cDevice open() throws IOException {
             // Pi4J ignores the kernel's refusal of an address, and then writes to the chip that it had before.
             if (providers.heldByKernel(address)) {
-                throw new IOException("a driver of the kernel's holds it; take its dtoverlay out of config.txt");
+                throw new IOException("a kernel driver is using it; remove that driver's dtoverlay from config.txt");
             }
             SmbusAdapter adapter = smbusAdapters.computeIfAbsent(
                     path, key -> providers.smbusOnly(path).orElse(null));

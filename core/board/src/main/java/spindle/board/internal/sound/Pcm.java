@@ -61,7 +61,7 @@ final class Pcm {
         }
         throw new IOException(named(name) + " is missing or in use; "
                 + (others.isEmpty()
-                        ? "this user, who may need the group audio, finds none free"
+                        ? "no free sound device was found, and this user may need the group audio"
                         : "there are " + others));
     }
 

@@ -41,7 +41,7 @@ public final class WavOutput implements SampleOutput {
         try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
             long end = Math.max(HEADER, file.length() / Short.BYTES * Short.BYTES);
             if (file.length() > 0 && !ours(file)) {
-                throw new IOException(path + " is not a recording of this program's; move it, or name another file");
+                throw new IOException(path + " was not recorded by this program; move it, or name another file");
             }
             if (end >= mostBytes) {
                 throw new IOException(path + " is full at " + mostBytes + " bytes; move it away");

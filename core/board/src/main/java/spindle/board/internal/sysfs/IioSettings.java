@@ -57,7 +57,7 @@ record IioSettings(double rateHz, double range, String rangeKey) {
     private Optional<Write> scale(SysfsChannel channel) throws IOException {
         if (Double.isNaN(channel.range())) {
             throw new IOException(
-                    "its driver does not tell the range of " + channel.name() + "; remove the key " + rangeKey);
+                    "its driver does not report the range of " + channel.name() + "; remove the key " + rangeKey);
         }
         double least = ROUNDING * range / channel.fullCounts();
         Map.Entry<Double, String> chosen = offered(channel, "scale_available").ceilingEntry(least);

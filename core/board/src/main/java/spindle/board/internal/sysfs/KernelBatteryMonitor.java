@@ -52,8 +52,9 @@ public final class KernelBatteryMonitor extends KernelSensor implements BatteryM
         } else if (!device.channels().contains(second) || (iio && resistor.isEmpty())) {
             return List.of(volts);
         } else if (resistor.isEmpty() && !Double.isNaN(givenOhm)) {
-            throw new IOException("its driver does not tell which shunt it assumes; remove the key shunt_ohm, and give"
-                    + " the shunt in the device tree");
+            throw new IOException(
+                    "its driver does not report which shunt it assumes; remove the key shunt_ohm, and give"
+                            + " the shunt in the device tree");
         }
         // IIO gives ohms, and hwmon micro-ohms. A resistor that is not told cancels out.
         double kernelOhm = resistor.isEmpty() ? 1 : device.number(resistor.get()) * (iio ? 1 : 1e-6);

@@ -30,8 +30,8 @@ public final class Dispatcher {
                 "command.refused", Severity.WARNING, "A command did not run", "command", "reason", "source");
         failed = dictionary.event(
                 "command.failed", Severity.ERROR, "A command ran, and failed", "command", "reason", "source");
-        dictionary.count("command.accepted", "Commands accepted since this start", () -> accepted);
-        dictionary.count("command.refused", "Commands refused since this start", () -> refusals);
+        dictionary.count("command.accepted", "Commands accepted since the last boot", () -> accepted);
+        dictionary.count("command.refused", "Commands refused since the last boot", () -> refusals);
     }
 
     public void run(String source, String line, Listener listener) {

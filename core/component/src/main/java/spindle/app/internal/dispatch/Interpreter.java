@@ -22,7 +22,7 @@ public final class Interpreter {
     public Interpreter(Dictionary dictionary, MonotonicClock clock) {
         this.dictionary = dictionary;
         this.clock = clock;
-        dictionary.command("noop", List.of(), "Does nothing, and so tests the link and the key", values -> "ok");
+        dictionary.command("noop", List.of(), "Does nothing. Use it to test the link and the key", values -> "ok");
         dictionary.command(
                 "arm",
                 List.of(new Argument.Text("COMMAND", true)),
@@ -32,7 +32,7 @@ public final class Interpreter {
                     armedNanos.put(type.name(), clock.nanos());
                     return type.name() + (type.hazardous() ? " is armed" : " needs no arming");
                 });
-        dictionary.command("disarm", List.of(), "Undoes every arming", values -> {
+        dictionary.command("disarm", List.of(), "Cancels every `arm`", values -> {
             armedNanos.clear();
             return "nothing is armed";
         });
@@ -64,7 +64,7 @@ public final class Interpreter {
                 throw new CommandRefusal("this is hazardous; put `arm " + name + "` before it");
             }
             if (age.compareTo(Duration.ofNanos(ARMED_NANOS)) > 0) {
-                throw new CommandRefusal("its arming has run out; put `arm " + name + "` in the two minutes before it");
+                throw new CommandRefusal("its arming has expired; put `arm " + name + "` in the two minutes before it");
             }
         }
     }

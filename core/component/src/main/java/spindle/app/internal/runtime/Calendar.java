@@ -71,11 +71,14 @@ public final class Calendar {
         tied = dictionary.event(
                 "time.utc",
                 Severity.INFO,
-                "Ties this event's epoch and seconds to UTC, when that is first known or jumps",
+                "Gives the UTC of this event's epoch and seconds. Sent when UTC first becomes known, or jumps",
                 "utc");
         changed = dictionary.event("time.source", Severity.INFO, "UTC now comes from another source", "source");
         untrusted = dictionary.event(
-                "time.untrusted", Severity.WARNING, "Only a system clock that may be stale gives UTC", "effect");
+                "time.untrusted",
+                Severity.WARNING,
+                "The only source of UTC is a system clock that may be wrong",
+                "effect");
         declareChannels(dictionary);
         declareCommands(dictionary);
     }
@@ -110,7 +113,7 @@ public final class Calendar {
         if (source == Source.UNTRUSTED && !warned && nanos - sourceSinceNanos >= WARNING_DELAY_NANOS) {
             warned = true;
             untrusted.raise(
-                    "no TLE is used, and steps with a UTC wait; send `time set`, or see time.trust_system_clock");
+                    "no TLE is used, and sequence steps at a UTC time wait; send `time set`, or see time.trust_system_clock");
         }
         boolean jumped = reference(source)
                 .map(time -> announce(new TimeReference(time.at(nanos), nanos)))
@@ -176,7 +179,7 @@ public final class Calendar {
         dictionary.command(
                 "time set",
                 List.of(new Argument.Text("UTC", true)),
-                "Gives UTC for the rest of this start, in place of every other source",
+                "Sets UTC until the next restart, and overrides every other time source",
                 values -> {
                     Instant utc = Times.utc(values.text(0))
                             .orElseThrow(() -> new CommandRefusal("UTC is written as in 2026-06-01T12:00:00Z"));
@@ -185,7 +188,10 @@ public final class Calendar {
                     return "UTC is set";
                 });
         dictionary.command(
-                "time unset", List.of(), "Undoes `time set`, and forgets a UTC carried over a restart", values -> {
+                "time unset",
+                List.of(),
+                "Cancels `time set`, and discards a UTC that was kept from before a restart",
+                values -> {
                     references.remove(Source.GROUND);
                     references.remove(Source.CARRIED);
                     watch();

@@ -46,7 +46,7 @@ final class ChannelReader implements Supplier<@Nullable Object> {
             if (channel.name().equals(name)) {
                 return (channel.type() == Channel.Type.TEXT) == text
                         ? Optional.empty()
-                        : Optional.of(text ? "which is no text; use reader" : "which is a text; use textReader");
+                        : Optional.of(text ? "which is not a text; use reader" : "which is a text; use textReader");
             }
         }
         if (!text && OF_A_DEVICE.matcher(name).matches()) {

@@ -92,7 +92,7 @@ final class DeviceQueue<D> implements Device<D> {
         final Duration timeout;
         private final Job<D, T> job;
         private final Consumer<Result<T>> then;
-        private Result<T> result = Result.failure("the job did not end in order");
+        private Result<T> result = Result.failure("the job did not end normally");
 
         Request(Duration timeout, Job<D, T> job, Consumer<Result<T>> then) {
             this.timeout = timeout;

@@ -36,7 +36,8 @@ final class IoTask implements Task {
         Dictionary dictionary = components.core.dictionary();
         failed = dictionary.event(
                 "device.failed", Severity.ERROR, "A component's line or device does not work", "device", "reason");
-        recovered = dictionary.event("device.recovered", Severity.INFO, "It works again", "device");
+        recovered = dictionary.event(
+                "device.recovered", Severity.INFO, "A component's line or device works again", "device");
     }
 
     /** Adds what is run in each period. */
@@ -48,7 +49,7 @@ final class IoTask implements Task {
     <D> Device<D> queue(String name, String place, D device, BooleanSupplier enabled) {
         String owner = owners.putIfAbsent(place, name);
         if (owner != null) {
-            throw new IllegalArgumentException(name + " names " + place + ", and so does " + owner);
+            throw new IllegalArgumentException(name + " names " + place + ", which is also used by " + owner);
         }
         DeviceQueue<D> queue =
                 new DeviceQueue<>(device, components.core.peripherals().worker(name), new DeviceQueue.Listener() {
@@ -73,7 +74,7 @@ final class IoTask implements Task {
         components
                 .core
                 .dictionary()
-                .count("device." + name + ".failures", "Jobs that have failed since this start", queue::failures);
+                .count("device." + name + ".failures", "Jobs that have failed since the last boot", queue::failures);
         return queue;
     }
 

@@ -33,8 +33,9 @@ public final class Supervision implements TaskListener {
         this.dictionary = dictionary;
         scheduler = new Scheduler(clock, this);
         watchdog = new Watchdog(clock, timeout, scheduler::running);
-        failed = dictionary.event("task.failed", Severity.ERROR, "A task's step threw", "task", "error", "at");
-        hung = dictionary.event("task.hung", Severity.ERROR, "A task that flight can do without ends no step", "task");
+        failed = dictionary.event(
+                "task.failed", Severity.ERROR, "A task's step threw an exception", "task", "error", "at");
+        hung = dictionary.event("task.hung", Severity.ERROR, "A task that is not essential has hung", "task");
     }
 
     public Scheduler scheduler() {
@@ -59,12 +60,27 @@ public final class Supervision implements TaskListener {
             }
             String name = "task." + task.name();
             TaskStats stats = task.stats();
-            dictionary.real(name + ".run_time", "s", "Longest step", () -> stats.maxRunNanos() / 1e9);
-            dictionary.real(name + ".busy_time", "s", "All steps together", () -> stats.totalRunNanos() / 1e9);
-            dictionary.real(name + ".lateness", "s", "Latest start of a period", () -> stats.maxLatenessNanos() / 1e9);
+            dictionary.real(
+                    name + ".run_time",
+                    "s",
+                    "The longest time that one step of the task took",
+                    () -> stats.maxRunNanos() / 1e9);
+            dictionary.real(
+                    name + ".busy_time",
+                    "s",
+                    "The total time of all the task's steps",
+                    () -> stats.totalRunNanos() / 1e9);
+            dictionary.real(
+                    name + ".lateness",
+                    "s",
+                    "The longest delay in starting a periodic step",
+                    () -> stats.maxLatenessNanos() / 1e9);
             dictionary.count(name + ".overruns", "Periods skipped or overrun", stats::overruns);
-            dictionary.count(name + ".failures", "Steps that threw", stats::failures);
-            dictionary.count(name + ".queue_high_water", "Most messages queued", task::queueHighWater);
+            dictionary.count(name + ".failures", "Steps that threw an exception", stats::failures);
+            dictionary.count(
+                    name + ".queue_high_water",
+                    "The most messages that were in the task's queue at once",
+                    task::queueHighWater);
             dictionary.count(name + ".queue_dropped", "Messages lost to a full queue", task::queueDropped);
         }
     }

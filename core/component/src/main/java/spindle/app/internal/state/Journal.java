@@ -155,7 +155,7 @@ public final class Journal {
             log.open();
             return true;
         } catch (IOException e) {
-            store.report("log " + name + " is kept in memory alone until the next start: " + e.getMessage());
+            store.report("log " + name + " is kept only in memory until the next restart: " + e.getMessage());
             return false;
         }
     }

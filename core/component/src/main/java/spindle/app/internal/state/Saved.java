@@ -161,7 +161,7 @@ public final class Saved {
     private void write(byte[] value) throws IOException {
         if (unread && record.load() instanceof Loaded.Found) {
             throw new IOException(
-                    "it could not be read at the start, and is not overwritten with defaults; restart to use it");
+                    "it could not be read at boot, and is not overwritten with defaults; restart to use it");
         }
         if (inPlace) {
             record.overwrite(value);

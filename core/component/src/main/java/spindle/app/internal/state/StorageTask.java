@@ -38,7 +38,9 @@ public final class StorageTask implements Task {
         problem = dictionary.event("storage.problem", Severity.ERROR, "Stored state is damaged or at risk", "reason");
         recovered = dictionary.event("storage.recovered", Severity.INFO, "The disk works again");
         dictionary.flag(
-                "storage.ok", "Whether every last write has succeeded", () -> failing.isEmpty() && !store.anyUnsaved());
+                "storage.ok",
+                "Whether the latest write of each stored item succeeded",
+                () -> failing.isEmpty() && !store.anyUnsaved());
         store.attach(task::wake, problem::raise);
     }
 
@@ -74,7 +76,7 @@ public final class StorageTask implements Task {
     }
 
     private void work(Store.Job next) {
-        failure = Optional.of("a fault of the program");
+        failure = Optional.of("an internal error");
         try {
             next.work().run();
             failure = Optional.empty();

@@ -65,7 +65,7 @@ final class BrokerHistory {
             refusedBytes = again ? unconfirmedBytes : refusedBytes;
             return again
                     ? "; the broker hangs up at a message of " + unconfirmedBytes
-                            + " bytes, so none as long is sent again."
+                            + " bytes, so no message of that length is sent again."
                             + " Mosquitto's setting for that is max_packet_size"
                     : "";
         }

@@ -73,6 +73,7 @@ public final class SegmentReader {
                         && Short.toUnsignedInt(in.getShort(4)) == packet.length - RadioPackets.HEADER - 1)
                 .ifPresentOrElse(
                         traffic -> listener.packet(traffic, packet),
-                        () -> listener.ignored("a packet with APID " + apid + " is of no known kind, or malformed"));
+                        () -> listener.ignored(
+                                "a packet with APID " + apid + " is of an unknown kind, or is malformed"));
     }
 }

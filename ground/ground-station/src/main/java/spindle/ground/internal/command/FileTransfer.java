@@ -122,7 +122,7 @@ public final class FileTransfer {
                 receive(name, out, end);
                 failures = out.length() > at ? 0 : failures + 1;
                 if (failures == TRIES) {
-                    throw new IOException("no sound piece of " + name + " comes down; run this again to go on");
+                    throw new IOException("no undamaged piece of " + name + " is arriving; run this again to resume");
                 }
             }
             out.getFD().sync();
@@ -174,7 +174,7 @@ public final class FileTransfer {
         }
         throw new Interrupted(
                 "the spacecraft answers commands, but confirms no chunk of " + name + "; its disk may be full,"
-                        + " or the broker may not allow the topics chunk and receipt. Then run this again to go on");
+                        + " or the broker may not allow the topics chunk and receipt. Then run this again to resume");
     }
 
     /** Leaves the file as it is if the spacecraft does not know how. */
@@ -190,7 +190,7 @@ public final class FileTransfer {
             failures = download.pieces() > before ? 0 : failures + 1;
             if (failures == TRIES) {
                 throw outcome.done()
-                        ? new Interrupted("no sound piece of " + name + " comes down; run this again to go on")
+                        ? new Interrupted("no undamaged piece of " + name + " is arriving; run this again to resume")
                         : stopped("file fetch", outcome);
             }
         }
@@ -261,7 +261,7 @@ public final class FileTransfer {
         String words = insist(command);
         Matcher answer = form.matcher(words);
         if (!answer.matches()) {
-            throw new IOException(command + ": the answer makes no sense: " + Messages.printable(words));
+            throw new IOException(command + ": the answer cannot be understood: " + Messages.printable(words));
         }
         return answer;
     }
@@ -287,7 +287,7 @@ public final class FileTransfer {
     private static IOException stopped(String command, Outcome outcome) {
         String words = command + ": " + outcome.line();
         return outcome instanceof Outcome.Unanswered
-                ? new Interrupted(words + "; run this again to go on from here")
+                ? new Interrupted(words + "; run this again to resume")
                 : new IOException(words);
     }
 

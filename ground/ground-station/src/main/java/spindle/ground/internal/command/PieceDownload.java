@@ -75,7 +75,7 @@ final class PieceDownload {
                 return request.outcome().orElseThrow();
             } else if (gap
                     > Math.max(patience, 3 * longestGap) + (request.accepted() ? firstPieceNanos(longestGap) : 0)) {
-                request.abandon("no piece of " + name + " comes down");
+                request.abandon("no piece of " + name + " is arriving");
             }
         }
     }

@@ -130,7 +130,7 @@ public final class PacketForms {
         List<Channel> channels = layouts.get(layout);
         if (channels == null) {
             throw new IOException("telemetry of layout " + layout
-                    + " is not read, as the dictionary is of another configuration or version; " + CURE);
+                    + " cannot be decoded, because the dictionary is for another configuration or version; " + CURE);
         }
         long utc = in.getLong();
         List<@Nullable Object> values = new ArrayList<>();

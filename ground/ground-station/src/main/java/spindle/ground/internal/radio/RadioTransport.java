@@ -72,7 +72,7 @@ public final class RadioTransport implements Transport {
 
     @Override
     public void send(byte[] command) throws IOException {
-        String why = modem.output().isEmpty() ? "a recording takes no commands" : problem;
+        String why = modem.output().isEmpty() ? "commands cannot be sent to a recording" : problem;
         if (why != null || !waiting.offer(framing.encode(command))) {
             throw new IOException(why != null ? why : MOST_WAITING + " commands are waiting for the uplink");
         }
@@ -109,7 +109,7 @@ public final class RadioTransport implements Transport {
                     }
                     problem = null;
                 } catch (IOException e) {
-                    problem = (e instanceof EOFException ? "hears no more (" : "cannot use the radio (")
+                    problem = (e instanceof EOFException ? "the radio's input has ended (" : "cannot use the radio (")
                             + e.getMessage() + ")";
                     // A command must not go up long after its sender has been told that it failed.
                     waiting.clear();

@@ -68,8 +68,8 @@ final class BridgePackets {
         }
         throw new IllegalArgumentException(
                 dictionary.has("commands")
-                        ? "the spacecraft has no such command; export the XTCE anew"
-                        : "the spacecraft's dictionary has not been heard yet");
+                        ? "the spacecraft has no such command; export the XTCE again"
+                        : "the spacecraft's dictionary has not been received yet");
     }
 
     static byte[] result(byte[] command, int count, String status, String words, String reason) {
@@ -96,7 +96,7 @@ final class BridgePackets {
             throw new IllegalArgumentException(name + ": the packet's arguments are damaged", e);
         }
         if (in.hasRemaining()) {
-            throw new IllegalArgumentException(name + ": the packet goes on after its arguments");
+            throw new IllegalArgumentException(name + ": the packet has extra bytes after its arguments");
         }
         return words.toString();
     }
@@ -122,7 +122,7 @@ final class BridgePackets {
         // A word that is empty or several would shift the arguments after it.
         if (word.isEmpty() || (!type.equals("text") && word.matches("(?s).*[\\s\\h].*"))) {
             throw new IllegalArgumentException(
-                    argument.path("name").asText() + " must be one word, and one that it may take");
+                    argument.path("name").asText() + " must be one word, and one of the allowed values");
         }
         return word;
     }

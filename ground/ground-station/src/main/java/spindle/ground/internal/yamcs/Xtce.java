@@ -31,7 +31,7 @@ public final class Xtce {
     /** Returns the document, or throws an IllegalArgumentException if there is no dictionary. */
     public static String of(JsonNode dictionary) {
         if (!dictionary.path("channels").isArray()) {
-            throw new IllegalArgumentException("the spacecraft's dictionary has not been heard yet");
+            throw new IllegalArgumentException("the spacecraft's dictionary has not been received yet");
         }
         Xml root = new Xml("SpaceSystem", "xmlns", "http://www.omg.org/spec/XTCE/20180204", "name", "spindle");
         new Xtce(dictionary, root.add("TelemetryMetaData")).telemetry();
@@ -73,15 +73,15 @@ public final class Xtce {
                         unsigned("ccsds_apid", 11, "What the packet holds"),
                         unsigned("ccsds_grouping", 2, "Always unsegmented"),
                         unsigned("ccsds_count", 14, "Counts the packets of each APID"),
-                        unsigned("ccsds_length", 16, "The bytes that follow, less one")));
+                        unsigned("ccsds_length", 16, "The number of bytes that follow, minus one")));
         inherit(
                 container(
                         "stamped",
                         true,
                         List.of(
                                 unsigned("packet_format", 8, "The format's version"),
-                                unsigned("epoch", 32, "Which start of the flight program this is"),
-                                unsigned("epoch_millis", 64, "Milliseconds since that start"))),
+                                unsigned("epoch", 32, "The number of this boot of the flight software"),
+                                unsigned("epoch_millis", 64, "Milliseconds since that boot"))),
                 "ccsds",
                 "ccsds_flags",
                 1);
@@ -93,7 +93,7 @@ public final class Xtce {
                                 unsigned("result_count", 16, "The sequence count of the command that this answers"),
                                 choice("result_status", BridgePackets.STATUSES, "How the command ended"),
                                 text("result_command", "Its words"),
-                                text("result_reason", "Its result, or why there is none"))),
+                                text("result_reason", "The command's result, or the reason why it did not succeed"))),
                 "ccsds",
                 "ccsds_apid",
                 BridgePackets.RESULT_APID);
@@ -102,9 +102,9 @@ public final class Xtce {
                         "event",
                         false,
                         List.of(
-                                choice("event_severity", List.of("INFO", "WARNING", "ERROR"), "How much it matters"),
+                                choice("event_severity", List.of("INFO", "WARNING", "ERROR"), "The event's severity"),
                                 text("event_name", "What happened"),
-                                text("event_data", "Its fields, as JSON"))),
+                                text("event_data", "The event's fields, as JSON"))),
                 "stamped",
                 "ccsds_apid",
                 EVENT_APID);

@@ -162,7 +162,7 @@ public final class YamcsBridge implements AutoCloseable {
             int length = BridgePackets.HEADER + 1 + Short.toUnsignedInt(header.getShort(4));
             // Hanging up, and not hunting for a header, also keeps out a web page that has been pointed at this port.
             if (header.getShort(0) != BridgePackets.COMMAND_ID || length > BridgePackets.MAX_COMMAND_BYTES) {
-                log.accept("yamcs: what came to the command port is no command packet; the connection is closed");
+                log.accept("yamcs: the data on the command port is not a command packet; the connection is closed");
                 return;
             }
             byte[] packet = Arrays.copyOf(header.array(), length);

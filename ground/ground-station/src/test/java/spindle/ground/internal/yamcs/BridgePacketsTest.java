@@ -40,7 +40,7 @@ class BridgePacketsTest {
     void anOutdatedXtceOrAnArgumentThatWouldShiftTheRestIsRefused() {
         JsonNode changed = Messages.read(DICTIONARY.toString().replace("\"w1\",", ""));
         assertThatThrownBy(() -> BridgePackets.words(packet(0, "0001 c029000000000000"), changed))
-                .hasMessageContaining("export the XTCE anew");
+                .hasMessageContaining("export the XTCE again");
         assertThatThrownBy(() -> BridgePackets.words(packet(0, "0004 c029000000000000"), DICTIONARY))
                 .hasMessageContaining("WHEEL");
         assertThatThrownBy(() -> BridgePackets.words(packet(1, "0000000000000000 0003612062 00016b"), DICTIONARY))

@@ -66,9 +66,9 @@ final class BoardChecks {
                     lines + " would keep a coil, burn wire or transmitter on after this program is killed",
                     cure));
         } else if (persist.contains("N")) {
-            report.accept(Finding.ok("gpio", lines + " are let go when this program is killed"));
+            report.accept(Finding.ok("gpio", lines + " are released when this program is killed"));
         } else {
-            report.accept(Finding.warning("gpio", "this kernel does not say whether it lets go of " + lines, cure));
+            report.accept(Finding.warning("gpio", "this kernel does not report whether it releases " + lines, cure));
         }
     }
 
@@ -156,7 +156,7 @@ final class BoardChecks {
             if (chip instanceof DriverChip named && named.device() instanceof GnssReceiver receiver) {
                 return awaitFix(receiver);
             }
-            return Finding.ok(name, chip + " is what it should be");
+            return Finding.ok(name, chip + " is the expected chip");
         } catch (IOException e) {
             return Finding.failed(
                     name,
@@ -180,12 +180,13 @@ final class BoardChecks {
         if (fix.isPresent()) {
             return Finding.ok("gnss", "it has a fix, at " + fix.get().utc());
         } else if (!(receiver instanceof NmeaReceiver nmea)) {
-            return Finding.warning("gnss", "it gives no fix", "show it the sky, and check its wires");
+            return Finding.warning(
+                    "gnss", "it gives no fix", "give its antenna a view of the sky, and check its wires");
         } else if (nmea.sentences() > 0) {
             return Finding.warning(
                     "gnss",
-                    "it speaks NMEA, but gives no fix",
-                    "show it the sky, and have it send RMC or ZDA, and GGA or GNS");
+                    "it sends NMEA, but gives no fix",
+                    "give its antenna a view of the sky, and set it to send RMC or ZDA, and GGA or GNS");
         }
         return Finding.failed("gnss", "no NMEA sentence came", "check its supply, its TX wire and gnss.baud");
     }

@@ -173,7 +173,7 @@ public final class BrokerChecks {
             boolean compactFits = !compact && probe.publish(topic, COMPACT_HEALTH_BYTES, 1) == small;
             failed(
                     "it refuses a message of " + size(needed) + ", the size of a health record",
-                    raise + (compactFits ? ". Or set mqtt.compact = true, whose messages it takes" : ""));
+                    raise + (compactFits ? ". Or set mqtt.compact = true, which makes the messages small enough" : ""));
             return;
         }
         boolean slow = small == Result.DELIVERED && System.nanoTime() - began > FAST.toNanos();
@@ -189,7 +189,7 @@ public final class BrokerChecks {
             report.accept(Finding.warning(
                     SUBJECT,
                     "it refuses a message of " + size(DICTIONARY_BYTES)
-                            + ", the size of the dictionary, which the link can do without",
+                            + ", the size of the dictionary; the link still works without the dictionary",
                     raise));
         } else if (small == Result.DELIVERED) {
             report.accept(Finding.ok(SUBJECT, "it passes a message of " + size(DICTIONARY_BYTES)));
@@ -215,8 +215,8 @@ public final class BrokerChecks {
         String cure = "stop the other program, or give each spacecraft its own spacecraft.id";
         if (connects.get() >= 2) {
             failed(
-                    "the client id obc-" + id + " connects again and again, as when two programs share it"
-                            + " and throw each other off",
+                    "the client id obc-" + id
+                            + " connects again and again, as when two programs share it and disconnect each other",
                     cure + ". If only one runs, the broker's log says why it is dropped");
         } else if (online) {
             report.accept(Finding.warning(

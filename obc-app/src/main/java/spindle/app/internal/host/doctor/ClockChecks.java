@@ -37,7 +37,7 @@ final class ClockChecks {
         }
         return Finding.warning(
                 "clock",
-                says + ", but is not synchronised, so flight takes it only as a label; "
+                says + ", but is not synchronised, so the flight software uses it only to label records; "
                         + (doubt.isEmpty() ? "a real-time clock set it at boot" : doubt),
                 "sudo timedatectl set-ntp true, or let a receiver or `time set` give UTC"
                         + (doubt.isEmpty()

@@ -59,7 +59,7 @@ final class HardwareWatchdogChecks {
                 && Integer.parseInt(seconds) < LEAST_SECONDS_ON_A_ZERO) {
             return Optional.of(Finding.warning(
                     SUBJECT,
-                    what + "; a Pi Zero can take longer over a daemon-reload, and is then reset",
+                    what + "; a daemon-reload can take longer than that on a Pi Zero, which is then reset",
                     setTo("1min")));
         }
         return Optional.of(last.flatMap(winner -> settings.stream()

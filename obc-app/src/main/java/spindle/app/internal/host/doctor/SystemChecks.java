@@ -60,7 +60,9 @@ final class SystemChecks {
                         "disk", what, "free " + (LEAST_FREE_BYTES >> 20) + " MB, for logs and updates"));
             } else if (List.of("tmpfs", "ramfs", "overlay").contains(store.type())) {
                 report.accept(Finding.warning(
-                        "disk", what + ", which may not outlast a reboot", "keep the state on a partition of its own"));
+                        "disk",
+                        what + ", which may be erased by a reboot",
+                        "keep the state on a partition of its own"));
             } else {
                 report.accept(Finding.ok("disk", what));
             }

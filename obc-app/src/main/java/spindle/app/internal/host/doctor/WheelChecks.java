@@ -67,7 +67,7 @@ final class WheelChecks {
             report.accept(Finding.failed(
                     "bus " + bus.name(),
                     String.valueOf(e.getMessage()),
-                    "see to that; if Spindle itself holds the port, sudo systemctl stop spindle"));
+                    "correct that problem; if Spindle itself is using the port, run sudo systemctl stop spindle"));
         }
     }
 
@@ -139,13 +139,13 @@ final class WheelChecks {
                         subject,
                         what + ", but " + Straps.hex(near) + " does",
                         "address pin " + pin + " may be " + (near > address ? "open" : "shorted")
-                                + "; mend the strap and cycle the wheel's power, or correct the address");
+                                + "; repair the strap and cycle the wheel's power, or correct the address");
             }
         }
         if (!strangers.isEmpty()) {
             return Finding.failed(
                     subject,
-                    what + "; unconfigured addresses that do: "
+                    what + "; these unconfigured addresses answer: "
                             + strangers.stream().map(Straps::hex).collect(Collectors.joining(", ")),
                     "correct wheel." + wheel.name() + ".address; its first digit depends on the port that is wired");
         } else if (family == WheelFamily.RW3 && wheel.routes().size() > 1) {
@@ -153,7 +153,7 @@ final class WheelChecks {
                     subject, what, "a running RW3 answers on one port only; cycle its power to check both");
         }
         String power = config.wheels().switches().containsKey(wheel.name())
-                ? "its power switch, which this leaves as it is"
+                ? "its power switch (this check does not operate it)"
                 : "its supply";
         return Finding.failed(
                 subject,

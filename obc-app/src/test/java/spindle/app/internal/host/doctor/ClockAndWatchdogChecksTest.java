@@ -25,7 +25,7 @@ class ClockAndWatchdogChecksTest {
         assertThat(clock(false, Trust.ALWAYS)).contains("WARNING", "no charged battery");
         write("sys/class/rtc/rtc0/battery_voltage", "3070000");
         assertThat(clock(false, Trust.ALWAYS)).contains("OK");
-        assertThat(clock(false, Trust.AUTO)).contains("WARNING", "only as a label", "trust_system_clock");
+        assertThat(clock(false, Trust.AUTO)).contains("WARNING", "only to label records", "trust_system_clock");
     }
 
     @Test

@@ -115,7 +115,7 @@ class BasebandTest {
     void anotherFileIsNeitherOverwrittenNorRead() throws IOException {
         Path file = Files.writeString(folder.resolve("notes.wav"), "notes");
 
-        assertThatThrownBy(output(file, 1000)::open).hasMessageContaining("is not a recording");
+        assertThatThrownBy(output(file, 1000)::open).hasMessageContaining("was not recorded by this program");
         assertThat(file).hasContent("notes");
         assertThatThrownBy(() -> decode(file)).hasMessageContaining("is not a WAV file");
     }
