@@ -1,7 +1,5 @@
 package spindle.app.internal.deployment;
 
-import com.sun.jna.Memory;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
