@@ -57,6 +57,16 @@ public final class Section extends Keys {
         return optional(key, "text in quotes", Section::asText, fallback);
     }
 
+    /** Reads a text, or a whole number as its digits. */
+    public String textOrInteger(String key, String fallback) {
+        return optional(
+                key,
+                "text in quotes, or a whole number",
+                node -> asText(node)
+                        .or(() -> asInteger(node.value, 0, Long.MAX_VALUE).map(String::valueOf)),
+                fallback);
+    }
+
     /** Reads a text that no message or listing may show. */
     public Optional<String> secret(String key) {
         Node node = child(key);
@@ -75,7 +85,7 @@ public final class Section extends Keys {
     public List<String> texts(String key, List<String> fallback) {
         return optional(
                 key,
-                "text in quotes, or a list of such",
+                "text in quotes, or a list of such texts",
                 node -> node.value instanceof List<?> list
                         ? each(
                                 list,
@@ -187,7 +197,7 @@ public final class Section extends Keys {
     public List<double[]> rows(String key, int width, List<double[]> fallback) {
         List<List<Double>> rows = optional(
                 key,
-                "a list of which each item is " + list(width),
+                "a list in which each item is " + list(width),
                 node -> node.value instanceof List<?> list ? each(list, row -> asRow(row, width)) : Optional.empty(),
                 fallback.stream().map(Section::boxed).toList());
         return rows.stream().map(Section::array).toList();

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +21,9 @@ import spindle.settings.internal.InvalidFileException;
 import spindle.settings.internal.Section;
 import spindle.telemetry.internal.Json;
 
-@Command(name = "check", description = "Validates a configuration, and prints it resolved, with its defaults.")
+@Command(
+        name = "check",
+        description = "Validates a configuration, and prints every key's final value, including defaults.")
 public final class CheckCommand implements Callable<Integer> {
     /** Builds the flight program and runs none of it, which takes a bench. */
     public interface DryStart {
@@ -57,10 +60,10 @@ public final class CheckCommand implements Callable<Integer> {
             KeyFile.read(config, document.root());
         }
         config.mqtt().ifPresent(mqtt -> checkFiles(mqtt, document.root().table("mqtt")));
-        config.adcs().checkFiles(document.root());
+        Optional<Instant> epoch = config.adcs().checkFiles(document.root());
         config.devices().checkDrivers(document.root());
         document.finish();
-        config.adcs().warnIfStale(document.root(), Instant.now());
+        epoch.ifPresent(at -> config.adcs().warnIfStale(document.root(), at, Instant.now()));
         if (Thread.currentThread().getContextClassLoader().getResource("META-INF/services/" + Extension.class.getName())
                         != null
                 || config.payload().modes().stream().anyMatch(row -> row.spec().action() == Action.CUSTOM)) {

@@ -21,7 +21,7 @@ public final class Interpreter {
     public Interpreter(Dictionary dictionary, MonotonicClock clock) {
         this.dictionary = dictionary;
         this.clock = clock;
-        dictionary.command("noop", List.of(), "Does nothing, and so tests the link and the key", values -> "ok");
+        dictionary.command("noop", List.of(), "Does nothing. Use it to test the link and the key", values -> "ok");
         dictionary.command(
                 "arm",
                 List.of(new Argument.Text("COMMAND", true)),
@@ -31,7 +31,7 @@ public final class Interpreter {
                     armedNanos.put(type.name(), clock.nanos());
                     return type.name() + (type.hazardous() ? " is armed" : " needs no arming");
                 });
-        dictionary.command("disarm", List.of(), "Undoes every arming", values -> {
+        dictionary.command("disarm", List.of(), "Cancels every `arm`", values -> {
             armedNanos.clear();
             return "nothing is armed";
         });

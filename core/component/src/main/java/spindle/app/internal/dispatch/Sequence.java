@@ -157,7 +157,7 @@ public record Sequence(List<Step> steps, Late late, boolean stopsOnFailure) {
             if (late == Late.STOP
                     && step.utc().filter(utc -> utc.plus(GRACE).isBefore(now)).isPresent()) {
                 throw refusal(
-                        step.line(), "its time has passed; add the line `late skip` or `late run` if that is meant");
+                        step.line(), "its time has passed; add the line `late skip` or `late run` if you intend that");
             }
         }
     }
@@ -185,7 +185,7 @@ public record Sequence(List<Step> steps, Late late, boolean stopsOnFailure) {
                 throw new CommandRefusal("this is hazardous; put `arm " + name + "` before it");
             }
             if (age.compareTo(Duration.ofNanos(Interpreter.ARMED_NANOS)) > 0) {
-                throw new CommandRefusal("its arming has run out; put `arm " + name + "` in the two minutes before it");
+                throw new CommandRefusal("its arming has expired; put `arm " + name + "` in the two minutes before it");
             }
         }
     }
