@@ -1,5 +1,6 @@
 package spindle.adcs.internal.orbit;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -18,6 +19,8 @@ import java.util.stream.IntStream;
  * <p>Web pages and shells merge spaces and join lines. The checksums do not count spaces, so they still hold.
  */
 public record TleText(String first, String second) {
+    /** Drag makes the elements of a low orbit too wrong to rely on after this long. */
+    public static final Duration STALE = Duration.ofDays(14);
 
     static final String ALPHA_5 = "ABCDEFGHJKLMNPQRSTUVWXYZ";
     private static final String SATELLITE = "([0-9A-Z]?\\d{1,4})";

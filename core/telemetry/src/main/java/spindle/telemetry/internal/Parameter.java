@@ -1,5 +1,10 @@
 package spindle.telemetry.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,4 +15,15 @@ import org.jspecify.annotations.Nullable;
  * @param kind what it may be, in words
  * @param restart whether a change waits for the next start
  */
-public record Parameter(String name, String value, @Nullable String configured, String kind, boolean restart) {}
+public record Parameter(String name, String value, @Nullable String configured, String kind, boolean restart) {
+    /** Returns the sum of the CRC-32s of each {@code key=value}, with the key in lower case, to 32 bits. */
+    public static long checksum(Map<String, String> values) {
+        long sum = 0;
+        for (Map.Entry<String, String> each : values.entrySet()) {
+            CRC32 crc = new CRC32();
+            crc.update((each.getKey().toLowerCase(Locale.ROOT) + "=" + each.getValue()).getBytes(UTF_8));
+            sum += crc.getValue();
+        }
+        return sum & 0xFFFF_FFFFL;
+    }
+}

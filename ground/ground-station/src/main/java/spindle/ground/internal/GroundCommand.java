@@ -93,7 +93,7 @@ public final class GroundCommand implements Callable<Integer> {
     @Option(
             names = "--http-address",
             paramLabel = "ADDRESS",
-            description = "Default: 127.0.0.1. Any that is not loopback needs --token-file.")
+            description = "The page's address. Default: 127.0.0.1. An address that is not loopback needs --token-file.")
     private String httpAddress = "127.0.0.1";
 
     @Option(
@@ -104,10 +104,10 @@ public final class GroundCommand implements Callable<Integer> {
 
     @Option(
             names = "--release-experiment",
-            description = "Frees the experiment log on board once it is all in the archive.")
+            description = "Frees the spacecraft's experiment log when the archive has all of it.")
     private boolean release;
 
-    @Option(names = "--no-backfill", description = "Sends no command unasked, so gaps stay.")
+    @Option(names = "--no-backfill", description = "Sends no automatic commands, so missing records are not requested.")
     private boolean passive;
 
     @Option(

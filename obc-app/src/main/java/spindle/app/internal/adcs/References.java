@@ -13,7 +13,7 @@ import spindle.adcs.Ephemeris;
 import spindle.adcs.FieldModel;
 import spindle.adcs.Surroundings;
 import spindle.adcs.Tle;
-import spindle.app.internal.config.AdcsConfig;
+import spindle.adcs.internal.orbit.TleText;
 import spindle.app.internal.platform.Services;
 import spindle.app.internal.port.Measurements;
 import spindle.app.internal.runtime.Calendar;
@@ -31,7 +31,7 @@ import spindle.telemetry.internal.Severity;
  */
 final class References {
     private static final long GNSS_TIME_NANOS = Duration.ofHours(3).toNanos();
-    private static final double OLD_TLE_SECONDS = AdcsConfig.STALE_ELEMENTS.toSeconds();
+    private static final double OLD_TLE_SECONDS = TleText.STALE.toSeconds();
 
     private final Services services;
     private final Calendar calendar;

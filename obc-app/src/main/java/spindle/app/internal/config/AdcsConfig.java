@@ -16,6 +16,7 @@ import spindle.adcs.internal.Inertia;
 import spindle.adcs.internal.PointingAxes;
 import spindle.adcs.internal.orbit.Earth;
 import spindle.adcs.internal.orbit.OrbitText;
+import spindle.adcs.internal.orbit.TleText;
 import spindle.settings.internal.InvalidFileException;
 import spindle.settings.internal.Section;
 import spindle.settings.internal.TextFile;
@@ -42,8 +43,6 @@ public record AdcsConfig(
         Optional<Path> tleFile,
         String orbitObject,
         Optional<Path> fieldFile) {
-    /** Elements further than this from their epoch get a warning. */
-    public static final Duration STALE_ELEMENTS = Duration.ofDays(14);
 
     /* The nominal momentum of the reference spacecraft's wheels, for which the usual defaults were chosen. */
     private static final double REFERENCE_NMS = 0.2;
@@ -81,7 +80,7 @@ public record AdcsConfig(
     /** Warns if the epoch that {@link #checkFiles} gave is too far from a time for the orbit to be good. */
     public void warnIfStale(Section root, Instant epoch, Instant now) {
         Duration age = Duration.between(epoch, now).abs();
-        if (age.compareTo(STALE_ELEMENTS) > 0) {
+        if (age.compareTo(TleText.STALE) > 0) {
             root.table("orbit")
                     .warn(
                             tle.isPresent() ? "tle" : "tle_file",

@@ -2,12 +2,14 @@ package spindle.app.internal.config;
 
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -25,6 +27,7 @@ import spindle.settings.internal.Setting;
 import spindle.storage.internal.Fields;
 import spindle.telemetry.internal.CommandRefusal;
 import spindle.telemetry.internal.CommandType;
+import spindle.telemetry.internal.Parameter;
 
 /**
  * Configuration keys that the ground has overridden. Each change is checked as the whole configuration is.
@@ -57,7 +60,7 @@ public final class Parameters implements UserValues {
     private Set<String> rolledBack = Set.of();
     private long changeNanos;
     private Listener listener = (key, from, to) -> {};
-    private long changes;
+    private OptionalLong checksum = OptionalLong.empty();
     // Such a change has not been tried yet, however long this start lasts.
     private boolean awaitsRestart;
 
@@ -121,9 +124,14 @@ public final class Parameters implements UserValues {
         listener = told;
     }
 
-    /** Returns how many values commands have changed in this start. */
-    public long changes() {
-        return changes;
+    /** Returns a number by which the ground can tell whether it knows every parameter's value. */
+    public long checksum() {
+        if (checksum.isEmpty()) {
+            Map<String, String> values = new HashMap<>(values(now));
+            values.keySet().removeIf(key -> !settable(key));
+            checksum = OptionalLong.of(Parameter.checksum(values));
+        }
+        return checksum.getAsLong();
     }
 
     public Map<String, String> overrides() {
@@ -184,6 +192,7 @@ public final class Parameters implements UserValues {
             kept = kept.equals(current) ? proven : kept;
             current = proven;
             now = whatFits(current);
+            checksum = OptionalLong.empty();
             saved.saveNow();
         }
     }
@@ -197,7 +206,7 @@ public final class Parameters implements UserValues {
     private String change(Configuration configuration, Map<String, String> next, Set<String> named) {
         Set<String> keys = differing(values(now), values(configuration));
         for (String key : keys) {
-            changes++;
+
             listener.changed(key, value(now, key), value(configuration, key));
         }
         awaitsRestart |= keys.stream().map(this::timing).anyMatch(ParameterTiming.NEXT_START::equals);
@@ -207,6 +216,7 @@ public final class Parameters implements UserValues {
         boolean alike = byTiming.size() == 1;
         byTiming.remove(ParameterTiming.AT_ONCE);
         now = configuration;
+        checksum = OptionalLong.empty();
         current = next;
         changeNanos = store.nanos();
         return byTiming.entrySet().stream()

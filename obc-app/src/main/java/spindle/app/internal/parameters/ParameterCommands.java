@@ -33,10 +33,7 @@ final class ParameterCommands {
         EventType changed = dictionary.event(
                 "param.changed", Severity.INFO, "A command changed the value of a parameter", "key", "from", "to");
         parameters.onChange(changed::raise);
-        dictionary.count(
-                "param.changes",
-                "How many values commands have changed since the program started",
-                parameters::changes);
+        dictionary.count("param.checksum", "A checksum of the values of all parameters", parameters::checksum);
         Argument key = new Argument.Text("KEY", false);
         dictionary.count(
                 "param.overrides",

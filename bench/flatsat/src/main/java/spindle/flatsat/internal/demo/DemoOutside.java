@@ -101,7 +101,7 @@ final class DemoOutside implements Outside, TelemetryTap {
                 hardware.get().switchOff();
             }
         } catch (IOException e) {
-            err.println("obc: a coil or burn wire was not seen to go off: " + e.getMessage());
+            err.println("obc: a coil or burn wire is not confirmed to be off: " + e.getMessage());
         }
 
         if (link != null) {

@@ -16,7 +16,10 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import spindle.adcs.internal.Inertia;
+import spindle.app.internal.config.Parameters;
 import spindle.app.internal.flight.Flight;
+import spindle.app.internal.platform.Services;
+import spindle.app.internal.runtime.Components;
 
 /** Every value that a flight program holds, by its path from the program. Two equal programs give equal maps. */
 final class FlightState {
@@ -38,6 +41,15 @@ final class FlightState {
             state.expand(next.getKey(), next.getValue());
         }
         return state.values;
+    }
+
+    static Parameters parameters(Flight flight) throws ReflectiveOperationException {
+        Field components = Flight.class.getDeclaredField("components");
+        components.setAccessible(true);
+        return ((Components) components.get(flight))
+                .find(Services.class)
+                .orElseThrow()
+                .parameters();
     }
 
     private void add(String path, Object value) {

@@ -143,6 +143,8 @@ class ParameterTimingTest {
         Mission started = new Mission(
                 station -> new DurableRecord(station.disk(), "parameters", 1).save(stored.bytes()), SETTINGS);
         for (Mission mission : List.of(live, started)) {
+            // Only one of the two sees a value change. Its events would make the logs and the downlink differ.
+            FlightState.parameters(flight(mission)).onChange((key, from, to) -> {});
             parameters.forEach((key, value) ->
                     mission.station.ground().deliver(mission.signed("param set " + key + " " + value, Mission.KEY)));
             mission.run(1.1);

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,6 +16,9 @@ import java.util.stream.Stream;
 
 /** Says which values and events are alarms. Every limit, and every warning or error of a user's component, is one. */
 final class AlarmRules {
+    /** The sensors and the attitude filter get this long after a start. */
+    private static final double START_SECONDS = 60;
+
     private static final String EVENT_ONLY = "event ";
     private static final Pattern LIMIT = Pattern.compile("limit\\.([^.]+)");
     private static final Pattern WHEEL = Pattern.compile("wheel\\.([^.]+)\\.state");
@@ -25,7 +27,7 @@ final class AlarmRules {
     private static final Map<String, String> LIMIT_WORDS = Map.of(
             "RED", "is beyond its red limit", "YELLOW", "is beyond its yellow limit", "STALE", "has no valid value");
 
-    /** Each of these is an alarm when it is invalid or false, after it has been good in the same epoch. */
+    /** Each of these is an alarm when it is invalid or false, if it has ever been good. A bench may lack the device. */
     private static final Map<String, Condition> LOSSES = Map.of(
             "adcs.q.w", new Condition("attitude", false, "The attitude is lost", "", "adcs."),
             "adcs.gyro_trusted", new Condition("gyro", true, "The gyro is not trusted", "", "gyro"),
@@ -44,41 +46,43 @@ final class AlarmRules {
             "adcs.gyro_distrusted", requireNonNull(LOSSES.get("adcs.gyro_trusted")),
             "obc.boot_loop", BOOT_LOOP);
 
-    private final Set<String> wereGood = new HashSet<>();
-    private long epoch = -1;
-    private double seconds;
+    private final Set<String> wereGood;
 
-    List<Condition> inHealth(JsonNode health) {
-        if (epoch != health.path("epoch").asLong()) {
-            epoch = health.path("epoch").asLong();
-            wereGood.clear();
-        }
-        seconds = health.path("seconds").asDouble();
+    /** The set holds the keys of the losses whose values have been good. The rules change it, and the caller stores it. */
+    AlarmRules(Set<String> wereGood) {
+        this.wereGood = wereGood;
+    }
+
+    List<Condition> inHealth(JsonNode values, Moment at) {
         List<Condition> found = new ArrayList<>();
-        health.path("values")
-                .properties()
-                .forEach(each -> inValue(each.getKey(), each.getValue()).ifPresent(found::add));
+        values.properties()
+                .forEach(each -> inValue(each.getKey(), each.getValue(), at).ifPresent(found::add));
         return found;
     }
 
-    /** Returns whether an event tells of a condition that the next health record will show. */
-    boolean awaitsHealth(JsonNode event, Condition condition) {
-        return !condition.key().startsWith(EVENT_ONLY)
-                && event.path("epoch").asLong() == epoch
-                && event.path("seconds").asDouble() >= seconds;
+    /** Returns whether health records show a condition for as long as it lasts. */
+    static boolean showsInHealth(Condition condition) {
+        return !condition.key().startsWith(EVENT_ONLY);
     }
 
     /** A fault that came and went between two passes shows only in its events. */
-    static Optional<Condition> inEvent(JsonNode event) {
+    Optional<Condition> inEvent(JsonNode event) {
         String name = event.path("name").asText();
         JsonNode data = event.path("data");
+        if (name.equals("device.absent")) {
+            String device = data.path("device").asText();
+            wereGood.removeAll(device.equals("gyro") ? Set.of(device, "attitude") : Set.of(device));
+        }
+        Optional.ofNullable(EVENTS.get(name)).filter(LOSSES::containsValue).ifPresent(loss -> wereGood.add(loss.key()));
         Optional<Condition> condition = switch (name) {
             case "limit.red", "limit.yellow", "limit.stale" ->
                 limit(
                         data.path("limit").asText(),
                         name.substring("limit.".length()).toUpperCase(Locale.ROOT));
+            // The attempts to recover a lost wheel are no new faults.
             case "wheel.state" ->
-                wheel(data.path("wheel").asText(), data.path("to").asText());
+                wheel(data.path("wheel").asText(), data.path("to").asText())
+                        .filter(it -> !LOST_WHEEL.contains(data.path("from").asText()));
             case "bus.failed", "bus.silent" -> Optional.of(bus(data.path("bus").asText()));
             case "spacecraft.mode" -> mode(data.path("to").asText());
             // Every pass ends with the first. The command history has the other two, and a sequence raises its own
@@ -91,7 +95,7 @@ final class AlarmRules {
         return condition.map(it -> new Condition(it.key(), it.critical(), it.title(), fields(data), it.search()));
     }
 
-    private Optional<Condition> inValue(String name, JsonNode value) {
+    private Optional<Condition> inValue(String name, JsonNode value, Moment at) {
         Matcher limit = LIMIT.matcher(name);
         Matcher wheel = WHEEL.matcher(name);
         Matcher bus = BUS.matcher(name);
@@ -102,11 +106,12 @@ final class AlarmRules {
         } else if (bus.matches()) {
             return Optional.of(bus(bus.group(1))).filter(it -> value.asBoolean());
         } else if (LOSSES.containsKey(name)) {
+            Condition loss = requireNonNull(LOSSES.get(name));
             boolean good = value.isNumber() || value.asBoolean();
             if (good) {
-                wereGood.add(name);
+                wereGood.add(loss.key());
             }
-            return Optional.ofNullable(LOSSES.get(name)).filter(it -> !good && wereGood.contains(name));
+            return Optional.of(loss).filter(it -> !good && wereGood.contains(it.key()) && at.seconds() > START_SECONDS);
         }
         return switch (name) {
             case "spacecraft.mode" -> mode(value.asText());

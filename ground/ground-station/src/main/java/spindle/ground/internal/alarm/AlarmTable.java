@@ -3,35 +3,58 @@ package spindle.ground.internal.alarm;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import spindle.ground.internal.command.Messages;
 import spindle.settings.internal.Times;
 
 /**
  * An alarm stays until its condition has ended and an operator has acknowledged it, in either order. It keeps its worst
- * level meanwhile. One that gets worse has a new id, and must be acknowledged again.
+ * level meanwhile. One that gets worse or happens again has a new id, and must be acknowledged again.
  */
 public final class AlarmTable {
     private static final int VERSION = 1;
     private static final int MOST = 200;
-    private static final int LONGEST_TEXT = 500;
+    /** An event may follow the first health record that shows the same fault by this much. */
+    private static final double SAME_FAULT_SECONDS = 5;
+
     private static final Condition SILENCE = new Condition(
             "silence", false, "No telemetry is arriving", "The station expected to be in contact.", "link.");
 
-    private record Alarm(long id, Condition condition, Instant raised, boolean active, boolean acknowledged) {}
+    private static final class Alarm {
+        final long id;
+        final Moment at;
+        Condition condition;
+        /** It is null for an event of an earlier epoch, whose UTC the last health record does not give. */
+        final @Nullable Instant raised;
 
-    private final AlarmRules rules = new AlarmRules();
+        boolean active;
+        boolean acknowledged;
+
+        Alarm(long id, Condition condition, Moment at, @Nullable Instant raised) {
+            this.id = id;
+            this.condition = condition;
+            this.at = at;
+            this.raised = raised;
+        }
+    }
+
     private final Map<String, Alarm> alarms = new LinkedHashMap<>();
-    private List<Condition> inHealth = List.of();
-    private boolean silent;
+    private final Set<String> wereGood = new TreeSet<>();
+    private final AlarmRules rules = new AlarmRules(wereGood);
+    private ObjectNode values = Messages.object();
+    private Moment health = new Moment(-1, 0);
+    private Instant healthUtc = Instant.EPOCH;
     private long lastId;
 
     /** Takes what {@link #toStored} once gave, or a missing node. */
@@ -41,6 +64,7 @@ public final class AlarmTable {
                     + ", and this program reads version " + VERSION + "; use the program that wrote them");
         }
         lastId = stored.path("last_id").asLong();
+        stored.path("were_good").forEach(key -> wereGood.add(key.asText()));
         for (JsonNode each : stored.path("alarms")) {
             Condition condition = new Condition(
                     each.path("key").asText(),
@@ -48,128 +72,130 @@ public final class AlarmTable {
                     each.path("title").asText(),
                     each.path("detail").asText(),
                     each.path("search").asText());
-            alarms.put(
-                    condition.key(),
-                    new Alarm(
-                            each.path("id").asLong(),
-                            condition,
-                            Times.utc(each.path("raised").asText()).orElse(Instant.EPOCH),
-                            each.path("active").asBoolean(),
-                            each.path("acknowledged").asBoolean()));
+            Alarm alarm = new Alarm(
+                    each.path("id").asLong(),
+                    condition,
+                    Moment.of(each),
+                    Times.utc(each.path("raised").asText()).orElse(null));
+            alarm.active = each.path("active").asBoolean();
+            alarm.acknowledged = each.path("acknowledged").asBoolean();
+            alarms.put(condition.key(), alarm);
         }
-        inHealth = alarms.values().stream()
-                .filter(Alarm::active)
-                .map(Alarm::condition)
-                .filter(it -> !it.key().equals(SILENCE.key()))
-                .toList();
     }
 
-    public synchronized void onHealth(JsonNode health, Instant now) {
-        inHealth = rules.inHealth(health);
-        follow(now);
+    /** An abridged record has only some channels, and the others keep their last values. */
+    public synchronized void onHealth(JsonNode record, Instant now) {
+        if (!record.has("abridged")) {
+            values = Messages.object();
+        }
+        record.path("values").properties().forEach(each -> values.set(each.getKey(), each.getValue()));
+        health = Moment.of(record);
+        healthUtc = now;
+        Set<String> active = new HashSet<>();
+        for (Condition condition : rules.inHealth(values, health)) {
+            hold(condition, now);
+            active.add(condition.key());
+        }
+        end(key -> !active.contains(key) && !key.equals(SILENCE.key()));
     }
 
     /** Takes an event that the station has not had before. */
-    public synchronized void onEvent(JsonNode event, Instant now) {
-        AlarmRules.inEvent(event).ifPresent(condition -> {
-            raise(condition, now, false);
-            // If it were acknowledged before the next health record, that record would raise it anew.
-            if (rules.awaitsHealth(event, condition)
-                    && inHealth.stream().noneMatch(it -> it.key().equals(condition.key()))) {
-                inHealth =
-                        Stream.concat(inHealth.stream(), Stream.of(condition)).toList();
-                follow(now);
+    public synchronized void onEvent(JsonNode event) {
+        rules.inEvent(event).ifPresent(condition -> {
+            Moment at = Moment.of(event);
+            double ahead = at.after(health);
+            Alarm alarm = alarms.get(condition.key());
+            if (alarm == null
+                    || worse(condition, alarm)
+                    || (alarm.acknowledged && at.after(alarm.at) > SAME_FAULT_SECONDS)) {
+                alarm = raise(
+                        condition, at, Double.isFinite(ahead) ? healthUtc.plusMillis(Math.round(ahead * 1e3)) : null);
+            } else if (condition.critical() == alarm.condition.critical()) {
+                alarm.condition = alarm.condition.withDetail(condition.detail());
             }
+            // If it could end before the next health record, that record would raise it anew.
+            alarm.active |= ahead >= 0 && AlarmRules.showsInHealth(condition);
         });
     }
 
     /** Takes whether telemetry is overdue. */
     public synchronized void onSilence(boolean overdue, Instant now) {
-        silent = overdue;
-        follow(now);
+        if (overdue) {
+            hold(SILENCE, now);
+        } else {
+            end(SILENCE.key()::equals);
+        }
     }
 
     /** Ids that no alarm has any more are passed over, so that nobody acknowledges what they have not seen. */
     public synchronized void acknowledge(Set<Long> ids) {
-        alarms.replaceAll((key, it) -> new Alarm(
-                it.id(), it.condition(), it.raised(), it.active(), it.acknowledged() || ids.contains(it.id())));
-        alarms.values().removeIf(it -> it.acknowledged() && !it.active());
+        alarms.values().forEach(alarm -> alarm.acknowledged |= ids.contains(alarm.id));
+        end(key -> false);
     }
 
     /** Lists them: those that are not acknowledged first, then the critical ones, then the newest. */
     public synchronized ArrayNode toJson() {
         ArrayNode list = JsonNodeFactory.instance.arrayNode();
         alarms.values().stream()
-                .sorted(Comparator.comparing(Alarm::acknowledged)
-                        .thenComparing(it -> !it.condition().critical())
-                        .thenComparing(it -> -it.id()))
+                .sorted(Comparator.comparing((Alarm it) -> it.acknowledged)
+                        .thenComparing(it -> !it.condition.critical())
+                        .thenComparing(it -> -it.id))
                 .forEach(it -> list.addObject()
-                        .put("id", it.id())
-                        .put("key", it.condition().key())
-                        .put("level", it.condition().critical() ? "critical" : "warning")
-                        .put("title", it.condition().title())
-                        .put("detail", it.condition().detail())
-                        .put("search", it.condition().search())
-                        .put("raised", it.raised().toString())
-                        .put("active", it.active())
-                        .put("acknowledged", it.acknowledged()));
+                        .put("id", it.id)
+                        .put("key", it.condition.key())
+                        .put("level", it.condition.critical() ? "critical" : "warning")
+                        .put("title", it.condition.title())
+                        .put("detail", it.condition.detail())
+                        .put("search", it.condition.search())
+                        .put("raised", Objects.toString(it.raised, null))
+                        .put("epoch", it.at.epoch())
+                        .put("seconds", it.at.seconds())
+                        .put("active", it.active)
+                        .put("acknowledged", it.acknowledged));
         return list;
     }
 
     public synchronized JsonNode toStored() {
-        return Messages.object().put("version", VERSION).put("last_id", lastId).set("alarms", toJson());
+        ObjectNode stored = Messages.object().put("version", VERSION).put("last_id", lastId);
+        wereGood.forEach(stored.putArray("were_good")::add);
+        return stored.set("alarms", toJson());
     }
 
-    private void follow(Instant now) {
-        Set<String> active = new HashSet<>();
-        for (Condition condition :
-                silent ? Stream.concat(inHealth.stream(), Stream.of(SILENCE)).toList() : inHealth) {
-            raise(condition, now, true);
-            active.add(condition.key());
+    /** Takes a condition that is there now. */
+    private void hold(Condition condition, Instant now) {
+        Alarm alarm = alarms.get(condition.key());
+        if (alarm == null || worse(condition, alarm)) {
+            alarm = raise(condition, health, now);
+        } else if (condition.critical() == alarm.condition.critical()) {
+            alarm.condition = condition.withDetail(alarm.condition.detail());
+        } else if (alarm.acknowledged) {
+            // The worse level has been seen, and is over.
+            alarm.condition = condition;
         }
-        alarms.replaceAll(
-                (key, it) -> new Alarm(it.id(), it.condition(), it.raised(), active.contains(key), it.acknowledged()));
-        acknowledge(Set.of());
+        alarm.active = true;
     }
 
-    private void raise(Condition news, Instant now, boolean active) {
-        Alarm old = alarms.get(news.key());
-        if (old == null && alarms.size() >= MOST) {
+    private void end(Predicate<String> over) {
+        alarms.forEach((key, alarm) -> alarm.active &= !over.test(key));
+        alarms.values().removeIf(alarm -> alarm.acknowledged && !alarm.active);
+    }
+
+    private Alarm raise(Condition condition, Moment at, @Nullable Instant utc) {
+        Alarm old = alarms.remove(condition.key());
+        if (alarms.size() >= MOST) {
             // Anyone at the broker can publish events. The oldest warning makes room, or else the oldest alarm.
             alarms.values().stream()
-                    .min(Comparator.comparing((Alarm it) -> it.condition().critical())
-                            .thenComparing(Alarm::id))
-                    .ifPresent(it -> alarms.remove(it.condition().key()));
+                    .min(Comparator.comparing((Alarm it) -> it.condition.critical())
+                            .thenComparing(it -> it.id))
+                    .ifPresent(it -> alarms.remove(it.condition.key()));
         }
-        if (old == null || (news.critical() && !old.condition().critical())) {
-            alarms.put(
-                    news.key(),
-                    new Alarm(
-                            ++lastId,
-                            worded(news, news.title(), news.detail()),
-                            now,
-                            active || (old != null && old.active()),
-                            false));
-        } else if (news.critical() == old.condition().critical()) {
-            // An event may be hours old, so it does not change the title of a condition that is there now.
-            String title =
-                    active || !old.active() ? news.title() : old.condition().title();
-            String detail = news.detail().isEmpty() ? old.condition().detail() : news.detail();
-            alarms.put(
-                    news.key(),
-                    new Alarm(old.id(), worded(news, title, detail), old.raised(), old.active(), old.acknowledged()));
-        } else if (active && old.acknowledged()) {
-            // The worse level has been seen and is over.
-            alarms.put(news.key(), new Alarm(old.id(), news, old.raised(), true, true));
-        }
+        Alarm alarm = new Alarm(++lastId, condition, at, utc);
+        alarm.active = old != null && old.active;
+        alarms.put(condition.key(), alarm);
+        return alarm;
     }
 
-    private static Condition worded(Condition condition, String title, String detail) {
-        return new Condition(
-                condition.key(),
-                condition.critical(),
-                title,
-                detail.substring(0, Math.min(detail.length(), LONGEST_TEXT)),
-                condition.search());
+    private static boolean worse(Condition condition, Alarm alarm) {
+        return condition.critical() && !alarm.condition.critical();
     }
 }

@@ -158,7 +158,7 @@ final class CounterTracker {
         JsonNode json = ack.path("report");
         CounterReport report = new CounterReport(
                 hex(json.path("nonce")).orElse(0),
-                json.path("counter").bigIntegerValue().longValue(),
+                Messages.counter(json),
                 hex(json.path("tag")).orElse(0));
         if (report.answers(asked.command(), asked.key())) {
             query = null;

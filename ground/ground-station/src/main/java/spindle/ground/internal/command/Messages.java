@@ -30,6 +30,12 @@ public final class Messages {
         return read(text.getBytes(UTF_8));
     }
 
+    /** Returns a message's unsigned counter, or 0 if that is no whole number. */
+    public static long counter(JsonNode message) {
+        JsonNode counter = message.path("counter");
+        return counter.isIntegralNumber() ? counter.bigIntegerValue().longValue() : 0;
+    }
+
     public static ObjectNode object() {
         return MAPPER.createObjectNode();
     }

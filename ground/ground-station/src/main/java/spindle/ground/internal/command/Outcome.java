@@ -24,7 +24,7 @@ public sealed interface Outcome {
 
     /** Returns the outcome that one acknowledgement gives the command with its counter, if it is a last word. */
     static Optional<Outcome> settledBy(JsonNode ack, String command) {
-        Exchange exchange = new Exchange(ack.path("counter").bigIntegerValue().longValue(), command);
+        Exchange exchange = new Exchange(Messages.counter(ack), command);
         exchange.onAck(ack);
         return exchange.settled();
     }

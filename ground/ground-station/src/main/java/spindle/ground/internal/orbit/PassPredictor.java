@@ -27,10 +27,10 @@ public final class PassPredictor {
     private static final Duration TRACK_AHEAD = Duration.ofMinutes(110);
     private static final Duration PASSES_AHEAD = Duration.ofHours(24);
     private static final Duration TRACK_STEP = Duration.ofSeconds(30);
+    private static final double SAME_ORBIT_M = 20e3;
     private static final Duration RENEWAL = Duration.ofMinutes(10);
-    /** Drag moves a low orbit's passes by a minute or more in this time. */
-    private static final Duration STALE_ELEMENTS = Duration.ofDays(14);
-    /** The same, for an orbit that is propagated with no drag at all. */
+
+    /** This orbit is propagated with no drag at all, so it goes stale sooner than elements do. */
     private static final Duration STALE_TELEMETRY = Duration.ofDays(3);
 
     private static final Duration UNUSABLE_TELEMETRY = Duration.ofDays(30);
@@ -66,7 +66,8 @@ public final class PassPredictor {
         }
     }
 
-    private record Forecast(Instant made, Optional<Basis> basis, List<Pass> passes, ObjectNode json) {}
+    private record Forecast(
+            Instant made, Optional<Basis> basis, Optional<Trajectory> trajectory, List<Pass> passes, ObjectNode json) {}
 
     private final InstantSource clock;
     private final Optional<Site> site;
@@ -139,16 +140,30 @@ public final class PassPredictor {
     private synchronized Forecast forecast(Instant now) {
         Optional<Basis> basis = basis();
         Forecast last = forecast;
-        // Each health record brings a new fix, and nearly the same orbit.
-        boolean sameOrbit = last != null
-                && (last.basis().equals(basis) || (file.isEmpty() && last.json().has("track")));
         if (last == null
-                || !sameOrbit
-                || Duration.between(last.made(), now).abs().compareTo(RENEWAL) > 0) {
+                || Duration.between(last.made(), now).abs().compareTo(RENEWAL) > 0
+                || !stillHolds(last, basis)) {
             last = predict(basis, now);
-            forecast = last;
         }
-        return last;
+        forecast = new Forecast(last.made(), basis, last.trajectory(), last.passes(), last.json());
+        return forecast;
+    }
+
+    /** Each health record brings a new fix, which is nearly always on the orbit that is known. */
+    private static boolean stillHolds(Forecast last, Optional<Basis> basis) {
+        try {
+            return last.basis().equals(basis)
+                    || (basis.orElse(null) instanceof Fix next
+                            && Duration.between(last.made(), next.epoch()).abs().compareTo(RENEWAL) < 0
+                            && last.trajectory()
+                                    .filter(known -> known.at(next.epoch())
+                                                    .positionM()
+                                                    .distance(next.state().positionM())
+                                            < SAME_ORBIT_M)
+                                    .isPresent());
+        } catch (OrekitException | MathRuntimeException e) {
+            return false;
+        }
     }
 
     private Forecast predict(Optional<Basis> basis, Instant now) {
@@ -158,6 +173,7 @@ public final class PassPredictor {
                 .put("longitude_deg", Math.toDegrees(place.longitudeRad()))
                 .put("min_elevation_deg", Math.toDegrees(place.leastElevationRad())));
         List<Pass> passes = List.of();
+        Optional<Trajectory> forFixes = Optional.empty();
         try {
             Optional<Trajectory> trajectory = basis.flatMap(known -> known.trajectory(now));
             if (trajectory.isEmpty()) {
@@ -169,18 +185,19 @@ public final class PassPredictor {
                 json.set("track", track(trajectory.get(), now));
                 passes = site.map(place -> trajectory.get().passes(place, now.minus(BEHIND), now.plus(PASSES_AHEAD)))
                         .orElse(List.of());
+                forFixes = basis.flatMap(known -> known.trajectory(now));
             }
         } catch (OrekitException | MathRuntimeException | IllegalArgumentException e) {
             json.put("problem", "the orbit cannot be propagated to the present: " + e.getMessage());
         }
         json.putArray("passes").addAll(passes.stream().map(Pass::toJson).toList());
-        return new Forecast(now, basis, passes, json);
+        return new Forecast(now, basis, forFixes, passes, json);
     }
 
     private void describe(Instant epoch, Instant now, ObjectNode json) {
         Duration age = Duration.between(epoch, now).abs();
         json.put("source", file.isPresent() ? "file" : "telemetry").put("epoch", epoch.toString());
-        if (age.compareTo(file.isPresent() ? STALE_ELEMENTS : STALE_TELEMETRY) > 0) {
+        if (age.compareTo(file.isPresent() ? TleText.STALE : STALE_TELEMETRY) > 0) {
             json.put(
                     "problem",
                     "the orbit is " + age.toDays() + " days old, so the passes may be minutes off;"

@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import spindle.ground.internal.archive.CommandTable;
 import spindle.ground.internal.command.Commander;
+import spindle.ground.internal.command.Messages;
 import spindle.ground.internal.command.Outcome;
 
 /**
@@ -76,7 +77,7 @@ final class CommandLog {
     /** Takes any answer. Only one to an authentic command has the command's text. */
     void heardAck(JsonNode ack) {
         if (ack.path("command").isTextual()
-                && ack.path("counter").bigIntegerValue().signum() > 0
+                && Messages.counter(ack) != 0
                 && !TRANSFER.matcher(ack.path("command").asText()).matches()) {
             acks.offer(ack);
         }

@@ -288,7 +288,7 @@ public final class GroundStation implements AutoCloseable {
         List<Entry> entries = new ArrayList<>();
         inbox.drainTo(entries);
         entries.forEach(alarms::heard);
-        alarms.checkSilence(transport.lag());
+        alarms.checkSilence(transport);
         if (!entries.isEmpty()) {
             try {
                 archive.add(entries, Instant.now()).forEach(alarms::news);

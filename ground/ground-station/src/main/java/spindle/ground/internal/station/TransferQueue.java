@@ -35,6 +35,7 @@ public final class TransferQueue {
     public static final long MOST_UPLOAD_BYTES = 64L << 20;
 
     private static final int MOST_ENDED = 50;
+    private static final int MOST_IDLE_ATTEMPTS = 3;
     private static final long POLL_MILLIS = 200;
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
@@ -56,6 +57,7 @@ public final class TransferQueue {
         String reason = "";
         long bytes;
         long size;
+        int idleAttempts;
 
         Transfer(long id, boolean up, String name, Path file) {
             this.id = id;
@@ -241,13 +243,19 @@ public final class TransferQueue {
         } catch (FileTransfer.Interrupted e) {
             end(
                     transfer,
-                    Status.WAITING,
+                    stalled(transfer) ? Status.FAILED : Status.WAITING,
                     String.valueOf(e.getMessage()).replaceFirst("[;.] (Then )?run this again.*", ""));
         } catch (IOException | IllegalArgumentException e) {
             end(transfer, Status.FAILED, String.valueOf(e.getMessage()));
         } finally {
             session = null;
         }
+    }
+
+    /** A transfer that gets nowhere although the pass goes on must not hold up the others for ever. */
+    private synchronized boolean stalled(Transfer transfer) {
+        transfer.idleAttempts = inPass.getAsBoolean() ? transfer.idleAttempts + 1 : 0;
+        return transfer.idleAttempts > MOST_IDLE_ATTEMPTS;
     }
 
     private synchronized Path freePlace(Transfer transfer) throws IOException {
@@ -259,6 +267,7 @@ public final class TransferQueue {
     }
 
     private synchronized void progress(Transfer transfer, long bytes, long size) {
+        transfer.idleAttempts = bytes > transfer.bytes ? 0 : transfer.idleAttempts;
         transfer.bytes = bytes;
         transfer.size = size;
     }

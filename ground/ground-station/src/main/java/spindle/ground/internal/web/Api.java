@@ -69,7 +69,7 @@ final class Api {
             case "dictionary" -> station.currentValues().dictionary();
             case "minmax" -> station.currentValues().extremes();
             case "orbit" -> station.passes().toJson();
-            case "parameters" -> ParameterTable.of(station).toJson();
+            case "parameters" -> new ParameterTable(station).toJson();
             case "faults" -> texts(controls().usages());
             case "queue" -> queue.list((int) query.number("most", MOST_ENDED, CommandQueue.MOST_QUEUED));
             case "commands" -> archive.commands(query);

@@ -54,7 +54,7 @@ final class SequenceApi {
             throw new Rejection(409, "another rehearsal is running; try again when it has ended");
         }
         try {
-            ParameterTable parameters = ParameterTable.of(station);
+            ParameterTable parameters = new ParameterTable(station);
             Simulator.Result result = bench.rehearse(new Simulator.Request(
                     name, text, checked(name, text), parameters.health(), parameters.overrides(), station.passes()));
             ObjectNode answer = Messages.object()

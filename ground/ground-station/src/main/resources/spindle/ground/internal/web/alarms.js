@@ -1,6 +1,6 @@
 // The alarms. The station keeps them, so every operator sees the same list.
 import { $, h, onClick, orTell, show, tag } from "./dom.js";
-import { utc } from "./format.js";
+import { clock, utc } from "./format.js";
 import { post } from "./station.js";
 
 let fresh = [];
@@ -11,12 +11,12 @@ export function showAlarms({ alarms, age_s: age }) {
   show($("alarms"), alarms.length ? alarms.map(row) : h("li.empty", age == null ? "No telemetry has arrived yet." : "There are no alarms."));
 }
 
-function row({ id, level, title, detail, search, raised, active, acknowledged }) {
+function row({ id, level, title, detail, search, raised, epoch, seconds, active, acknowledged }) {
   const tone = level === "critical" ? "bad" : "warn";
   return h(`li.alarm.is-${tone}`,
     h("div.head", h("b", title), tag(level, tone),
       acknowledged ? tag("acknowledged", "dim") : h("button.small", { "data-acknowledge": id }, "Acknowledge")),
-    h("p", h("time", utc(raised)), active ? " · still active" : " · latched", detail && ` · ${detail}`, " · ",
+    h("p", h("time", raised ? utc(raised) : `epoch ${epoch} · ${clock(seconds)}`), active ? " · still active" : " · latched", detail && ` · ${detail}`, " · ",
       h("button.plain.link", { "data-events": search }, "events")));
 }
 

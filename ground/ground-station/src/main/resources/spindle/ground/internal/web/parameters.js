@@ -1,13 +1,13 @@
 // The parameters, with their defaults and their changes.
 import { $, h, onClick, onToggle, orTell, say, show, table } from "./dom.js";
-import { plural, when } from "./format.js";
+import { when } from "./format.js";
 import { enqueue, entry, queueRow } from "./queue.js";
 import { get, oneAtATime } from "./station.js";
 
 // An event cuts a longer text to about this length.
 const LONGEST_TEXT = 499;
 
-let known = { parameters: [], changes: [], missing: 0 };
+let known = { parameters: [], changes: [], sure: true };
 let mark;
 let chosen;
 let lastId;
@@ -15,7 +15,7 @@ let lastId;
 const find = (key) => known.parameters.find((each) => each.name.toLowerCase() === key.toLowerCase());
 
 /** Returns a parameter's value as TOML, or undefined if the station cannot be sure of it. */
-export const parameter = (key) => (known.missing ? undefined : find(key)?.value);
+export const parameter = (key) => (known.sure ? find(key)?.value : undefined);
 
 const load = oneAtATime(async () => {
   const asked = mark;
@@ -26,7 +26,7 @@ const load = oneAtATime(async () => {
 });
 
 export function followParameters({ dictionary, epoch, values, archive }) {
-  const now = [dictionary, epoch, values["param.changes"], known.missing && archive.logs.event.records].join();
+  const now = [dictionary, epoch, values["param.checksum"], values["param.overrides"], !known.sure && archive.logs.event.records].join();
   if (mark !== now) {
     mark = now;
     load();
@@ -45,8 +45,8 @@ function draw() {
       h("button.plain", { "data-parameter": name, title: kind, "aria-current": name === chosen }, name),
       h(`code.${value === usual ? "" : "changed"}`, value ?? "—"), h("code.dim", usual ?? "—")]);
   show($("parameter-table"), rows.length ? table(["Parameter", "Value", "Default"], rows) : h("p.empty", "No parameter was found."));
-  say("parameter-missing", known.missing > 0 &&
-    `The station has not received ${plural(known.missing, "change")}, so a value may be out of date. The command “param get KEY” reads one.`);
+  say("parameter-missing", !known.sure &&
+    "A change has not reached the station, so a value here may be out of date. The command “param get KEY” reads one.");
   show($("parameter-changes"), known.changes.length
     ? known.changes.slice(0, 200).map((event) =>
       h("li", h("div.head", h("code", event.data?.key), h("time", when(event))), h("p", `${event.data?.from ?? "—"} → `, h("b", event.data?.to ?? "—"))))

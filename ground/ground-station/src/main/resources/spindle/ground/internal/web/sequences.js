@@ -7,6 +7,7 @@ import { enqueue, entry, queueRow } from "./queue.js";
 import { oneAtATime, post, upload } from "./station.js";
 
 const RECHECK_MS = 5000;
+const START_PAUSE_MS = 2000;
 const MOST_FILE_BYTES = 1 << 18;
 const ABOUT = "A rehearsal runs the sequence in the simulator, from the last telemetry. Nothing is sent to the spacecraft.";
 
@@ -17,6 +18,8 @@ let uploaded = {};
 let rehearsed = {};
 let rehearsing = false;
 let startId;
+// A double click must not run a short sequence twice.
+let startAgainMs = 0;
 
 const draft = () => ({ name: nameBox.value.trim(), text: box.value });
 const current = ({ name, text }) => name === draft().name && text === draft().text;
@@ -49,7 +52,8 @@ export function showSequence({ transfers, values }) {
   const transfer = transfers.find((each) => each.id === uploaded.id);
   $("sequence-rehearse").disabled = !sound || rehearsing;
   $("sequence-upload").disabled = !sound;
-  $("sequence-start").disabled = !(sound && current(uploaded) && transfer?.status === "done") || entry(startId)?.status === "queued";
+  $("sequence-start").disabled = !(sound && current(uploaded) && transfer?.status === "done")
+    || ["queued", "sent"].includes(entry(startId)?.status) || performance.now() < startAgainMs;
   show($("sequence-running"), values["sequence.running"] && [`Running: ${values["sequence.running"]} `,
     h("button.small", { "data-command": "sequence stop all", title: "Write the command into the box" }, "Stop…")]);
   show($("sequence-result"), transfer && transferRow(transfer), entry(startId) && queueRow(entry(startId)));
@@ -89,7 +93,11 @@ $("sequence-upload").addEventListener("click", async () => {
   const sent = draft();
   [uploaded, startId] = [{ ...sent, id: (await orTell(upload(sent.name, sent.text)))?.id }, undefined];
 });
-$("sequence-start").addEventListener("click", async () => (startId = (await orTell(enqueue(`sequence start ${uploaded.name}`)))?.id));
+$("sequence-start").addEventListener("click", async ({ target }) => {
+  [target.disabled, startAgainMs] = [true, Infinity];
+  startId = (await orTell(enqueue(`sequence start ${uploaded.name}`)))?.id;
+  startAgainMs = performance.now() + START_PAUSE_MS;
+});
 $("sequence-rehearse").addEventListener("click", async () => {
   const asked = draft();
   rehearsing = true;

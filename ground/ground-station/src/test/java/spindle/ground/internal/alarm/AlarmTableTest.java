@@ -14,6 +14,8 @@ import spindle.ground.internal.command.Messages;
 
 class AlarmTableTest {
     private AlarmTable table;
+    private double seconds = 100;
+    private double eventSeconds = 90;
 
     @BeforeEach
     void open() throws IOException {
@@ -57,10 +59,11 @@ class AlarmTableTest {
 
     @Test
     void anAlarmThatIsAcknowledgedBetweenItsEventAndTheNextHealthRecordStaysAcknowledged() {
-        health(0, "'wheel.w2.state':'RUNNING'");
+        health(1, "'wheel.w2.state':'RUNNING'");
+        eventSeconds = 101;
         event("WARNING", "wheel.state", "'wheel':'w2','to':'ISOLATED'");
         acknowledge("wheel w2");
-        health(0, "'wheel.w2.state':'ISOLATED'");
+        health(1, "'wheel.w2.state':'ISOLATED'");
         assertThat(alarms()).containsExactly("wheel w2 critical active acknowledged");
     }
 
@@ -74,14 +77,42 @@ class AlarmTableTest {
     }
 
     @Test
-    void aValueIsLostOnlyIfThisEpochHasHadIt() {
+    void aValueIsLostIfItHasEverBeenGoodUntilItsDeviceIsNoLongerConfigured() throws IOException {
         health(1, "'adcs.q.w':null,'adcs.gyro_trusted':false,'battery.voltage':0");
         assertThat(alarms()).isEmpty();
-        health(1, "'adcs.q.w':0.5,'battery.voltage':null");
-        health(1, "'adcs.q.w':null");
-        assertThat(alarms()).containsExactly("battery critical", "attitude warning active");
-        health(2, "'adcs.q.w':null");
-        assertThat(alarms()).containsExactly("battery critical", "attitude warning");
+        table = new AlarmTable(table.toStored());
+        seconds = 4;
+        health(2, "'battery.voltage':null");
+        assertThat(alarms()).as("just after a start").isEmpty();
+        seconds = 100;
+        health(2, "'battery.voltage':null");
+        assertThat(alarms()).containsExactly("battery critical active");
+        event("INFO", "device.absent", "'device':'battery'");
+        event("ERROR", "adcs.gyro_distrusted", "");
+        health(2, "'battery.voltage':null,'adcs.gyro_trusted':false");
+        assertThat(alarms()).containsExactly("gyro critical active", "battery critical");
+    }
+
+    @Test
+    void aFaultThatCameAgainBetweenPassesIsNewButItsOwnLateEventIsNot() {
+        health(1, "'spacecraft.mode':'AUTOSAFE'");
+        acknowledge("mode");
+        event("INFO", "spacecraft.mode", "'to':'AUTOSAFE'");
+        assertThat(alarms()).containsExactly("mode critical active acknowledged");
+        seconds = 5000;
+        health(1, "'spacecraft.mode':'AUTOSAFE'");
+        eventSeconds = 3000;
+        event("INFO", "spacecraft.mode", "'to':'AUTOSAFE'");
+        assertThat(alarms()).containsExactly("mode critical active");
+        assertThat(table.toJson().at("/0/raised").asText())
+                .isEqualTo(Instant.EPOCH.minusSeconds(2000).toString());
+    }
+
+    @Test
+    void anAbridgedRecordRaisesWhatItShowsAndEndsNothingElse() {
+        health(1, "'limit.volts':'YELLOW'");
+        table.onHealth(Messages.read("{\"abridged\":true,\"values\":{\"wheel.w1.state\":\"SILENT\"}}"), Instant.EPOCH);
+        assertThat(alarms()).containsExactly("wheel w1 critical active", "limit volts warning active");
     }
 
     @Test
@@ -103,12 +134,15 @@ class AlarmTableTest {
 
     private void health(int epoch, String values) {
         table.onHealth(
-                Messages.read(("{'epoch':" + epoch + ",'values':{" + values + "}}").replace('\'', '"')), Instant.EPOCH);
+                Messages.read(("{'epoch':" + epoch + ",'seconds':" + seconds + ",'values':{" + values + "}}")
+                        .replace('\'', '"')),
+                Instant.EPOCH);
     }
 
     private void event(String severity, String name, String data) {
-        String json = "{'severity':'" + severity + "','name':'" + name + "','data':{" + data + "}}";
-        table.onEvent(Messages.read(json.replace('\'', '"')), Instant.EPOCH);
+        String json = "{'epoch':1,'seconds':" + eventSeconds + ",'severity':'" + severity + "','name':'" + name
+                + "','data':{" + data + "}}";
+        table.onEvent(Messages.read(json.replace('\'', '"')));
     }
 
     private Set<Long> ids(String key) {

@@ -60,6 +60,8 @@ class PassPredictorTest {
     void oneHealthRecordGivesThemToAFewSeconds() {
         PassPredictor predictor = new PassPredictor(() -> now, SITE, Optional.empty());
         assertThat(predictor.toJson().path("problem").asText()).contains("--orbit");
+        predictor.heard(Messages.read(HEALTH.replace("2560327", "-2560327")));
+        assertThat(predictor.toJson().has("track")).isTrue();
         predictor.heard(Messages.read(HEALTH));
         assertPasses(predictor.toJson(), 3, 0.5);
     }

@@ -11,6 +11,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.Statement;
 import java.time.Instant;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import spindle.ground.internal.command.Messages;
 import spindle.ground.internal.station.TransferQueue;
@@ -46,6 +47,7 @@ class PassRoutesTest extends ServedStation {
         hear(Topic.ACK, "{'counter':7,'command':'noop','status':'accepted'}");
         hear(Topic.ACK, "{'counter':7,'command':'noop','status':'done','reason':'ok'}");
         hear(Topic.ACK, "{'counter':7,'command':'noop','status':'refused','reason':'a copy'}");
+        hear(Topic.ACK, "{'counter':1e999,'command':'noop','status':'done'}");
         hear(Topic.ACK, "{'counter':8,'command':null,'status':'refused','reason':'forged'}");
         restart();
         assertThat(get("commands?text=HEATER").findValuesAsText("status")).containsExactly("unanswered");
@@ -77,29 +79,38 @@ class PassRoutesTest extends ServedStation {
         assertThat(get("state").at("/alarms/0"))
                 .isEqualTo(
                         json(
-                                "{'id':4,'key':'wheel w2','level':'critical','title':'Wheel w2 is ISOLATED','detail':'it is stuck','search':'w2','raised':'2026-06-01T00:06:13Z','active':true,'acknowledged':true}"));
+                                "{'id':4,'key':'wheel w2','level':'critical','title':'Wheel w2 is ISOLATED','detail':'it is stuck','search':'w2','raised':'2026-06-01T00:06:13Z','epoch':0,'seconds':373.0,'active':true,'acknowledged':true}"));
     }
 
     @Test
-    void parametersFollowTheChangesOfThisEpochAndSayHowManyAreMissing() throws Exception {
+    void parametersFollowTheChangesThatTheSpacecraftsChecksumBearsOut() throws Exception {
         hear(Topic.DICTIONARY, DICTIONARY);
+        hear(Topic.EVENT, "{'epoch':1,'seconds':9,'sequence':0,'name':'param.changed','data':{'key':'b','to':'6'}}");
         hear(
                 Topic.EVENT,
-                "{'epoch':1,'seconds':9,'sequence':0,'name':'param.changed','data':{'key':'b','from':'5','to':'6'}}");
+                "{'epoch':2,'seconds':2,'sequence':2,'name':'param.changed','data':{'key':'a.gain','to':'4'}}");
         hear(
                 Topic.EVENT,
-                "{'epoch':2,'seconds':2,'sequence':2,'name':'param.changed','data':{'key':'a.gain','from':'3','to':'4'}}");
-        hear(
-                Topic.EVENT,
-                "{'epoch':2,'seconds':1,'sequence':1,'name':'param.changed','data':{'key':'a.gain','from':'2','to':'3'}}");
-        hear(Topic.HEALTH, "{'epoch':2,'seconds':4,'values':{'param.changes':3}}");
+                "{'epoch':2,'seconds':1,'sequence':1,'name':'param.changed','data':{'key':'a.gain','to':'3'}}");
+        // These are sums of zlib's CRC-32s: of a.gain=4, and of b=5, b=6 or b=7.
+        assertThat(parameters(4, 2697136379L)).isEqualTo("true a.Gain 4 1, b 5 5");
+        assertThat(parameters(8, 700045749L))
+                .as("with a dictionary from a file")
+                .isEqualTo("true a.Gain 4 1, b 6 5");
+        assertThat(parameters(12, 2126572071L)).as("with an event missing").isEqualTo("false a.Gain 4 1, b 5 5");
+    }
+
+    private String parameters(int seconds, long checksum) throws IOException {
+        hear(Topic.HEALTH, "{'epoch':2,'seconds':" + seconds + ",'values':{'param.checksum':" + checksum + "}}");
         restart();
         JsonNode answer = get("parameters");
-        assertThat(answer.path("parameters"))
-                .isEqualTo(
-                        json("[{'name':'a.Gain','value':'4','default':'1'},{'name':'b','value':'5','default':'5'}]"));
-        assertThat(answer.path("missing").asInt()).isOne();
-        assertThat(answer.path("changes")).hasSize(3);
+        return answer.path("sure") + " "
+                + answer.path("parameters")
+                        .valueStream()
+                        .map(it ->
+                                it.get("name").asText() + " " + it.get("value").asText() + " "
+                                        + it.get("default").asText())
+                        .collect(Collectors.joining(", "));
     }
 
     @Test

@@ -5,6 +5,7 @@ CREATE TABLE commands (id INTEGER PRIMARY KEY, time INTEGER NOT NULL, origin TEX
 CREATE INDEX commands_counter ON commands (counter);
 INSERT INTO commands VALUES (1, 1780272000000, 'page', 'noop', '18446744073709551615', 'done', 'ok');
 INSERT OR REPLACE INTO notes VALUES ('commands_version', '1');
-INSERT OR REPLACE INTO notes VALUES ('alarms', '{"version":1,"last_id":4,"alarms":[{"id":4,"key":"wheel w2",
+INSERT OR REPLACE INTO notes VALUES ('alarms', '{"version":1,"last_id":4,"were_good":["gyro"],
+    "alarms":[{"id":4,"key":"wheel w2",
     "level":"critical","title":"Wheel w2 is ISOLATED","detail":"it is stuck","search":"w2",
-    "raised":"2026-06-01T00:06:13Z","active":true,"acknowledged":true}]}');
+    "raised":"2026-06-01T00:06:13Z","epoch":0,"seconds":373.0,"active":true,"acknowledged":true}]}');
