@@ -4,7 +4,7 @@
 
   <groupId>spindle</groupId>
   <artifactId>spindle</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Spindle</name>
   <description>Flight software for a CubeSat computer with four reaction wheels</description>

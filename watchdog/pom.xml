@@ -4,7 +4,7 @@
   <parent>
     <groupId>spindle</groupId>
     <artifactId>spindle</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>watchdog</artifactId>

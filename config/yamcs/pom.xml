@@ -5,7 +5,7 @@
 
   <groupId>spindle</groupId>
   <artifactId>yamcs-server</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <properties>
     <yamcs.version>5.13.2</yamcs.version>
