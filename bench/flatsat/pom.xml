@@ -128,8 +128,14 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <!-- Most of their time goes in waiting for real clocks. -->
-          <forkCount>3</forkCount>
+          <forkCount>4</forkCount>
+          <!-- The longest, RadioIT, is first in this order, so that it does not run alone at the end. -->
+          <runOrder>alphabetical</runOrder>
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <environmentVariables>
+            <!-- The programs that these tests start end before a second compiler has repaid its work. -->
+            <OBC_JAVA_OPTS>-XX:TieredStopAtLevel=1</OBC_JAVA_OPTS>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>

@@ -32,7 +32,7 @@ final class ParameterCommands {
         });
         EventType changed = dictionary.event(
                 "param.changed", Severity.INFO, "A command changed the value of a parameter", "key", "from", "to");
-        parameters.onChange(changed::raise);
+        parameters.onChange((name, from, to) -> changed.raise(name, from, to));
         dictionary.count("param.checksum", "A checksum of the values of all parameters", parameters::checksum);
         Argument key = new Argument.Text("KEY", false);
         dictionary.count(
