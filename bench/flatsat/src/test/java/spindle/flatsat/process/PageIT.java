@@ -47,7 +47,7 @@ class PageIT {
             browser.saveInto(folder);
             browser.open(demo.find("(http://127\\.0\\.0\\.1:\\d+/)"));
             browser.await("#summary", "Healthy\\s+Live.*HEALTH . IDLE.*Next pass in\\s+0:\\d\\d:");
-            browser.await("#attitude-figures", "Known to\\s+\\d");
+            browser.await("#attitude-figures", "Uncertainty\\s+\\d");
 
             seizeAWheelAndAcknowledgeItsAlarm();
             changeAParameter();

@@ -76,7 +76,7 @@ final class Report implements Observer {
     private final int reportedEclipse;
     private long eventCount;
 
-    Report(List<String> truth, List<String> channels) {
+    Report(List<String> truth, List<String> channels, List<ValueExpectation.Subject> checked) {
         boolean own = truth.contains("pointing_error_deg");
         DoubleUnaryOperator plain = DoubleUnaryOperator.identity();
         trueEclipse = truth.indexOf("eclipse");
@@ -100,6 +100,20 @@ final class Report implements Observer {
         plot(true, truth, "Wheel speed, rad/s", "wheel\\.(.*)\\.speed", plain);
         plot(true, truth, "Coil drive", "coil\\.([xyz])", plain);
         plot(true, truth, "Battery, V", "battery_v()", plain);
+        for (ValueExpectation.Subject subject : checked) {
+            List<String> names = subject.truth() ? truth : channels;
+            int column = names.indexOf(subject.name());
+            if (plots.stream()
+                    .noneMatch(plot ->
+                            plot.truth() == subject.truth() && plot.columns().contains(column))) {
+                plot(
+                        subject.truth(),
+                        names,
+                        subject.name() + (subject.truth() ? "" : " as reported"),
+                        Pattern.quote(subject.name()) + "()",
+                        plain);
+            }
+        }
     }
 
     @Override
@@ -167,8 +181,8 @@ final class Report implements Observer {
     private void add(boolean truth, double t, List<@Nullable Object> values) {
         for (Plot plot : plots) {
             for (int i = 0; plot.truth() == truth && i < plot.curves().size(); i++) {
-                if (values.get(plot.columns().get(i)) instanceof Double value) {
-                    plot.curves().get(i).add(t, plot.shown().applyAsDouble(value));
+                if (values.get(plot.columns().get(i)) instanceof Number value) {
+                    plot.curves().get(i).add(t, plot.shown().applyAsDouble(value.doubleValue()));
                 }
             }
         }

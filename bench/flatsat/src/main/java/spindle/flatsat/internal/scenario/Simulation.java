@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spindle.app.internal.config.Configuration;
 import spindle.app.internal.config.FlightConfig;
@@ -182,8 +183,13 @@ public final class Simulation {
         // An earlier run's verdict must not stand beside this run's records, should this one be cut short.
         Files.deleteIfExists(folder.resolve("summary.json"));
         Files.deleteIfExists(folder.resolve("report.html"));
-        Report report =
-                new Report(truth.names(), channels.stream().map(Channel::name).toList());
+        Report report = new Report(
+                truth.names(),
+                channels.stream().map(Channel::name).toList(),
+                checks.stream()
+                        .flatMap(check ->
+                                check instanceof ValueExpectation value ? value.numeric().stream() : Stream.empty())
+                        .toList());
         List<Summary.Verdict> verdicts;
         try (Recording recording = new Recording(folder, channels, truth.names())) {
             verdicts = judge(List.of(recording, report, Observer.ofEvents(listener)));

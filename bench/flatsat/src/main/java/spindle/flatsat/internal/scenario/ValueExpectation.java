@@ -14,6 +14,9 @@ import spindle.telemetry.internal.Sample;
 
 /** Expects a channel of telemetry, or a true value, to be within a range or equal to something. */
 final class ValueExpectation implements Check {
+    /** A channel, or a column of the truth. */
+    record Subject(boolean truth, String name) {}
+
     private enum When {
         ALWAYS,
         EVER,
@@ -68,6 +71,13 @@ final class ValueExpectation implements Check {
         if (equal.isPresent() == (expect.has("min") || expect.has("max"))) {
             expect.fault(key, "needs either equals, or one or both of min and max");
         }
+    }
+
+    /** Returns what is checked, if it is checked against numbers. */
+    Optional<Subject> numeric() {
+        return equal.filter(word -> Numbers.real(word).isEmpty()).isPresent()
+                ? Optional.empty()
+                : Optional.of(new Subject(onTruth, name));
     }
 
     @Override

@@ -61,6 +61,12 @@ class ScenariosTest {
     }
 
     @Test
+    void theReportPlotsEachChannelThatIsCheckedAgainstNumbers() throws Exception {
+        run("duration_s = 10\nexpect = [{ channel = 'payload.temp_c', max = 50 }]");
+        assertThat(folder.resolve("report.html")).content().contains("payload.temp_c as reported");
+    }
+
+    @Test
     void aHeldValueStaysUntilHeldAnew() throws Exception {
         assertThat(run("""
                 duration_s = 30

@@ -54,7 +54,8 @@ final class Exchange {
         if (refusalOfACopy != null) {
             return new Outcome.Answered(refusalOfACopy);
         }
-        return new Outcome.Unanswered(cause + "; it may or may not have run, so check the telemetry, and the --id");
+        return new Outcome.Unanswered(
+                cause + "; it may or may not have run, so check the telemetry, and that the spacecraft's id is right");
     }
 
     private void onRefusal(Ack ack) {

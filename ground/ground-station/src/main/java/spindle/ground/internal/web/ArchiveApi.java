@@ -109,7 +109,7 @@ final class ArchiveApi {
 
     private static Span span(Query query, ChannelHistory channels, long now) throws IOException, Rejection {
         if (query.has("from") && query.has("to") && !query.time("from").isBefore(query.time("to"))) {
-            throw new Rejection(400, "from must be before to");
+            throw new Rejection(400, "the start of the span must be before its end");
         }
         long to = query.has("to") ? channels.place(query.time("to")) : millis(query, "end", now);
         long from = query.has("from") ? channels.place(query.time("from")) : to - millis(query, "span", 600_000);

@@ -41,7 +41,7 @@ export function showAttitude({ values }) {
   show($("attitude-figures"),
     figure("Body rate", doubted("gyro.x", values, fixed(rate && (Math.hypot(...rate) * 180) / Math.PI, 2, " °/s"))),
     figure("Off target", fixed(values["adcs.error_deg"], 2, "°")),
-    figure("Known to", fixed(values["adcs.uncertainty_deg"], 2, "°")));
+    figure("Uncertainty", fixed(values["adcs.uncertainty_deg"], 2, "°")));
   redraw();
 }
 

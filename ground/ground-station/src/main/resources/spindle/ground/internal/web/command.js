@@ -1,5 +1,5 @@
 // The command box, and the latest results. A click elsewhere on the page may write a command here, but never sends it.
-import { commandOf, completions, ranges } from "./completion.js";
+import { commandOf, common, completions, ranges } from "./completion.js";
 import { $, h, onClick, show, status } from "./dom.js";
 import { utc } from "./format.js";
 import { isLive } from "./header.js";
@@ -67,8 +67,8 @@ box.addEventListener("keydown", (event) => {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
     submit(enqueue);
   } else if (choices.length && ((event.key === "Tab" && !event.shiftKey) || (event.key === "Enter" && chosen >= 0))) {
-    const { line } = choices[Math.max(0, chosen)];
-    write(line, line.endsWith(" "));
+    const line = chosen < 0 ? common(choices, box.value) : choices[chosen].line;
+    write(line, line.endsWith(" ") || !choices.some((each) => each.line === line));
   } else if (step && choices.length) {
     chosen = (Math.max(chosen, step < 0 ? 0 : -1) + step + choices.length) % choices.length;
     showChoices();
@@ -100,6 +100,7 @@ async function submit(way) {
   $("results").scrollTop = 0;
   try {
     await way(command);
+    if (!live && way !== enqueue) show($("usage"), h("span.warn", "That was sent without contact, so it is probably lost. Queue keeps a command for the next pass."));
   } catch (error) {
     show($("usage"), h("span.bad", error instanceof Refusal
       ? `Not sent: ${error.message}`

@@ -36,6 +36,13 @@ export function completions(text, dictionary) {
     .filter(({ line }) => line.toLowerCase() !== typed));
 }
 
+/** Returns the beginning that all choices share, or the first choice if that would add nothing to the text. */
+export function common(choices, text) {
+  const [{ line }] = choices;
+  const length = [...line].findIndex((letter, i) => choices.some((each) => each.line[i] !== letter));
+  return length > text.trimStart().length ? line.slice(0, length) : line;
+}
+
 /** Says what each number among a command's arguments may be. */
 export function ranges(command) {
   return command.arguments

@@ -61,6 +61,7 @@ export function say(id, content) {
 
 /** Returns a promise's result. If it fails, this tells the operator why and returns undefined. */
 export async function orTell(promise) {
+  $("trouble").hidden = true;
   try {
     return await promise;
   } catch (error) {
@@ -69,6 +70,7 @@ export async function orTell(promise) {
     return undefined;
   }
 }
+addEventListener("hashchange", () => ($("trouble").hidden = true));
 $("trouble-close").addEventListener("click", () => ($("trouble").hidden = true));
 
 /** Has the browser save a file. */

@@ -49,7 +49,9 @@ onClick("save", (id) => orTell(download("file", { id }, transfers.find((each) =>
 $("files-list").addEventListener("click", async () => (listingId = (await orTell(enqueue("file list")))?.id));
 $("file-upload").addEventListener("click", () => $("file-choice").click());
 $("file-choice").addEventListener("change", async ({ target }) => {
-  for (const file of [...target.files]) await orTell(upload(file.name, file));
+  for (const file of [...target.files]) {
+    if (!(await orTell(upload(file.name, file)))) break;
+  }
   target.value = "";
 });
 $("file-form").addEventListener("submit", async (event) => {

@@ -46,7 +46,7 @@ function draw(state, [tone, words], [word, trouble]) {
   show($("health"), words);
   show($("link"), word);
   show($("figures"),
-    figure("Spacecraft · payload · ADCS", doing.join(" · ") || "—"),
+    figure("Modes: spacecraft · payload · ADCS", doing.join(" · ") || "—"),
     contact(state),
     figure("Battery", doubted("battery.voltage", values, fixed(values["battery.voltage"], 2, " V"))),
     figure("Backlog", values["link.backlog"] ?? "—"),

@@ -69,7 +69,7 @@ export function showMap({ now }) {
   draw("map-reach", site && here ? reach(site, Math.round(here[2] / 1e4) * 1e4) : "");
   draw("map-site", site ? `M${wrapped(site.longitude_deg)} ${-site.latitude_deg - 3}l3 5h-6z` : "");
   draw("map-spacecraft", here ? `M${here[1] - 3} ${-here[0]}a3 3 0 1 0 6 0a3 3 0 1 0-6 0` : "");
-  show($("position"), here && `${side(here[0], "NS")} ${side(here[1], "EW")}`);
+  show($("position"), here && `satellite at ${side(here[0], "NS")} ${side(here[1], "EW")}`);
 }
 
 draw("map-grid", [...range(-120, 120, 60).map((x) => `M${x} -90V90`), ...range(-60, 60, 30).map((y) => `M-180 ${y}H180`)].join(""));

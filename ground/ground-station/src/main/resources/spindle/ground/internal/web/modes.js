@@ -11,6 +11,8 @@ const SPACECRAFT = {
   TRANSMIT_INHIBIT: "transmit inhibit",
 };
 
+const UNITS = [["_v", " V"], ["_c", " °C"], ["_deg_s", " °/s"]];
+
 export function showModes({ values }, dictionary) {
   const limit = (key, unit = "") => (parameter(key) == null ? key.split(".").pop() : `${Number(parameter(key))}${unit}`);
   const modes = dictionary.commands.find((each) => each.name === "payload mode")?.arguments[0].options ?? [];
@@ -56,7 +58,7 @@ function payloadWaits(values, limit) {
   if (!mode) return ["dim", ""];
   const key = `payload.modes.${mode}`;
   const exits = [...(parameter(`${key}.exits`) ?? "").matchAll(/"([^":]+): *(\w+)"/g)].map(([, terms, outcome]) => ({
-    terms: terms.replace(/(?<=[<>] *)[a-z]\w*/g, (name) => limit(`${key}.${name}`)),
+    terms: terms.replace(/(?<=[<>] *)[a-z]\w*/g, (name) => limit(`${key}.${name}`, UNITS.find(([ending]) => name.endsWith(ending))?.[1])),
     outcome,
   }));
   const sentence = (outcome, start) => {

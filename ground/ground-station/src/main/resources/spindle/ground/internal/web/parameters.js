@@ -8,6 +8,7 @@ import { get, oneAtATime } from "./station.js";
 const LONGEST_TEXT = 499;
 
 let known = { parameters: [], changes: [], sure: true };
+let atStart = new Map();
 let mark;
 let chosen;
 let lastId;
@@ -25,10 +26,11 @@ const load = oneAtATime(async () => {
   draw();
 });
 
-export function followParameters({ dictionary, epoch, values, archive }) {
+export function followParameters({ dictionary, epoch, values, archive }, declared) {
   const now = [dictionary, epoch, values["param.checksum"], values["param.overrides"], !known.sure && archive.logs.event.records].join();
   if (mark !== now) {
     mark = now;
+    atStart = new Map(declared.parameters.map(({ name, value }) => [name, value]));
     load();
   }
 }
@@ -41,9 +43,11 @@ function draw() {
   const text = $("parameter-text").value.trim().toLowerCase();
   const rows = known.parameters
     .filter((each) => each.name.toLowerCase().includes(text) && !(changedOnly() && each.value === each.default))
-    .map(({ name, value, default: usual, kind }) => [
+    .map(({ name, value, default: usual, kind, restart }) => [
       h("button.plain", { "data-parameter": name, title: kind, "aria-current": name === chosen }, name),
-      h(`code.${value === usual ? "" : "changed"}`, value ?? "—"), h("code.dim", usual ?? "—")]);
+      h(`code.${value === usual ? "" : "changed"}`, value ?? "—",
+        restart && value !== atStart.get(name) && h("span.warn", " from the next start")),
+      h("code.dim", usual ?? "—")]);
   show($("parameter-table"), rows.length ? table(["Parameter", "Value", "Default"], rows) : h("p.empty", "No parameter was found."));
   say("parameter-missing", !known.sure &&
     "A change has not reached the station, so a value here may be out of date. The command “param get KEY” reads one.");

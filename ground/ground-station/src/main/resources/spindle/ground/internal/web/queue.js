@@ -23,8 +23,7 @@ export function queueRow({ id, command, status: word, reason, added, expires }) 
   const waits = word === "queued";
   return h("li",
     h("div.head", h("code", command), waits && h("button.small", { "data-cancel": id }, "Cancel"), status(word)),
-    h("p", h("time", { title: added }, Date.now() - Date.parse(added) < REFRESH_MS ? "just queued" : `queued ${away(added)} ago`),
-      waits && expires && ` · expires within ${away(expires)}`, reason && ` · ${reason}`));
+    h("p", waits ? `Queued for up to ${away(added)}.${expires ? ` Expires within ${away(expires)}.` : ""}` : reason));
 }
 
 const refresh = oneAtATime(async () => {

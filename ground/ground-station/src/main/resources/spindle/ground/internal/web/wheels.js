@@ -35,5 +35,5 @@ function wheel(name, read, faults) {
         counted("resets", "resets"), counted("missed", "missed"), flags && h("span.bad", ` · ${flags}`)),
       faults && (faults.includes(seize)
         ? h("button.small.warn", { "data-heal": seize }, "Free it")
-        : h("button.small", { "data-fault": seize, title: "Simulate a seized bearing" }, "Seize"))));
+        : h("button.small", { "data-fault": seize, title: "Jam this wheel's bearing in the simulation" }, "Seize"))));
 }
