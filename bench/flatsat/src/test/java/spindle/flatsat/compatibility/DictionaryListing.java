@@ -2,51 +2,20 @@ package spindle.flatsat.compatibility;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.nio.file.Path;
 
 /** Lists the channels, groups, events, commands and parameters that a release's configurations declare. */
 final class DictionaryListing {
-    private static final String REDUNDANT = "redundant.toml";
-
     private final Listing listing = new Listing();
 
     private DictionaryListing() {}
 
-    static Listing of(Release release, Path scratch) throws Exception {
+    static Listing of(Release release) throws IOException {
         DictionaryListing all = new DictionaryListing();
         for (Path file : release.tomlFiles("configurations")) {
-            all.dictionary(
-                    Listing.prefix(file),
-                    file.endsWith(REDUNDANT)
-                            ? published(file, scratch)
-                            : ObcCommand.json("dictionary", "--config", file.toString()));
+            all.dictionary(Listing.prefix(file), ObcCommand.json("dictionary", "--config", file.toString()));
         }
         return all.listing;
-    }
-
-    /** Only a running flight program declares the channels of redundant computers. */
-    private static JsonNode published(Path configuration, Path scratch) throws Exception {
-        try (LocalBroker broker = new LocalBroker();
-                MqttProbe ground = new MqttProbe(broker.url());
-                DatagramSocket peer = new DatagramSocket(0, InetAddress.getLoopbackAddress());
-                ObcProcess flight = ObcProcess.flight(
-                        configuration,
-                        scratch,
-                        broker,
-                        "--set",
-                        "coordination.listen=127.0.0.1:" + freePort(),
-                        "--set",
-                        "coordination.peers=127.0.0.1:" + peer.getLocalPort())) {
-            return flight.await("the dictionary", () -> ground.on("dictionary").findFirst());
-        }
-    }
-
-    private static int freePort() throws IOException {
-        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 
     private void dictionary(String prefix, JsonNode dictionary) {

@@ -49,6 +49,15 @@ final class MqttProbe implements AutoCloseable {
     }
 
     void send(byte[] key, long counter, String text) throws GeneralSecurityException, MqttException {
+        publishSigned("cmd", key, counter, text);
+    }
+
+    void queryCounter(byte[] key) throws GeneralSecurityException, MqttException {
+        publishSigned("query", key, 0, "counter query 0000000000000001");
+    }
+
+    private void publishSigned(String topic, byte[] key, long counter, String text)
+            throws GeneralSecurityException, MqttException {
         byte[] words = text.getBytes(UTF_8);
         byte[] body = ByteBuffer.allocate(10 + words.length)
                 .put(new byte[] {1, 0})
@@ -57,7 +66,7 @@ final class MqttProbe implements AutoCloseable {
                 .array();
         byte[] tag = hmac(key, new byte[] {(byte) ID.length()}, ID.getBytes(UTF_8), body);
         publisher.publish(
-                ROOT + "cmd",
+                ROOT + topic,
                 ByteBuffer.allocate(body.length + tag.length).put(body).put(tag).array(),
                 1,
                 false);

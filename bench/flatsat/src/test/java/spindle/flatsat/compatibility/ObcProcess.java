@@ -3,6 +3,7 @@ package spindle.flatsat.compatibility;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,12 +14,14 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import spindle.app.Extension;
 
 /** Runs {@code obc} from the test's class path in a process of its own, for the subcommands that do not end. */
 final class ObcProcess implements AutoCloseable {
     /** The command key that {@code record-state} starts from. */
     static final String KEY = "000102030405060708090a0b0c0d0e0f101112131415161718191a1b1c1d1e1f";
 
+    private static final String EXTENSIONS = "extensions";
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private final Process process;
@@ -30,7 +33,7 @@ final class ObcProcess implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-cp",
-                System.getProperty("java.class.path"),
+                System.getProperty("java.class.path") + File.pathSeparator + folder.resolve(EXTENSIONS),
                 ObcCommand.MAIN.getName()));
         command.addAll(args);
         output = folder.resolve("output.txt");
@@ -41,8 +44,10 @@ final class ObcProcess implements AutoCloseable {
                 .start();
     }
 
-    /** Starts {@code obc run} on the state folder {@code state} within a scratch folder. */
-    static ObcProcess flight(Path configuration, Path folder, LocalBroker broker, String... more) throws IOException {
+    /** Starts {@code obc run} on the state folder {@code state} within a scratch folder, with {@link NoteExtension}. */
+    static ObcProcess flight(Path configuration, Path folder, LocalBroker broker) throws IOException {
+        Path services = Files.createDirectories(folder.resolve(EXTENSIONS).resolve("META-INF/services"));
+        Files.writeString(services.resolve(Extension.class.getName()), NoteExtension.class.getName());
         Path key = Files.writeString(folder.resolve("command.key"), KEY);
         List<String> args = new ArrayList<>(List.of(
                 "run",
@@ -56,7 +61,6 @@ final class ObcProcess implements AutoCloseable {
                 "command.key_file=" + key));
         // A busy build machine can stall the program for seconds.
         args.addAll(List.of("--set", "watchdog.timeout_s=60"));
-        args.addAll(List.of(more));
         return new ObcProcess(folder, args);
     }
 

@@ -1,6 +1,7 @@
 package spindle.flatsat.compatibility;
 
 import java.io.IOException;
+import java.lang.module.ModuleDescriptor.Version;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,10 @@ record Release(Path folder) {
         try (Stream<Path> entries = Files.list(root)) {
             return entries.filter(Files::isDirectory).sorted().map(Release::new).toList();
         }
+    }
+
+    boolean isAtLeast(String version) {
+        return Version.parse(toString()).compareTo(Version.parse(version)) >= 0;
     }
 
     Path configuration(String name) {

@@ -8,18 +8,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** Starts today's flight program on a state folder that a release wrote. The values are those of {@code record-state}. */
 class StateFolderTest {
     private static final long LAST_COUNTER = 4_000_000_000_000_000L;
+    private static final long LAST_HIGH_COUNTER = 1L << 62;
     private static final byte[] FIRST_KEY = HexFormat.of().parseHex(ObcProcess.KEY);
     private static final byte[] SALT = HexFormat.of().parseHex("00112233445566778899aabbccddeeff");
 
@@ -30,9 +33,23 @@ class StateFolderTest {
     private byte[] rotatedKey;
     private long counter = LAST_COUNTER;
 
-    @ParameterizedTest(name = "{0}")
-    @MethodSource("spindle.flatsat.compatibility.Release#all")
-    void aStateFolderOfAReleaseOpensWhole(Release release, @TempDir Path scratch) throws Exception {
+    /** Each check spends most of its time waiting for its flight program, so the checks run side by side. */
+    @TestFactory
+    List<DynamicTest> aStateFolderOfAReleaseOpensWhole(@TempDir Path scratch) throws Exception {
+        List<DynamicTest> tests = new ArrayList<>();
+        for (Release release : Release.all()) {
+            Path own = Files.createDirectory(scratch.resolve(release.toString()));
+            FutureTask<Release> check = new FutureTask<>(() -> {
+                new StateFolderTest().open(release, own);
+                return release;
+            });
+            new Thread(check, "state-" + release).start();
+            tests.add(DynamicTest.dynamicTest(release.toString(), check::get));
+        }
+        return tests;
+    }
+
+    private void open(Release release, Path scratch) throws Exception {
         sample = release.folder().resolve("state");
         state = scratch.resolve("state");
         rotatedKey = MqttProbe.hmac(FIRST_KEY, "rotate".getBytes(UTF_8), SALT);
@@ -49,6 +66,9 @@ class StateFolderTest {
             flight.await("the topic status", () -> ground.first("status"));
 
             theKeyIsRotatedAndTheCounterIsKept();
+            if (release.isAtLeast("0.2.0")) {
+                theHighCounterAndTheDurableRecordAreKept();
+            }
             theParametersAreKept();
             theFileAndTheLogsAreWhole();
             theModesAndTheFlagsAreKept();
@@ -66,6 +86,15 @@ class StateFolderTest {
                 .startsWith("refused: counter used");
         assertThat(answer(FIRST_KEY, ++counter, "noop")).as("the retired key").startsWith("refused: bad signature");
         done("noop");
+    }
+
+    private void theHighCounterAndTheDurableRecordAreKept() throws Exception {
+        assertThat(answer(rotatedKey, LAST_HIGH_COUNTER, "noop"))
+                .as("the stored counter of the high range")
+                .startsWith("refused: counter used");
+        assertThat(done("note"))
+                .as("an extension's durable record")
+                .isEqualTo("done: " + new NoteExtension.Note(7, 0.25, true, "a=b c"));
     }
 
     private void theParametersAreKept() throws Exception {
