@@ -53,7 +53,6 @@ final class NetworkListing {
             "/api/state",
             "/api/dictionary",
             "/api/xtce",
-            "/api/minmax",
             "/api/faults",
             "/api/events?most=1&text=obc",
             "/api/series?channels=battery.voltage&span=60",
@@ -99,13 +98,12 @@ final class NetworkListing {
             NetworkListing network = new NetworkListing(demo);
             String broker = demo.awaitOutput("(tcp://127\\.0\\.0\\.1:\\d+)\\s");
             String key = Files.readString(scratch.resolve("state/command.key")).strip();
-            network.topics(broker, HexFormat.of().parseHex(key));
-            network.routes();
+            network.list(broker, HexFormat.of().parseHex(key));
             return network.listing;
         }
     }
 
-    private void topics(String broker, byte[] key) throws Exception {
+    private void list(String broker, byte[] key) throws Exception {
         try (MqttProbe ground = new MqttProbe(broker)) {
             demo.await("the topic obc/sat1/status", () -> ground.first("status"));
             ground.queryCounter(key);
@@ -113,11 +111,21 @@ final class NetworkListing {
                 run(ground, command);
             }
             transfers();
+            routes();
+            retainedTopics(broker);
+            // The extremes and the first whole-orbit record take a simulated minute, so they are left for the end.
             for (String topic : TOPICS) {
                 MqttMessage message = demo.await("the topic obc/sat1/" + topic, () -> ground.first(topic));
                 offers("MQTT obc/sat1/" + topic, message.getPayload());
             }
         }
+        byte[] extremes = demo.await(
+                "data from GET /api/minmax", () -> request("/api/minmax", "").filter(body -> body.length > 100));
+        offers("GET /api/minmax", extremes);
+        post("/api/fault", "{\"fault\": \"gnss-missing\"}");
+    }
+
+    private void retainedTopics(String broker) throws Exception {
         // These are published once, so a client that comes now gets them only if they are retained.
         try (MqttProbe late = new MqttProbe(broker)) {
             for (String topic : RETAINED) {
@@ -168,7 +176,16 @@ final class NetworkListing {
 
     private void routes() throws Exception {
         // The station has its own connection to the broker, and may be behind the probe.
-        demo.await("data from GET /api/minmax", () -> request("/api/minmax", "").filter(body -> body.length > 100));
+        demo.await(
+                "channels in GET /api/dictionary",
+                () -> request("/api/dictionary", "")
+                        .filter(body -> !MqttProbe.json(body).path("channels").isEmpty()));
+        demo.await(
+                "values and archived events in GET /api/state",
+                () -> request("/api/state", "")
+                        .map(MqttProbe::json)
+                        .filter(state -> !state.path("values").isEmpty())
+                        .filter(state -> state.at("/archive/logs/event/records").asLong() > 0));
         for (String path : PAGES) {
             request(path, "").ifPresent(body -> offers("GET " + path, body));
         }
@@ -184,7 +201,6 @@ final class NetworkListing {
                     ? entry
                     : post("/api/queue/cancel", "{\"id\": " + entry.get().path("id") + "}");
         });
-        post("/api/fault", "{\"fault\": \"gnss-missing\"}");
     }
 
     /** Lists a route if it accepts the body, and returns its answer. */
