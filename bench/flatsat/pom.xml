@@ -114,6 +114,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>3</forkCount>
+          <!-- The tests of links mostly wait, and in this order they do so while the scenarios run. -->
+          <runOrder>alphabetical</runOrder>
           <!-- As for obc sim: each fork compiles the simulator anew, and less inlining halves that work. -->
           <argLine>-XX:+UseSerialGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000</argLine>
           <systemPropertyVariables>
