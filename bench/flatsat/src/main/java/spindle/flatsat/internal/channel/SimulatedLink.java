@@ -46,6 +46,7 @@ public final class SimulatedLink implements GroundLink {
     private long order;
     private boolean muted;
     private long deliveredBytes;
+    private double lastSentSeconds = Double.NEGATIVE_INFINITY;
 
     /** The listener hears what the ground station makes of the packets. It has the dictionary already. */
     public SimulatedLink(
@@ -97,6 +98,11 @@ public final class SimulatedLink implements GroundLink {
     /** Returns the bytes of packets that have reached the ground, without their headers of segment and MQTT. */
     public long deliveredBytes() {
         return deliveredBytes;
+    }
+
+    /** Returns when the flight program last handed bytes to the link. They may arrive seconds later. */
+    public double lastSentSeconds() {
+        return lastSentSeconds;
     }
 
     @Override
@@ -151,6 +157,7 @@ public final class SimulatedLink implements GroundLink {
         PacedSender.InFlight next;
         while (paced != null && !muted && (next = paced.next(now)) != null) {
             PacedSender.InFlight sent = next;
+            lastSentSeconds = now;
             byte[] segment = sent.transmission().payload;
             at(down.send(segment.length + PacedSender.OVERHEAD_BYTES, now), () -> {
                 deliveredBytes += segment.length - Segmenter.HEAD_BYTES;

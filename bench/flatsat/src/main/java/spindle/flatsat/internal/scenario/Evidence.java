@@ -27,7 +27,7 @@ record Evidence(
                 deadlines,
                 new WheelControl(bench, history),
                 new Stowage(bench, history, deadlines, station.beginsInOrbit()),
-                new Transmitter(bench),
+                new Transmitter(bench, station),
                 new Orders(bench));
     }
 

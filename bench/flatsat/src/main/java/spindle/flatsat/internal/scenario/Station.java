@@ -223,6 +223,11 @@ final class Station implements Outside, TelemetryTap {
         }
     }
 
+    /** Returns the slow link of the running program, if the scenario has one. */
+    Optional<SimulatedLink> slowLink() {
+        return Optional.ofNullable(modelled);
+    }
+
     /** Returns the bytes of packets that have come down a modelled link. */
     long deliveredBytes() {
         return earlierBytes + (modelled == null ? 0 : modelled.deliveredBytes());
