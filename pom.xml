@@ -33,6 +33,8 @@
   </modules>
 
   <properties>
+    <!-- These tests would take mvn verify past ten minutes. -DexcludedGroups=none runs them too. -->
+    <excludedGroups>slow</excludedGroups>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <spindle.target>target</spindle.target>

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spindle.flatsat.link.Eventually;
@@ -18,7 +19,17 @@ class BenchIT {
 
     @Test
     void simGivesTheSameBytesForOneSeedAndOthersForAnother() throws Exception {
-        String scenario = Obc.HOME.resolve("config/scenarios/cycle.toml").toString();
+        assertRepeatable("config/scenarios/adcs-slew.toml");
+    }
+
+    @Test
+    @Tag("slow")
+    void theWholeModeCycleGivesTheSameBytesForOneSeed() throws Exception {
+        assertRepeatable("config/scenarios/cycle.toml");
+    }
+
+    private void assertRepeatable(String file) throws Exception {
+        String scenario = Obc.HOME.resolve(file).toString();
         Obc.ok(folder, "sim", scenario, "--out", "a", "--seed", "7");
         Obc.ok(folder, "sim", scenario, "--out", "b", "--seed", "7");
         Obc.ok(folder, "sim", scenario, "--out", "c", "--seed", "8");

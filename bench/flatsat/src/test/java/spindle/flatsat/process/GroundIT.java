@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spindle.flatsat.link.Eventually;
@@ -53,6 +54,7 @@ class GroundIT {
     }
 
     @Test
+    @Tag("slow")
     void yamcsLoadsTheXtceShowsAWheelsSpeedAndCommandsIt() throws Exception {
         Path home = Files.createDirectories(folder.resolve("yamcs/etc")).getParent();
         try (Obc ground = new Obc(

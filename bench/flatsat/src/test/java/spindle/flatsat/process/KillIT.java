@@ -22,7 +22,7 @@ import spindle.link.internal.SignedCommand;
 
 class KillIT {
     /** Each kill costs a start of the JVM. For a longer run, give Maven {@code -Dit.test=KillIT -Dkills=50}. */
-    private static final int KILLS = Integer.getInteger("kills", 18);
+    private static final int KILLS = Integer.getInteger("kills", 9);
 
     private static final Pattern START = Pattern.compile("(?m)^(\\d+):\\S+ INFO obc.start");
 

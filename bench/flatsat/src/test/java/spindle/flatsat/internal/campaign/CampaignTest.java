@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spindle.flatsat.internal.campaign.Plan.Episode;
@@ -21,6 +22,7 @@ class CampaignTest {
     Path folder;
 
     @Test
+    @Tag("slow")
     void theFirstSeedsBreakNoRuleAndLeaveNoScenario() throws Exception {
         Tally tally = new Campaign(new Order.Seeds(0, 4, 5400, 1, false), false)
                 .fly(Shard.WHOLE, folder, 2, new Campaign.Listener() {});

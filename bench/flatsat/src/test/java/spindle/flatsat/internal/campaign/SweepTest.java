@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spindle.flatsat.internal.bench.FaultCatalogue;
@@ -89,6 +90,7 @@ class SweepTest {
     }
 
     @Test
+    @Tag("slow")
     void aSampleBreaksNoRule() throws Exception {
         Tally tally =
                 new Campaign(new Order.Cases("", 16), false).fly(Shard.WHOLE, folder, 2, new Campaign.Listener() {});

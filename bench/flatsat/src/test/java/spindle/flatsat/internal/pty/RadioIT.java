@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spindle.flatsat.link.Eventually;
@@ -94,6 +95,7 @@ class RadioIT {
     }
 
     @Test
+    @Tag("slow")
     void aCommandFromAReceiverWithNoClockIsAnsweredInAWavFile() throws Exception {
         configure("radio = { wav = 'down.wav', uplink_port = '" + space.device()
                 + "', baud = 19200, uplink_samples = 8 }");
