@@ -28,8 +28,8 @@ class BenchIT {
         assertRepeatable("config/scenarios/cycle.toml");
     }
 
-    private void assertRepeatable(String file) throws Exception {
-        String scenario = Obc.HOME.resolve(file).toString();
+    private void assertRepeatable(String path) throws Exception {
+        String scenario = Obc.HOME.resolve(path).toString();
         Obc.ok(folder, "sim", scenario, "--out", "a", "--seed", "7");
         Obc.ok(folder, "sim", scenario, "--out", "b", "--seed", "7");
         Obc.ok(folder, "sim", scenario, "--out", "c", "--seed", "8");
